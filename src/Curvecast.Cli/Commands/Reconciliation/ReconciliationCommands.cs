@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace Curvecast.Cli.Commands.Reconciliation;
+
+internal static class ReconciliationCommands
+{
+    public static Command[] All(Terminal terminal) => [];
+}

@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace Curvecast.Cli.Commands.Runs;
+
+internal static class RunCommands
+{
+    public static Command[] All(Terminal terminal) => [];
+}

@@ -1,0 +1,191 @@
+namespace Curvecast.Curves;
+
+/// <summary>One side of an auction: cumulative volume in MW against price, in merit order.</summary>
+public sealed class BidCurve
+{
+    private readonly double[] _prices;
+    private readonly double[] _volumes;
+
+    private BidCurve(Side side, Interpolation interpolation, double[] prices, double[] volumes)
+    {
+        Side = side;
+        Interpolation = interpolation;
+        _prices = prices;
+        _volumes = volumes;
+    }
+
+    /// <summary>The side that made the bids.</summary>
+    public Side Side { get; }
+
+    /// <summary>How the curve runs between its points.</summary>
+    public Interpolation Interpolation { get; }
+
+    /// <summary>Rising for supply, falling for demand. A step curve lists each price with a bid once.</summary>
+    public ReadOnlySpan<double> Prices => _prices;
+
+    /// <summary>The cumulative volume at each of <see cref="Prices"/>. It never falls.</summary>
+    public ReadOnlySpan<double> Volumes => _volumes;
+
+    /// <summary>The volume of all bids.</summary>
+    public double TotalVolume => _volumes.Length == 0 ? 0 : _volumes[^1];
+
+    /// <summary>Builds a curve from single bids in any order.</summary>
+    /// <exception cref="InputException">A number is not finite or a volume is negative.</exception>
+    public static BidCurve FromBids(Side side, ReadOnlySpan<double> prices, ReadOnlySpan<double> volumes, Interpolation interpolation = Interpolation.Step)
+    {
+        var (ordered, cumulative) = InMeritOrder(side, prices, volumes);
+        var total = 0.0;
+        for (var i = 0; i < cumulative.Length; i++)
+        {
+            total += cumulative[i];
+            cumulative[i] = Megawatts.Round(total);
+        }
+
+        return Create(side, interpolation, ordered, cumulative);
+    }
+
+    /// <summary>Builds a curve from cumulative points in any order. Points of one price are taken by rising volume.</summary>
+    /// <exception cref="InputException">A number is not finite, or the volume falls along the merit order.</exception>
+    public static BidCurve FromCumulative(Side side, ReadOnlySpan<double> prices, ReadOnlySpan<double> volumes, Interpolation interpolation = Interpolation.Step)
+    {
+        var (ordered, cumulative) = InMeritOrder(side, prices, volumes);
+        for (var i = 1; i < cumulative.Length; i++)
+        {
+            if (cumulative[i] < cumulative[i - 1])
+            {
+                throw new InputException(FormattableString.Invariant(
+                    $"cumulative {side.Name()} falls from {cumulative[i - 1]} at price {ordered[i - 1]} to {cumulative[i]} at price {ordered[i]}"));
+            }
+        }
+
+        return Create(side, interpolation, ordered, cumulative);
+    }
+
+    /// <summary>The volume offered at or below <paramref name="price"/> (supply), or bid at or above it (demand).</summary>
+    public double VolumeAt(double price) => Volume(price, inclusive: true);
+
+    /// <summary>This curve with one more bid, which comes in whole at its price.</summary>
+    /// <exception cref="InputException">A number is not finite or the volume is negative.</exception>
+    public BidCurve WithBid(double price, double volume)
+    {
+        Check(price, volume);
+        var before = CountUpTo(price, inclusive: false);
+        var through = CountUpTo(price, inclusive: true);
+        double[] prices = [.. Prices[..before], price, price, .. Prices[through..]];
+        double[] volumes = [.. Volumes[..before], VolumeBefore(price), VolumeAt(price), .. Volumes[through..]];
+        for (var i = before + 1; i < volumes.Length; i++)
+        {
+            volumes[i] += volume;
+        }
+
+        return Create(Side, Interpolation, prices, volumes);
+    }
+
+    /// <summary>The volume that comes strictly before <paramref name="price"/> in the merit order.</summary>
+    internal double VolumeBefore(double price) => Volume(price, inclusive: false);
+
+    internal bool HasSamePoints(BidCurve other) =>
+        Side == other.Side && Interpolation == other.Interpolation && Prices.SequenceEqual(other.Prices) && Volumes.SequenceEqual(other.Volumes);
+
+    /// <summary>Takes over arrays that are already in merit order and never fall.</summary>
+    internal static BidCurve Create(Side side, Interpolation interpolation, double[] prices, double[] volumes)
+    {
+        if (interpolation == Interpolation.Step)
+        {
+            var count = 0;
+            var reached = 0.0;
+            for (var i = 0; i < prices.Length; i++)
+            {
+                if (volumes[i] > reached && (i + 1 == prices.Length || prices[i + 1] != prices[i]))
+                {
+                    reached = volumes[i];
+                    (prices[count], volumes[count]) = (prices[i], reached);
+                    count++;
+                }
+            }
+
+            Array.Resize(ref prices, count);
+            Array.Resize(ref volumes, count);
+        }
+
+        return new BidCurve(side, interpolation, prices, volumes);
+    }
+
+    private static (double[] Prices, double[] Volumes) InMeritOrder(Side side, ReadOnlySpan<double> prices, ReadOnlySpan<double> volumes)
+    {
+        if (prices.Length != volumes.Length)
+        {
+            throw new ArgumentException($"There are {prices.Length} prices but {volumes.Length} volumes.", nameof(volumes));
+        }
+
+        var direction = side.Direction();
+        bool forward = true, backward = true;
+        for (var i = 0; i < prices.Length; i++)
+        {
+            Check(prices[i], volumes[i]);
+            if (i > 0)
+            {
+                var step = prices[i] != prices[i - 1] ? direction * (prices[i] - prices[i - 1]) : volumes[i] - volumes[i - 1];
+                forward &= step >= 0;
+                backward &= step <= 0;
+            }
+        }
+
+        var (ordered, amounts) = (prices.ToArray(), volumes.ToArray());
+        if (backward && !forward)
+        {
+            Array.Reverse(ordered);
+            Array.Reverse(amounts);
+        }
+        else if (!forward)
+        {
+            var points = ordered.Zip(amounts, (price, volume) => (Rank: direction * price, Volume: volume)).Order().ToArray();
+            ordered = Array.ConvertAll(points, point => direction * point.Rank);
+            amounts = Array.ConvertAll(points, point => point.Volume);
+        }
+
+        return (ordered, amounts);
+    }
+
+    private static void Check(double price, double volume)
+    {
+        if (!double.IsFinite(price) || !double.IsFinite(volume) || volume < 0)
+        {
+            throw Invalid(price, volume);
+        }
+
+        static InputException Invalid(double price, double volume) =>
+            new(FormattableString.Invariant($"a bid needs a finite price and a volume of zero or more, not volume {volume} at price {price}"));
+    }
+
+    private double Volume(double price, bool inclusive)
+    {
+        var count = CountUpTo(price, inclusive);
+        if (count == 0)
+        {
+            return 0;
+        }
+
+        if (Interpolation == Interpolation.Step || count == _prices.Length)
+        {
+            return _volumes[count - 1];
+        }
+
+        var share = (price - _prices[count - 1]) / (_prices[count] - _prices[count - 1]);
+        return Math.Min(_volumes[count], _volumes[count - 1] + (share * (_volumes[count] - _volumes[count - 1])));
+    }
+
+    private int CountUpTo(double price, bool inclusive)
+    {
+        var direction = Side.Direction();
+        var (low, high) = (0, _prices.Length);
+        while (low < high)
+        {
+            var middle = (low + high) >>> 1;
+            var lead = direction * (price - _prices[middle]);
+            (low, high) = lead > 0 || (inclusive && lead == 0) ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+}

@@ -1,0 +1,61 @@
+namespace Curvecast.Curves;
+
+/// <summary>Where an auction clears.</summary>
+/// <param name="Price">The clearing price.</param>
+/// <param name="Volume">The traded volume in MW.</param>
+/// <param name="Crossed">False when the curves do not cross: the price is then the limit on the short side.</param>
+public readonly record struct ClearingPoint(double Price, double Volume, bool Crossed)
+{
+    /// <summary>Finds the lowest price at which supply covers the demand bid strictly above it.</summary>
+    /// <exception cref="InputException">Neither curve has a bid.</exception>
+    public static ClearingPoint Of(BidCurve supply, BidCurve demand)
+    {
+        ArgumentNullException.ThrowIfNull(supply);
+        ArgumentNullException.ThrowIfNull(demand);
+        if (supply.Side != Side.Supply || demand.Side != Side.Demand)
+        {
+            throw new ArgumentException("Pass the supply curve first and the demand curve second.");
+        }
+
+        var (supplyShort, supplyCovered) = Bracket(supply, supply, demand);
+        var (demandShort, demandCovered) = Bracket(demand, supply, demand);
+        var below = Math.Max(supplyShort, demandShort);
+        var price = Math.Min(supplyCovered, demandCovered);
+        if (double.IsInfinity(price))
+        {
+            throw new InputException("an auction without bids cannot be cleared");
+        }
+
+        // Only linear curves can meet between two of their points.
+        var surplus = supply.VolumeBefore(price) - demand.VolumeAt(price);
+        if (surplus > 0)
+        {
+            var shortage = demand.VolumeBefore(below) - supply.VolumeAt(below);
+            price = below + ((price - below) * shortage / (shortage + surplus));
+        }
+
+        var (offered, bid) = (supply.VolumeAt(price), demand.VolumeAt(price));
+        var tolerance = 1e-12 * demand.TotalVolume;
+        var supplyRunsOut = supply.TotalVolume < bid - tolerance && demand.VolumeBefore(price) == 0;
+        var demandRunsOut = demand.TotalVolume < offered - tolerance && supply.VolumeBefore(price) == 0;
+        var volume = Math.Min(offered, bid);
+        return new ClearingPoint(price, volume, volume > 0 && !supplyRunsOut && !demandRunsOut);
+    }
+
+    /// <summary>Among one curve's prices, the highest at which supply is short and the lowest at which it is not.</summary>
+    private static (double Short, double Covered) Bracket(BidCurve curve, BidCurve supply, BidCurve demand)
+    {
+        var count = curve.Prices.Length;
+        double Rising(int i) => curve.Prices[curve.Side == Side.Supply ? i : count - 1 - i];
+
+        var (low, high) = (0, count);
+        while (low < high)
+        {
+            var middle = (low + high) >>> 1;
+            var covered = supply.VolumeAt(Rising(middle)) >= demand.VolumeBefore(Rising(middle));
+            (low, high) = covered ? (low, middle) : (middle + 1, high);
+        }
+
+        return (low > 0 ? Rising(low - 1) : double.NegativeInfinity, low < count ? Rising(low) : double.PositiveInfinity);
+    }
+}

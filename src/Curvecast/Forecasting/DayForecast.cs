@@ -1,0 +1,87 @@
+using Curvecast.Curves;
+
+namespace Curvecast.Forecasting;
+
+/// <summary>The forecast of one delivery day.</summary>
+public sealed record DayForecast
+{
+    internal DayForecast()
+    {
+    }
+
+    /// <summary>The delivery day.</summary>
+    public DateOnly Day { get; internal init; }
+
+    /// <summary>The length of the day's periods.</summary>
+    public int PeriodMinutes { get; internal init; }
+
+    /// <summary>The prices that name the supply classes, rising.</summary>
+    public IReadOnlyList<double> SupplyClasses { get; internal init; } = [];
+
+    /// <summary>The prices that name the demand classes, falling.</summary>
+    public IReadOnlyList<double> DemandClasses { get; internal init; } = [];
+
+    /// <summary>One entry for each real period of the day.</summary>
+    public IReadOnlyList<PeriodForecast> Periods { get; internal init; } = [];
+
+    /// <summary>The series that moved the forecast most, largest first.</summary>
+    public IReadOnlyList<Driver> Drivers { get; internal init; } = [];
+
+    /// <summary>What the user should know about this day's data and results.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+}
+
+/// <summary>The forecast of one auction.</summary>
+public sealed record PeriodForecast
+{
+    internal PeriodForecast(int period, BidCurve supply, BidCurve demand) => (Period, Supply, Demand) = (period, supply, demand);
+
+    /// <summary>Counts from 1 in elapsed time.</summary>
+    public int Period { get; }
+
+    /// <summary>The recommended supply curve, price by price.</summary>
+    public BidCurve Supply { get; }
+
+    /// <summary>The recommended demand curve, price by price.</summary>
+    public BidCurve Demand { get; }
+
+    /// <summary>The recommended forecast, whose price is where <see cref="Supply"/> and <see cref="Demand"/> cross.</summary>
+    public Outcome Final => Methods[MethodNames.Final];
+
+    /// <summary>Each method's forecast by name. <c>naive</c> and <c>final</c> are always there.</summary>
+    public IReadOnlyDictionary<string, Outcome> Methods { get; internal init; } = new Dictionary<string, Outcome>();
+
+    /// <summary>What happened, if the market holds this auction.</summary>
+    public Outcome? Actual { get; internal init; }
+
+    /// <summary>The uncertainty of <see cref="Final"/>, if it was calibrated.</summary>
+    public Uncertainty? Uncertainty { get; internal init; }
+}
+
+/// <summary>An auction's result, forecast or actual.</summary>
+public sealed record Outcome
+{
+    internal Outcome()
+    {
+    }
+
+    /// <summary>The clearing price.</summary>
+    public double Price { get; internal init; }
+
+    /// <summary>The traded volume in MW; null for a method that forecasts the price alone.</summary>
+    public double? Volume { get; internal init; }
+
+    /// <summary>False when the curves do not cross, so that the price is a limit.</summary>
+    public bool Crossed { get; internal init; } = true;
+
+    /// <summary>The supply curve's level in MW at each class; empty for a method that forecasts the price alone.</summary>
+    public IReadOnlyList<double> SupplyLevels { get; internal init; } = [];
+
+    /// <summary>The demand curve's level in MW at each class; empty for a method that forecasts the price alone.</summary>
+    public IReadOnlyList<double> DemandLevels { get; internal init; } = [];
+}
+
+/// <summary>How much a series moved the day's forecast.</summary>
+/// <param name="Name">The series, such as <c>supply at 8.24</c>, <c>weekday</c> or a regressor's name.</param>
+/// <param name="Megawatts">The mean size of its terms in the regressions for the curves' levels.</param>
+public readonly record struct Driver(string Name, double Megawatts);

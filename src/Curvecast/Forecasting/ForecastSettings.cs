@@ -1,0 +1,54 @@
+namespace Curvecast.Forecasting;
+
+/// <summary>A family of models.</summary>
+public enum Preset
+{
+    /// <summary>The most accurate settings we know. They may improve between versions.</summary>
+    Default,
+
+    /// <summary>The X-Model as Ghelasi and Ziel ran it. Its meaning is fixed.</summary>
+    Paper,
+}
+
+/// <summary>What to forecast and how. A null leaves the choice to the preset.</summary>
+public sealed record ForecastSettings
+{
+    /// <summary>The family of models.</summary>
+    public Preset Preset { get; init; }
+
+    /// <summary>The methods to report beside <c>naive</c> and <c>final</c>: reconciliation methods by name, and <c>lear</c>.</summary>
+    public IReadOnlyList<string> Methods { get; init; } = [];
+
+    /// <summary>How many days each regression is trained on.</summary>
+    public int Window { get; init; } = 730;
+
+    /// <summary>The mean volume of a price class in MW.</summary>
+    public double? VolumeStep { get; init; }
+
+    /// <summary>Whether the optimal reconciliation methods must return monotone curves.</summary>
+    public bool NonNegative { get; init; }
+
+    /// <summary>Series such as <c>b1</c> or <c>a5</c> that the optimal methods hold at their base forecasts, on both sides.</summary>
+    public IReadOnlyList<string> FixedSeries { get; init; } = [];
+
+    /// <summary>Whether every lasso runs to its smallest penalty, instead of stopping once its criterion is far above the minimum.</summary>
+    public bool FullPath { get; init; }
+
+    /// <summary>The country whose public holidays the model knows, as a two-letter code, or <c>none</c>.</summary>
+    public string? Holidays { get; init; }
+
+    /// <summary>How many past days of out-of-sample errors calibrate the quantiles. Zero gives no quantiles.</summary>
+    public int? CalibrationDays { get; init; }
+
+    /// <summary>How many scenario paths to draw for each day.</summary>
+    public int Scenarios { get; init; }
+
+    /// <summary>Seeds the scenario paths.</summary>
+    public int Seed { get; init; } = 1;
+
+    /// <summary>Prices whose chance of being exceeded or undercut is wanted.</summary>
+    public IReadOnlyList<double> PriceLevels { get; init; } = [];
+
+    /// <summary>How many threads to use. Results do not depend on it.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+}
