@@ -1,0 +1,42 @@
+using Curvecast.Curves;
+using Curvecast.Forecasting;
+using Curvecast.Simulation.Synthetic;
+
+namespace Curvecast.Simulation;
+
+/// <summary>A made-up European day-ahead market on Berlin's clock and Germany's holidays, for demonstrations and tests.</summary>
+public sealed class SyntheticMarket
+{
+    private SyntheticMarket(Market market, IReadOnlyList<Regressor> regressors) => (Market, Regressors) = (market, regressors);
+
+    /// <summary>The auctions, in EUR/MWh from -500 to 4,000.</summary>
+    public Market Market { get; }
+
+    /// <summary>Imperfect forecasts, which reach one day past the last auction, and fuel prices from Monday to Friday.</summary>
+    public IReadOnlyList<Regressor> Regressors { get; }
+
+    /// <summary>Makes the market. The same options give the same market.</summary>
+    /// <exception cref="InputException">An option is out of range.</exception>
+    public static SyntheticMarket Generate(SyntheticMarketOptions? options = null)
+    {
+        options ??= new();
+        options.Check();
+        var timeline = new Timeline(options.FirstDay, options.Days + 1);
+        var noise = new NoiseSource(options.Seed, timeline.Hours);
+        var fundamentals = new Fundamentals(noise);
+        var meritOrder = new MeritOrder(fundamentals, noise);
+        var supplyGrid = new PriceGrid(Side.Supply, options.PricePoints, options.Interpolation);
+        var demandGrid = new PriceGrid(Side.Demand, options.PricePoints, options.Interpolation);
+
+        var auctions = new List<Auction>();
+        foreach (var day in timeline.Days.SkipLast(1))
+        {
+            var minutes = options.PeriodMinutesOn(day);
+            auctions.AddRange(timeline.Periods(day, minutes).Select((moment, index) => new Auction(
+                day, index + 1, minutes, supplyGrid.Curve(meritOrder.Offers(moment)), demandGrid.Curve(meritOrder.Bids(moment)))));
+        }
+
+        var regressors = new Publications(options, timeline, fundamentals, noise).All().Take(options.RegressorCount);
+        return new SyntheticMarket(new Market(auctions, timeline.Calendar, "EUR/MWh"), [.. regressors]);
+    }
+}
