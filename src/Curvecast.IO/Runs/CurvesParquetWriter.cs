@@ -1,0 +1,46 @@
+using System.IO.Compression;
+using Curvecast.Curves;
+using Curvecast.Forecasting;
+using Parquet;
+using Parquet.Schema;
+
+namespace Curvecast.IO.Runs;
+
+/// <summary>Writes <c>curves.parquet</c> with one row group a day.</summary>
+internal sealed class CurvesParquetWriter : IDayWriter
+{
+    private readonly DataField[] _fields;
+    private readonly ParquetWriter _writer;
+    private readonly List<CurveLevel> _rows = [];
+
+    public CurvesParquetWriter(Stream stream)
+    {
+        Type[] types = [typeof(DateOnly), typeof(int), typeof(string), typeof(double), typeof(string), typeof(double), typeof(double?)];
+        _fields = [.. CurveLevel.Columns.Zip(types, (name, type) => new DataField(name, type))];
+        var options = new ParquetOptions { CompressionMethod = CompressionMethod.Snappy, CompressionLevel = CompressionLevel.Fastest };
+        options.ColumnEncodingHints["side"] = options.ColumnEncodingHints["method"] = EncodingHint.Dictionary;
+        _writer = ParquetWriter.CreateAsync(new ParquetSchema(_fields), stream, options).GetAwaiter().GetResult();
+    }
+
+    public void Add(DayForecast day) => AddAsync(day).GetAwaiter().GetResult();
+
+    public void Finish() => _writer.DisposeAsync().AsTask().GetAwaiter().GetResult();
+
+    private async Task AddAsync(DayForecast day)
+    {
+        CurveLevel.Collect(day, _rows);
+        var group = _writer.CreateRowGroup();
+        await group.WriteAsync<DateOnly>(_fields[0], Column(_ => day.Day)).ConfigureAwait(false);
+        await group.WriteAsync<int>(_fields[1], Column(row => row.Period)).ConfigureAwait(false);
+        await group.WriteAsync(_fields[2], Column(row => row.Side.Name())).ConfigureAwait(false);
+        await group.WriteAsync<double>(_fields[3], Column(row => row.ClassPrice)).ConfigureAwait(false);
+        await group.WriteAsync(_fields[4], Column(row => row.Method)).ConfigureAwait(false);
+        await group.WriteAsync<double>(_fields[5], Column(row => row.Volume)).ConfigureAwait(false);
+        await group.WriteAsync<double>(_fields[6], Column(row => row.ActualVolume)).ConfigureAwait(false);
+
+        // Not a using: after a full disk, its complaint about missing columns would hide the cause.
+        group.Dispose();
+    }
+
+    private T[] Column<T>(Func<CurveLevel, T> cell) => [.. _rows.Select(cell)];
+}

@@ -1,0 +1,66 @@
+using Curvecast.Forecasting;
+
+namespace Curvecast.IO.Runs;
+
+/// <summary>All the shards of one backtest, each with all its days.</summary>
+internal sealed class ShardSet
+{
+    private readonly Dictionary<DateOnly, SavedRun> _owners;
+
+    private ShardSet(SavedRun[] shards)
+    {
+        _owners = shards.SelectMany(shard => shard.Manifest.Days, (shard, day) => (day, shard)).ToDictionary();
+        var whole = shards[0].Manifest with { Shard = Shard.Whole, RunWarnings = [.. shards.SelectMany(shard => shard.Manifest.RunWarnings).Distinct()] };
+        Whole = shards.Aggregate(whole, (run, shard) => run.WithDaysBy(shard.Manifest.ProgramVersion));
+    }
+
+    /// <summary>The manifest that a single run would have had.</summary>
+    public RunManifest Whole { get; }
+
+    /// <exception cref="InputException">The folders are of different runs, or a shard is missing, unfinished or given twice.</exception>
+    public static ShardSet Open(IReadOnlyList<string> folders)
+    {
+        // A shard that died before its first day has no manifest, and is best reported as missing.
+        var empty = folders.Where(folder => !File.Exists(Path.Combine(folder, RunManifest.FileName))).ToArray();
+        SavedRun[] shards = [.. (empty.Length == folders.Count ? folders : folders.Except(empty)).Select(SavedRun.Open).OrderBy(shard => shard.Manifest.Shard.Index)];
+        foreach (var shard in shards)
+        {
+            CheckBelongsWith(shards[0], shard);
+        }
+
+        var faults = Enumerable.Range(1, shards[0].Manifest.Shard.Count).Select(index => Fault(shards, index)).OfType<string>().ToArray();
+        var strays = empty.Select(folder => $"{folder} holds no run");
+        return faults.Length == 0 && empty.Length == 0
+            ? new ShardSet(shards)
+            : throw new InputException($"{string.Join("; ", faults.Concat(strays))}. Run each shard to its end with backtest --shard, then give merge one folder for each.");
+    }
+
+    public DayForecast Read(DateOnly day) => _owners[day].Read(day);
+
+    private static void CheckBelongsWith(SavedRun first, SavedRun shard)
+    {
+        if (shard.Manifest.Command != RunKind.Backtest)
+        {
+            throw new InputException($"{shard.Folder} holds a forecast. Give merge the folders of a backtest's shards.");
+        }
+
+        var sibling = first.Manifest with { Shard = first.Manifest.Shard with { Index = shard.Manifest.Shard.Index } };
+        if (shard.Manifest.Differences(sibling) is [_, ..] differences)
+        {
+            throw new InputException(
+                $"{shard.Folder} does not belong with {first.Folder}: it was made with {string.Join("; ", differences)}. Run every shard with the same command, changing only I in --shard I/N and --out.");
+        }
+    }
+
+    private static string? Fault(SavedRun[] shards, int index)
+    {
+        var wanted = shards[0].Manifest with { Shard = shards[0].Manifest.Shard with { Index = index } };
+        var name = $"shard {wanted.Shard} ({wanted.Days[0]:O} to {wanted.Days[^1]:O})";
+        return Array.FindAll(shards, shard => shard.Manifest.Shard.Index == index) switch
+        {
+            [] => $"{name} is missing",
+            [var shard] => shard.MissingDays() is [var day, ..] ? $"{name} in {shard.Folder} is unfinished from {day:O}" : null,
+            [var one, var other, ..] => $"{name} is in both {one.Folder} and {other.Folder}",
+        };
+    }
+}
