@@ -1,0 +1,62 @@
+using Curvecast.Forecasting;
+
+namespace Curvecast.Evaluation;
+
+/// <summary>How a backtest's forecasts compare with what happened.</summary>
+/// <param name="Days">The days with at least one known auction, rising.</param>
+/// <param name="MeanPrices">For each of those days, the mean actual price and the mean price of <c>final</c>.</param>
+/// <param name="Auctions">How many auctions were scored.</param>
+/// <param name="Methods">Ranked by price MAE, best first. Empty if no auction was known.</param>
+/// <param name="Quantiles">Null if no scored auction had quantiles.</param>
+internal sealed record Scores(
+    IReadOnlyList<DateOnly> Days,
+    IReadOnlyList<(double Actual, double Final)> MeanPrices,
+    int Auctions,
+    IReadOnlyList<MethodScores> Methods,
+    QuantileScores? Quantiles)
+{
+    public MethodScores? Find(string method) => Methods.FirstOrDefault(scores => scores.Name == method);
+
+    /// <summary>The method's price MAE over that of <c>naive</c>; null if <c>naive</c> made no error.</summary>
+    public double? RelativeMae(MethodScores method) => Find(MethodNames.Naive)?.Price.Mae is > 0 and var naive ? method.Price.Mae / naive : null;
+}
+
+/// <summary>One method's errors.</summary>
+/// <param name="Name">The method.</param>
+/// <param name="Price">The error of the price.</param>
+/// <param name="Supply">Null for a method that forecasts the price alone.</param>
+/// <param name="Demand">Null for a method that forecasts the price alone.</param>
+/// <param name="DailyPriceMae">Each day's mean absolute price error, in order of day.</param>
+/// <param name="PriceMaeByTime">The mean absolute price error by time on the market's clock, at the shortest period length seen.</param>
+internal sealed record MethodScores(
+    string Name,
+    ErrorScore Price,
+    CurveScores? Supply,
+    CurveScores? Demand,
+    IReadOnlyList<(DateOnly Day, double Mae)> DailyPriceMae,
+    IReadOnlyList<(TimeOnly Time, double Mae)> PriceMaeByTime)
+{
+    /// <summary>Tests whether this method's prices beat the rival's. Null if they share too few days or never differ.</summary>
+    public Significance? Against(MethodScores rival) =>
+        Significance.Of([.. DailyPriceMae.Join(rival.DailyPriceMae, own => own.Day, other => other.Day, (own, other) => other.Mae - own.Mae)]);
+}
+
+/// <summary>The errors of a curve's levels, in MW.</summary>
+/// <param name="Classes">By price class, in merit order.</param>
+internal sealed record CurveScores(IReadOnlyList<(double Price, ErrorScore Error)> Classes)
+{
+    public ErrorScore Mean => new(Classes.Average(entry => entry.Error.Mae), Classes.Average(entry => entry.Error.Rmse));
+}
+
+/// <summary>The size of a series' errors.</summary>
+/// <param name="Mae">The mean absolute error over all auctions.</param>
+/// <param name="Rmse">The mean over days of each day's root mean square error, as Ghelasi and Ziel define it.</param>
+internal readonly record struct ErrorScore(double Mae, double Rmse);
+
+/// <summary>How well the price quantiles of <c>final</c> held.</summary>
+/// <param name="Auctions">How many scored auctions had quantiles.</param>
+/// <param name="PinballLoss">The mean over auctions and <see cref="Uncertainty.Probabilities"/>.</param>
+/// <param name="Coverage">The share of prices within the 5% to 95% interval, ends included.</param>
+/// <param name="IntervalWidth">That interval's mean width.</param>
+/// <param name="Calibration">The share of prices at or below each quantile.</param>
+internal sealed record QuantileScores(int Auctions, double PinballLoss, double Coverage, double IntervalWidth, IReadOnlyList<double> Calibration);
