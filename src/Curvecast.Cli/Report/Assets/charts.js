@@ -1,0 +1,38 @@
+// One look for every chart. Colours are Okabe and Ito's, which colour-blind readers can tell apart.
+"use strict";
+
+const colours = { blue: "#0072b2", orange: "#d55e00", grey: "#8794a1", ink: "#1b2733", rule: "#e8ecf0" };
+const tint = (colour, opacity) => colour + Math.round(255 * opacity).toString(16).padStart(2, "0");
+
+/** Plotly reads tags and %{...} in its labels, so names from users' files go through here. */
+const literal = text => text.replace(/[&<>%$]/g, character => `&#${character.charCodeAt(0)};`);
+
+const axis = (title, options) => ({
+  title: { text: literal(title), standoff: 10, font: { size: 12 } },
+  gridcolor: colours.rule,
+  zerolinecolor: "#c3ccd4",
+  automargin: true,
+  ...options,
+});
+
+const priceAxis = (label, options) => axis(`${label} (${priceUnit})`, { hoverformat: ",.2f", ...options });
+const volumeAxis = (label, options) => axis(`${label} (MW)`, { exponentformat: "none", separatethousands: true, hoverformat: ",.0f", ...options });
+
+function timeAxis(times) {
+  const ticks = times.filter(time => /^\d\d:00$/.test(time) && parseInt(time, 10) % 3 === 0);
+  return axis(`Start of delivery (${report.timeZone} time)`, { type: "category", tickvals: ticks, range: [-0.5, times.length - 0.5] });
+}
+
+const line = (name, x, y, style, options) => ({ name: literal(name), x, y, mode: "lines", line: { width: 2, ...style }, ...options });
+
+function draw(node, traces, layout) {
+  Plotly.react(node, traces, {
+    font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: colours.ink },
+    margin: { t: 30, r: 12, b: 44, l: 56 },
+    legend: { orientation: "h", x: 0, y: 1.01, yanchor: "bottom", traceorder: "normal" },
+    hovermode: "x unified",
+    hoverlabel: { namelength: -1 },
+    modebar: { orientation: "v" },
+    ...layout,
+  }, { responsive: true, displaylogo: false, showTips: false, modeBarButtons: [["toImage", "resetScale2d"]] });
+}

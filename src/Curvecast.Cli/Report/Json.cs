@@ -1,0 +1,22 @@
+using System.Text.Json.Nodes;
+
+namespace Curvecast.Cli.Report;
+
+internal static class Json
+{
+    public static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => [.. items.Select(convert)];
+
+    public static JsonArray Numbers(IEnumerable<double> values) => Array(values, value => Number(value));
+
+    /// <summary>Rounds to six digits, which is more than a page shows and a third of the size. JSON has no NaN, so that becomes null.</summary>
+    public static JsonNode? Number(double? value)
+    {
+        if (value is not { } number || !double.IsFinite(number))
+        {
+            return null;
+        }
+
+        var scale = Math.Pow(10, Math.Clamp(5 - Math.Floor(Math.Log10(Math.Abs(number))), 0, 15));
+        return Math.Round(number * scale) / scale;
+    }
+}
