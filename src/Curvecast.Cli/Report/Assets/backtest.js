@@ -94,7 +94,7 @@ function showErrorLines() {
   byId("rival-label").hidden = rivals.length === 0;
   follow(picker, name => {
     const styles = [[naive, { color: colours.grey, width: 1.5, dash: "dot" }], [method(name), { color: colours.orange, width: 1.3 }], [final, { color: colours.blue }]];
-    const lines = (series, mode) => styles.filter(([own]) => own).map(([own, style]) => line(own.name, own[series].x, own[series].y, style, { mode }));
+    const lines = (series, mode) => styles.filter(([own]) => own).map(([own, style]) => line(literal(own.name), own[series].x, own[series].y, style, { mode }));
     const errorAxis = () => priceAxis("MAE", { rangemode: "tozero" });
     draw(byId("by-day"), lines("byDay", dayMode), { xaxis: dayAxis(), yaxis: errorAxis() });
     draw(byId("by-time"), lines("byTime", "lines"), { xaxis: timeAxis(final.byTime.x), yaxis: errorAxis() });

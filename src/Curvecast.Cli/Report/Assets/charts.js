@@ -23,16 +23,15 @@ function timeAxis(times) {
   return axis(`Start of delivery (${report.timeZone} time)`, { type: "category", tickvals: ticks, range: [-0.5, times.length - 0.5] });
 }
 
-const line = (name, x, y, style, options) => ({ name: literal(name), x, y, mode: "lines", line: { width: 2, ...style }, ...options });
+const line = (name, x, y, style, options) => ({ name, x, y, mode: "lines", line: { width: 2, ...style }, ...options });
 
 function draw(node, traces, layout) {
-  Plotly.react(node, traces, {
+  Plotly.newPlot(node, traces, {
     font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: colours.ink },
     margin: { t: 30, r: 12, b: 44, l: 56 },
     legend: { orientation: "h", x: 0, y: 1.01, yanchor: "bottom", traceorder: "normal" },
     hovermode: "x unified",
     hoverlabel: { namelength: -1 },
-    modebar: { orientation: "v" },
     ...layout,
-  }, { responsive: true, displaylogo: false, showTips: false, modeBarButtons: [["toImage", "resetScale2d"]] });
+  }, { responsive: true, displayModeBar: false, showTips: false });
 }

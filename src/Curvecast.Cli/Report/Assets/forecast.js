@@ -13,7 +13,7 @@ function showHeadlines() {
   extreme("Lowest", indexOfMax(forecastPrices.map(value => -value)));
   headline("Mean traded volume", number(mean(day.periods.map(period => period.forecast.volume))), "MW");
   const errors = priceErrors(day);
-  if (errors.length > 0) headline("Mean absolute error", price(mean(errors)), `${priceUnit} against actual prices`);
+  if (errors.length > 0) headline("Mean absolute error", price(mean(errors)), priceUnit);
 }
 
 function drawImpact(index) {

@@ -1,0 +1,106 @@
+using System.Globalization;
+
+namespace Curvecast.Cli.Tests.Report;
+
+public class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
+{
+    private static readonly SampleForecasts Sample = new();
+    private static readonly SampleForecasts Bare = Sample with { Methods = Sample.Methods[..2], HasUncertainty = false };
+    private static readonly string[] ForecastCharts = ["prices", "curves", "impact", "impact-by-time", "drivers"];
+    private static readonly string[] BacktestCharts = ["by-day", "by-time", "mean-prices", "calibration", "best-prices", "best-curves", "worst-prices", "worst-curves"];
+
+    [Fact]
+    public async Task A_forecast_shows_its_own_figures_and_follows_the_chosen_period()
+    {
+        var periods = Sample.Day(SampleForecasts.AutumnClockChange).Periods;
+        await using var report = await chromium.Open(Sample.ForecastPage());
+
+        await report.AssertCharts(ForecastCharts);
+        Assert.Equal(periods.Select(period => period.Final.Price), await report.Trace("prices", "Forecast"));
+        Assert.Equal(periods.Select(period => period.Actual.Price), await report.Trace("prices", "Actual"));
+        Assert.Equal(periods.Select(period => period.Uncertainty.PriceQuantiles[^1]), await report.Trace("prices", "90% interval"));
+        Assert.Equal(["00:00", "01:00", "02:00", "02:00 again", "03:00"], (await report.Texts("#price-table tbody th"))[..5]);
+        Assert.Contains("25%", await report.Texts("#price-table td"));
+        Assert.Single(await report.Texts("#synthetic"));
+
+        await report.Page.FocusAsync("input[type=range]");
+        await report.Page.Keyboard.PressAsync("End");
+        Assert.EndsWith("at 23:00", Assert.Single(await report.Texts("#impact-title")));
+        Assert.Contains($"Forecast {Price(periods[^1].Final.Price)}", await report.Texts("#curves .legendtext"));
+        Assert.InRange(await report.Evaluate<double>("byId('curves').layout.yaxis.range[1]"), periods[^1].Final.Price, 500);
+        await report.Page.ClickAsync("input[type=checkbox]");
+        Assert.InRange(await report.Evaluate<double>("byId('curves').layout.yaxis.range[1]"), 4000, 5000);
+
+        await report.Page.ClickAsync("#prices .nsewdrag");
+        await report.Page.WaitForExpressionAsync("byId('impact-title').textContent.endsWith('at 11:00')");
+    }
+
+    [Fact]
+    public async Task A_forecast_without_quantiles_or_actuals_names_the_flag()
+    {
+        var sample = Bare with { HasActuals = false, Context = Bare.Context with { PriceUnit = null, IsSynthetic = false } };
+        await using var report = await chromium.Open(sample.ForecastPage());
+
+        await report.AssertCharts(ForecastCharts);
+        Assert.Equal(["Forecast", "Naive"], await report.Texts("#prices .legendtext"));
+        Assert.Contains("--calibration-days", Assert.Single(await report.Texts("#prices-note")));
+        Assert.Empty(await report.Texts("#synthetic, #warnings"));
+    }
+
+    [Fact]
+    public async Task Names_from_files_stay_text()
+    {
+        const string Name = "</script><b>{{data}}%{x}&amp;\"円";
+        const string Markup = "<img src=x onerror=console.log(1)><!--";
+        var sample = Sample with { Context = new(Markup + Name, Name, Name, "Europe/Berlin", IsSynthetic: false, [Markup]) };
+        var forecast = sample.Day(SampleForecasts.AutumnClockChange) with { Drivers = [new(Name, 5)], Warnings = [Name, Markup] };
+        await using var report = await chromium.Open(sample.ForecastPage(forecast));
+
+        await report.AssertCharts(ForecastCharts);
+        Assert.Equal([Markup + Name, Markup + Name, Name, Markup, Name], await report.Texts("title:not(svg *), h1, #settings, #warnings li"));
+        Assert.Equal([$"Price ({Name})"], await report.Texts("#prices .ytitle"));
+        Assert.Equal([$"{Name} "], await report.Texts("#drivers .ytick"));
+        Assert.Empty(await report.Texts("img, b"));
+    }
+
+    [Fact]
+    public async Task A_backtest_ranks_tests_and_compares_its_methods()
+    {
+        await using var report = await chromium.Open(Sample.BacktestPage(dayCount: 14));
+
+        await report.AssertCharts(BacktestCharts);
+        Assert.Equal(["final", "opwls", "bu", "lear", "naive"], await report.Texts("#ranking tbody th"));
+        Assert.Equal(["–", "–", "<0.001", "<0.001", "<0.001"], await report.Texts("#significance .recommended td"));
+        Assert.StartsWith("better", (await report.Texts("#ranking .recommended td"))[^1]);
+        Assert.StartsWith("worse", (await report.Texts("#ranking tr:last-child td"))[^1]);
+        Assert.Equal(["bu, MW", "final", "opwls", "naive"], await report.Texts("#supply-classes tbody th"));
+        Assert.Equal(Enumerable.Repeat("80.0", 10), await report.Texts("#supply-classes .recommended td"));
+        Assert.Equal(["Best day: Monday 2024-10-14"], await report.Texts("#best-day h2"));
+
+        await report.Page.SelectAsync("#rival", "opwls");
+        Assert.Equal(["naive", "opwls", "final"], await report.Texts("#by-time .legendtext"));
+        await report.Page.SelectAsync("#test", "giacominiWhite");
+        Assert.DoesNotContain("<0.001", await report.Texts("#significance .recommended td"));
+    }
+
+    [Fact]
+    public async Task A_short_merged_backtest_of_two_methods_says_what_would_add_the_rest()
+    {
+        await using var report = await chromium.Open(Bare.BacktestPage(dayCount: 3, withMarket: false));
+
+        await report.AssertCharts([.. BacktestCharts.Except(["calibration"])]);
+        var notes = string.Concat(await report.Texts(".note, .missing"));
+        Assert.All(["--methods all", "--methods bu", "--calibration-days", "--from", "class prices only"], hint => Assert.Contains(hint, notes));
+        Assert.Equal(6, (await report.Trace("worst-curves", "Actual demand")).Length);
+    }
+
+    [Fact]
+    public async Task A_backtest_with_nothing_to_score_says_so()
+    {
+        await using var report = await chromium.Open((Bare with { HasActuals = false }).BacktestPage(dayCount: 1));
+
+        Assert.StartsWith("Nothing could be scored", Assert.Single(await report.Texts("main > :not(noscript)")));
+    }
+
+    private static string Price(double price) => price.ToString("N2", CultureInfo.InvariantCulture).Replace('-', '−');
+}

@@ -1,0 +1,98 @@
+using Curvecast.Cli.Report;
+using Curvecast.Curves;
+using Curvecast.Evaluation;
+using Curvecast.Forecasting;
+using Curvecast.Simulation;
+
+namespace Curvecast.Cli.Tests.Report;
+
+/// <summary>Forecasts that need no fitting: each method is the truth with a bid of its own size added.</summary>
+internal sealed record SampleForecasts
+{
+    public static readonly DateOnly AutumnClockChange = new(2024, 10, 27);
+
+    private static readonly double[] SupplyClasses = [-500, -20, 0, 60, 85, 100, 130, 200, 4000];
+    private static readonly double[] DemandClasses = [4000, 300, 100, 50, 0, -500];
+
+    public Market Market { get; init; } = SyntheticMarket.Generate(new() { FirstDay = new(2024, 10, 14), Days = 14 }).Market;
+
+    public ReportContext Context { get; init; } = new("Sample", "made-up errors", "EUR/MWh", "Europe/Berlin", IsSynthetic: true, []);
+
+    /// <summary>Each method's typical error in MW.</summary>
+    public (string Name, double Error)[] Methods { get; init; } = [("final", 400), ("naive", 2000), ("bu", 500), ("opwls", 400), ("lear", 700)];
+
+    public bool HasUncertainty { get; init; } = true;
+
+    public bool HasActuals { get; init; } = true;
+
+    public DayForecast Day(DateOnly day) => new()
+    {
+        Day = day,
+        PeriodMinutes = Market.On(day)[0].PeriodMinutes,
+        SupplyClasses = SupplyClasses,
+        DemandClasses = DemandClasses,
+        Periods = [.. Market.On(day).Select(Period)],
+        Drivers = [new("wind_forecast", 900), new("weekday", 300), new("supply at 85", 120)],
+    };
+
+    public string ForecastPage(DayForecast forecast = null)
+    {
+        using var page = new StringWriter();
+        ForecastReport.Write(page, Context, forecast ?? Day(AutumnClockChange), Market);
+        return page.ToString();
+    }
+
+    public string BacktestPage(int dayCount, bool withMarket = true, Action<DateOnly> onLoad = null)
+    {
+        var days = Enumerable.Range(0, dayCount).Select(Market.FirstDay.AddDays).ToList();
+        var scorer = new Scorer(Market.Calendar);
+        days.ForEach(day => scorer.Add(Day(day)));
+        DayForecast Load(DateOnly day)
+        {
+            onLoad?.Invoke(day);
+            return Day(day);
+        }
+
+        using var page = new StringWriter();
+        BacktestReport.Write(page, Context, days, Load, scorer.Result(), withMarket ? Market : null);
+        return page.ToString();
+    }
+
+    private static Outcome Clear(Auction auction) => new()
+    {
+        Price = auction.Clear().Price,
+        Volume = auction.Clear().Volume,
+        SupplyLevels = [.. SupplyClasses.Select(auction.Supply.VolumeAt)],
+        DemandLevels = [.. DemandClasses.Select(auction.Demand.VolumeAt)],
+    };
+
+    private static Auction Shift(Auction auction, double megawatts) => megawatts > 0
+        ? auction with { Demand = auction.Demand.WithBid(4000, megawatts) }
+        : auction with { Supply = auction.Supply.WithBid(-500, -megawatts) };
+
+    private PeriodForecast Period(Auction auction)
+    {
+        // Errors differ from day to day, and are smallest on the first.
+        var age = auction.Day.DayNumber - Market.FirstDay.DayNumber;
+        var size = Math.Sin(auction.Period / 2.0) * (age == 0 ? 0.1 : 1 + (age / 10.0));
+        var final = Shift(auction, size * Methods[0].Error);
+        Outcome Forecast((string Name, double Error) method)
+        {
+            var outcome = Clear(Shift(auction, size * method.Error));
+            return method.Name == "lear" ? new() { Price = outcome.Price } : outcome;
+        }
+
+        return new PeriodForecast(auction.Period, final.Supply, final.Demand)
+        {
+            Methods = Methods.ToDictionary(method => method.Name, Forecast),
+            Actual = HasActuals ? Clear(auction) : null,
+            Uncertainty = !HasUncertainty ? null : new()
+            {
+                PriceQuantiles = [.. Uncertainty.Probabilities.Select(p => Shift(final, 2000 * (p - 0.5)).Clear().Price)],
+                SupplyBands = [.. Clear(final).SupplyLevels.Select(level => new Band(level - 700, level + 700))],
+                DemandBands = [.. Clear(final).DemandLevels.Select(level => new Band(level - 400, level + 400))],
+                Chances = [new(100, 0.75, 0.25)],
+            },
+        };
+    }
+}
