@@ -1,0 +1,75 @@
+using System.Numerics.Tensors;
+using Curvecast.Reconciliation.Algebra;
+using Curvecast.Reconciliation.Rules;
+using Curvecast.Reconciliation.Solvers;
+
+namespace Curvecast.Reconciliation.Estimators;
+
+/// <summary><c>opshrink</c>: V shrunk towards its diagonal, with Schäfer and Strimmer's (2005) intensity. Linear in the number of series.</summary>
+internal static class DiagonalShrinkage
+{
+    private const int AlwaysDenseSeries = 32;
+    private const double Rounding = 1e-12;
+
+    public static Estimate Estimate(ResidualMoments residuals)
+    {
+        var isSmall = residuals.Series.Length <= Math.Max(residuals.Rows, AlwaysDenseSeries);
+        var intensity = Intensity(residuals, isSmall);
+        Weights weights = intensity == 1 ? new DiagonalWeights(residuals.Variances)
+            : isSmall ? Dense(residuals, intensity)
+            : intensity == 0 ? RankOne(residuals)
+            : new LowRankWeights(Array.ConvertAll(residuals.Variances, variance => intensity * variance), residuals.Series, (1 - intensity) / residuals.Rows);
+        return new Estimate(weights, residuals.Warnings, intensity);
+    }
+
+    private static DenseWeights Dense(ResidualMoments residuals, double intensity)
+    {
+        var matrix = residuals.Covariance.Times(1 - intensity);
+        for (var series = 0; series < matrix.Rows; series++)
+        {
+            matrix[series, series] = residuals.Variances[series];
+        }
+
+        return new DenseWeights(matrix);
+    }
+
+    // The intensity is zero only if all rows are equal up to sign. Then V has rank one, and a vanishing diagonal gives its limit.
+    private static Weights RankOne(ResidualMoments residuals)
+    {
+        var diagonal = new double[residuals.Series.Length];
+        Array.Fill(diagonal, 1e-14 * TensorPrimitives.Max<double>(residuals.Variances));
+        return residuals.AddUp ? new DiagonalWeights(diagonal) : new LowRankWeights(diagonal, Array.ConvertAll(residuals.Series, values => values[..1]), 1);
+    }
+
+    // A sum over all pairs of series is the square of a sum over series, less the pairs of a series with itself.
+    private static double Intensity(ResidualMoments residuals, bool isSmall)
+    {
+        double rows = residuals.Rows;
+        var (squares, rowSquares) = (new double[residuals.Rows], new double[residuals.Rows]);
+        var fourthPowers = 0.0;
+        foreach (var series in residuals.Varying)
+        {
+            TensorPrimitives.Multiply(residuals.Series[series].Span, 1 / residuals.Deviations[series], squares);
+            TensorPrimitives.Multiply<double>(squares, squares, squares);
+            Products.AddScaled(squares, 1, rowSquares);
+            fourthPowers += TensorPrimitives.SumOfSquares<double>(squares);
+        }
+
+        var allSquared = isSmall ? TensorPrimitives.SumOfSquares<double>(residuals.Correlation.Values) : SquaredCorrelationsByRows(residuals);
+        var signal = allSquared - residuals.Varying.Length;
+        var noise = (TensorPrimitives.SumOfSquares<double>(rowSquares) - fourthPowers - (rows * signal)) / (rows * (rows - 1));
+        return signal <= Rounding * allSquared ? 1 : noise <= Rounding * signal ? 0 : Math.Min(noise / signal, 1);
+    }
+
+    // Z'Z and Z Z' have the same sum of squares, and the second is only T by T.
+    private static double SquaredCorrelationsByRows(ResidualMoments residuals)
+    {
+        var sum = new OuterProductSum(residuals.Rows);
+        foreach (var series in residuals.Varying)
+        {
+            sum.Add(residuals.Series[series].Span, 1 / (residuals.Deviations[series] * Math.Sqrt(residuals.Rows)));
+        }
+
+        return TensorPrimitives.SumOfSquares<double>(sum.Total().Values);
+    }
+}

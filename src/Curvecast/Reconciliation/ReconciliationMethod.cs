@@ -1,0 +1,114 @@
+using Curvecast.Reconciliation.Estimators;
+using Curvecast.Reconciliation.Rules;
+using Curvecast.Reconciliation.Solvers;
+
+namespace Curvecast.Reconciliation;
+
+/// <summary>One of the 14 ways to reconcile a curve in Ghelasi and Ziel (arXiv 2305.16255).</summary>
+public sealed class ReconciliationMethod
+{
+    private readonly Func<TrainingData, Rule>? simple;
+    private readonly Func<TrainingData, ReconcilerOptions, Estimate>? estimate;
+
+    private ReconciliationMethod(string name, Func<TrainingData, Rule> simple) => (Name, this.simple) = (name, simple);
+
+    private ReconciliationMethod(string name, Func<TrainingData, ReconcilerOptions, Estimate> estimate) => (Name, this.estimate) = (name, estimate);
+
+    /// <summary>Bottom-up: keeps the increments.</summary>
+    public static ReconciliationMethod Bu { get; } = new("bu", data => new BottomUp(data.Representation.Start));
+
+    /// <summary>Top-down: splits the total by the average of past ratios.</summary>
+    public static ReconciliationMethod TdAr { get; } = new("tdar", data => HistoricalProportions.AverageRatios(data, ofTotal: true)) { NeedsHistory = true };
+
+    /// <summary>Top-down: splits the total by the ratio of past averages.</summary>
+    public static ReconciliationMethod TdRa { get; } = new("tdra", data => HistoricalProportions.RatiosOfAverages(data, ofTotal: true)) { NeedsHistory = true };
+
+    /// <summary>Top-down: splits the total in proportion to the forecasts.</summary>
+    public static ReconciliationMethod TdFo { get; } = new("tdfo", _ => new ForecastProportions());
+
+    /// <summary>Aggregated-down: each increment is a share of its own level, by the average of past ratios.</summary>
+    public static ReconciliationMethod AdAr { get; } = new("adar", data => HistoricalProportions.AverageRatios(data, ofTotal: false)) { NeedsHistory = true };
+
+    /// <summary>Aggregated-down: each increment is a share of its own level, by the ratio of past averages.</summary>
+    public static ReconciliationMethod AdRa { get; } = new("adra", data => HistoricalProportions.RatiosOfAverages(data, ofTotal: false)) { NeedsHistory = true };
+
+    /// <summary>Aggregated-down by the forecasts, which keeps the levels.</summary>
+    public static ReconciliationMethod AdFo { get; } = new("adfo", _ => new LevelDifferences());
+
+    /// <summary>Optimal, with all series weighed equally.</summary>
+    public static ReconciliationMethod OpOls { get; } = new("opols", (data, _) => StructuralWeights.Equal(data.Representation));
+
+    /// <summary>Optimal, with each series' variance taken as the number of increments in it.</summary>
+    public static ReconciliationMethod OpLambda { get; } = new("oplambda", (data, _) => StructuralWeights.ByIncrements(data.Representation));
+
+    /// <summary>Optimal, with the residuals' variances.</summary>
+    public static ReconciliationMethod OpWls { get; } =
+        new("opwls", (data, _) => new(new DiagonalWeights(data.Residuals.Variances), data.Residuals.Warnings)) { NeedsResiduals = true };
+
+    /// <summary>Optimal, with the residuals' covariance.</summary>
+    public static ReconciliationMethod OpCov { get; } =
+        new("opcov", (data, _) => new(new DenseWeights(data.Residuals.Covariance), data.Residuals.Warnings)) { NeedsResiduals = true, MaxPoints = DenseWeights.MaxPoints };
+
+    /// <summary>Optimal, with the covariance shrunk towards its diagonal.</summary>
+    public static ReconciliationMethod OpShrink { get; } = new("opshrink", (data, _) => DiagonalShrinkage.Estimate(data.Residuals)) { NeedsResiduals = true };
+
+    /// <summary>Optimal, with the covariance shrunk towards constant correlation.</summary>
+    public static ReconciliationMethod OpLedoitWolf { get; } =
+        new("opledoitwolf", (data, _) => LedoitWolf.Estimate(data.Residuals)) { NeedsResiduals = true, MaxPoints = DenseWeights.MaxPoints };
+
+    /// <summary>Optimal, with the graphical lasso's covariance.</summary>
+    public static ReconciliationMethod OpGlasso { get; } =
+        new("opglasso", (data, options) => GraphicalLasso.Estimate(data.Residuals, options)) { NeedsResiduals = true, MaxPoints = GraphicalLasso.MaxPoints };
+
+    /// <summary>Every method, in the paper's order.</summary>
+    public static IReadOnlyList<ReconciliationMethod> All { get; } =
+        [Bu, TdAr, TdRa, TdFo, AdAr, AdRa, AdFo, OpOls, OpLambda, OpWls, OpCov, OpShrink, OpLedoitWolf, OpGlasso];
+
+    /// <summary>The lower-case name used on the command line and in results.</summary>
+    public string Name { get; }
+
+    /// <summary>Whether it is a least squares fit. Only those can keep series fixed or increments non-negative.</summary>
+    public bool IsOptimal => estimate is not null;
+
+    /// <summary>Whether it is fitted to past errors.</summary>
+    public bool NeedsResiduals { get; private init; }
+
+    /// <summary>Whether it is fitted to past values.</summary>
+    public bool NeedsHistory { get; private init; }
+
+    private int MaxPoints { get; init; } = int.MaxValue;
+
+    /// <summary>The method of this name, in any case, or null.</summary>
+    public static ReconciliationMethod? Find(string name) =>
+        All.FirstOrDefault(method => method.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>The method of this name, in any case.</summary>
+    /// <exception cref="InputException">There is none.</exception>
+    public static ReconciliationMethod Parse(string name) =>
+        Find(name) ?? throw new InputException($"There is no reconciliation method '{name}'. Choose from {string.Join(", ", All)}.");
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+
+    /// <summary>Throws if the curve or the options rule this method out, whatever the data.</summary>
+    internal void Check(Representation representation, ReconcilerOptions options)
+    {
+        representation.RequireAtMost(MaxPoints, Name, " Use opshrink or opwls, which have no limit.");
+        if (!IsOptimal && (options.NonNegative || options.Fixed.Count > 0))
+        {
+            throw new InputException(
+                $"{Name} cannot keep series fixed or increments non-negative. Use an optimal method: {string.Join(", ", All.Where(method => method.IsOptimal))}.");
+        }
+    }
+
+    internal Rule Fit(TrainingData data, ReconcilerOptions options, FixedSeries fixedSeries)
+    {
+        Check(data.Representation, options);
+        if ((NeedsResiduals && !data.HasResiduals) || (NeedsHistory && !data.HasHistory))
+        {
+            throw new InputException($"{Name} needs {(NeedsResiduals ? "residuals" : "a history")}. Supply that, or use a method that needs none, such as oplambda.");
+        }
+
+        return simple?.Invoke(data) ?? new LeastSquares(estimate!(data, options), fixedSeries, options.NonNegative);
+    }
+}

@@ -1,0 +1,96 @@
+using System.Numerics.Tensors;
+using static System.FormattableString;
+
+namespace Curvecast.Reconciliation.Rules;
+
+/// <summary><c>tdar</c>, <c>tdra</c>, <c>adar</c> and <c>adra</c>: each increment is its past share of the total, or of its own level.</summary>
+internal sealed class HistoricalProportions(double[] shares, bool ofTotal) : Rule
+{
+    // A sum this small beside its terms is a zero that rounding has disturbed.
+    private const double Rounding = 1e-14;
+
+    public static HistoricalProportions AverageRatios(TrainingData data, bool ofTotal) => Fit(data.PastIncrements, ofTotal, [.. data.HistoryWarnings]);
+
+    /// <summary>A ratio of averages is the average ratio of a history whose only row is the mean curve.</summary>
+    public static HistoricalProportions RatiosOfAverages(TrainingData data, bool ofTotal) => Fit(data.MeanIncrements, ofTotal, [.. data.HistoryWarnings]);
+
+    public override string? Apply(double[] forecast, double[] targets, double[] increments)
+    {
+        for (var point = 0; point < increments.Length; point++)
+        {
+            increments[point] = shares[point] * Level(forecast, ofTotal ? increments.Length - 1 : point);
+        }
+
+        return null;
+    }
+
+    private static HistoricalProportions Fit(ReadOnlyMemory<double>[] increments, bool ofTotal, List<string> warnings)
+    {
+        var rows = increments[0].Length;
+        var (total, level) = (new RunningSum(rows), new RunningSum(rows));
+        Array.ForEach(increments, total.Add);
+        var (overTotal, overLevel) = (new double[rows], new double[rows]);
+        var rowsWithTotal = total.Invert(null, overTotal);
+        if (rowsWithTotal > 0 && rowsWithTotal < rows)
+        {
+            warnings.Add(Invariant($"Left {rows - rowsWithTotal} of {rows} history rows out of the mean because their total is 0."));
+        }
+
+        var shares = new double[increments.Length];
+        var undefined = new List<int>();
+        for (var point = 0; point < shares.Length; point++)
+        {
+            var count = rowsWithTotal;
+            if (!ofTotal)
+            {
+                level.Add(increments[point]);
+
+                // The mean curve is no history row, so its levels count even if its total is zero.
+                count = level.Invert(rows > 1 ? overTotal : null, overLevel);
+            }
+
+            var parts = ofTotal ? shares.Length : point + 1;
+            shares[point] = count > 0 && parts > 1 ? TensorPrimitives.Dot(increments[point].Span, ofTotal ? overTotal : overLevel) / count : 1.0 / parts;
+            if (count == 0 && parts > 1)
+            {
+                undefined.Add(parts);
+            }
+        }
+
+        if (undefined.Count > 0)
+        {
+            warnings.Add(Invariant($"The history gives no proportion for {undefined.Count} of {shares.Length} points, because a{undefined[0]} or the total is 0. They get equal shares."));
+        }
+
+        return new HistoricalProportions(shares, ofTotal) { Warnings = warnings };
+    }
+
+    private sealed class RunningSum(int rows)
+    {
+        private readonly double[] sums = new double[rows];
+        private readonly double[] largestTerms = new double[rows];
+
+        public void Add(ReadOnlyMemory<double> terms)
+        {
+            TensorPrimitives.Add(sums, terms.Span, sums);
+            TensorPrimitives.MaxMagnitude(largestTerms, terms.Span, largestTerms);
+        }
+
+        /// <summary>Writes 1 / sum, or 0 where the sum or <paramref name="mask"/> is zero, and counts the rows that remain.</summary>
+        public int Invert(double[]? mask, double[] inverses)
+        {
+            TensorPrimitives.Divide(1.0, sums, inverses);
+            var count = rows;
+            for (var row = 0; row < sums.Length; row++)
+            {
+                if (Math.Abs(sums[row]) <= Rounding * Math.Abs(largestTerms[row]) || mask?[row] == 0)
+                {
+                    inverses[row] = 0;
+                    count--;
+                }
+            }
+
+            return count;
+        }
+    }
+}

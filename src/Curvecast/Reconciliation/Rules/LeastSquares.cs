@@ -1,0 +1,40 @@
+using System.Numerics.Tensors;
+using Curvecast.Reconciliation.Solvers;
+
+namespace Curvecast.Reconciliation.Rules;
+
+/// <summary>The optimal methods: the coherent curve nearest to the forecast, with distances weighed by the inverse of W.</summary>
+internal sealed class LeastSquares : Rule
+{
+    private readonly FixedSeries fixedSeries;
+    private readonly bool nonNegative;
+    private readonly IProjection projection;
+
+    public LeastSquares(Estimate estimate, FixedSeries fixedSeries, bool nonNegative)
+    {
+        (Weights, this.fixedSeries, this.nonNegative) = (estimate.Weights, fixedSeries, nonNegative);
+        projection = Weights.Factor(fixedSeries.Held);
+        ShrinkageIntensity = estimate.ShrinkageIntensity;
+        Warnings = projection.IsSingular
+            ? [.. estimate.Warnings, "The weights are singular: they allow no error in some sums of series. Where those do not add up, the gap is shared equally."]
+            : estimate.Warnings;
+    }
+
+    public Weights Weights { get; }
+
+    public override bool IsLinear => !nonNegative;
+
+    public override string? Apply(double[] forecast, double[] targets, double[] increments)
+    {
+        projection.Solve(forecast, targets, increments, []);
+        if (nonNegative && TensorPrimitives.Min<double>(increments) < 0)
+        {
+            NonNegativeSearch.Run(Weights, fixedSeries, forecast, targets, increments);
+        }
+
+        return null;
+    }
+}
+
+/// <summary>A matrix W, with what its estimator has to say about it.</summary>
+internal sealed record Estimate(Weights Weights, IReadOnlyList<string> Warnings, double? ShrinkageIntensity = null);

@@ -1,0 +1,58 @@
+using System.Numerics.Tensors;
+using Curvecast.Reconciliation.Algebra;
+
+namespace Curvecast.Reconciliation.Solvers;
+
+/// <summary>A W without structure: cubic time and quadratic memory.</summary>
+internal sealed class DenseWeights(Matrix matrix) : Weights
+{
+    /// <summary>The longest curve for which a full matrix over its series is built: 128 MB each.</summary>
+    public const int MaxPoints = 2000;
+
+    private static readonly double[] LevelLessItsParts = [1, -1, -1];
+    private static readonly double[] Itself = [1];
+
+    public override IProjection Factor(bool[] held)
+    {
+        var points = (matrix.Rows + 1) / 2;
+        int[] heldSeries = [.. Enumerable.Range(0, held.Length).Where(series => held[series])];
+        Constraint[] constraints =
+        [
+            .. Enumerable.Range(0, points - 1).Select(level => new Constraint([level, level == 0 ? points - 1 : level - 1, points + level], LevelLessItsParts)),
+            .. heldSeries.Select(series => new Constraint([series], Itself)),
+        ];
+        return new Projection(new ConstraintProjection(constraints, matrix), heldSeries, matrix.Diagonal());
+    }
+
+    public override Matrix ToMatrix() => matrix;
+
+    private sealed class Projection(ConstraintProjection projection, int[] heldSeries, double[] variances) : IProjection
+    {
+        public bool IsSingular => projection.IsSingular;
+
+        public void Solve(double[] forecast, double[] targets, Span<double> increments, Span<double> lifts)
+        {
+            var levels = increments.Length - 1;
+            var values = (double[])forecast.Clone();
+            var (unbounded, finite) = projection.Apply(values, [.. new double[levels], .. heldSeries.Select(series => targets[series])]);
+            values.AsSpan(levels).CopyTo(increments);
+            var rounding = 1e-10 * Math.Abs(TensorPrimitives.MaxMagnitude<double>(forecast));
+            var largestVariance = TensorPrimitives.Max<double>(variances);
+            for (var k = 0; k < heldSeries.Length; k++)
+            {
+                var (series, row) = (heldSeries[k], levels + k);
+                if (series < levels)
+                {
+                    continue;
+                }
+
+                increments[series - levels] = targets[series];
+                if (!lifts.IsEmpty)
+                {
+                    lifts[series - levels] = Math.Abs(unbounded[row]) > rounding ? unbounded[row]
+                        : finite[row] * (variances[series] > 0 ? variances[series] : largestVariance);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,105 @@
+using static System.FormattableString;
+
+namespace Curvecast.Reconciliation.Solvers;
+
+/// <summary>The series that keep their base forecasts.</summary>
+/// <remarks>Each fixed level closes a stretch of the curve whose increments must add up to a known amount.</remarks>
+internal sealed class FixedSeries
+{
+    private const double Rounding = 1e-12;
+    private const int NamesShown = 8;
+
+    private readonly Representation representation;
+    private readonly bool[] isFixed;
+    private readonly int[] fixedIncrements;
+    private readonly List<Stretch> stretches = [];
+
+    public FixedSeries(Representation representation, IReadOnlyList<string> names)
+    {
+        this.representation = representation;
+        isFixed = new bool[representation.SeriesCount];
+        int[] named = [.. names.Select(name => representation.Canonical(representation.IndexOf(name)).Series).Distinct().Order()];
+        Array.ForEach(named, series => isFixed[series] = true);
+        fixedIncrements = Array.FindAll(named, series => series >= Levels);
+        Held = (bool[])isFixed.Clone();
+        var first = 0;
+        foreach (var level in named.Where(series => series < Levels))
+        {
+            var stretch = new Stretch(first, level + 1);
+            stretches.Add(stretch);
+            Held[level] = stretch.Points.Any(point => !isFixed[Levels + point]);
+            first = stretch.Last + 1;
+        }
+    }
+
+    /// <summary>The fixed series, less the levels that follow from the others.</summary>
+    public bool[] Held { get; }
+
+    /// <summary>The stretches that end in a fixed level.</summary>
+    public IReadOnlyList<Stretch> Stretches => stretches;
+
+    private int Levels => representation.Points - 1;
+
+    /// <summary>Throws unless some curve has these values on the fixed series.</summary>
+    public void Check(double[] targets, bool nonNegative)
+    {
+        foreach (var series in fixedIncrements.Where(series => nonNegative && targets[series] < 0))
+        {
+            throw Conflict([series], targets, "that is a negative increment, and none is allowed");
+        }
+
+        foreach (var stretch in stretches)
+        {
+            var parts = stretch.Points.Select(point => Levels + point).Where(series => isFixed[series]).ToList();
+            if (stretch.First > 0)
+            {
+                parts.Insert(0, stretch.First - 2);
+            }
+
+            var level = stretch.Last - 1;
+            var sum = parts.Sum(series => targets[series]);
+            var tolerance = Rounding * (Math.Abs(targets[level]) + parts.Sum(series => Math.Abs(targets[series])));
+            if (!Held[level] && Math.Abs(targets[level] - sum) > tolerance)
+            {
+                throw Conflict([.. parts, level], targets, Invariant($"the others make {representation.CanonicalName(level)} {sum:G15}"));
+            }
+
+            if (nonNegative && targets[level] - sum < -tolerance)
+            {
+                throw Conflict([.. parts, level], targets, "that takes a negative increment, and none is allowed");
+            }
+        }
+    }
+
+    /// <summary>Sums increments to levels. A fixed level is copied, so that rounding cannot move it.</summary>
+    public double[] Accumulate(double[] increments, double[] targets, bool nonNegative)
+    {
+        var levels = new double[increments.Length];
+        levels[0] = increments[0];
+        for (var point = 1; point < levels.Length; point++)
+        {
+            levels[point] = isFixed[point - 1] ? targets[point - 1] : levels[point - 1] + increments[point];
+        }
+
+        for (var point = levels.Length - 2; nonNegative && point > 0; point--)
+        {
+            levels[point] = Math.Min(levels[point], levels[point + 1]);
+        }
+
+        return levels;
+    }
+
+    private InputException Conflict(int[] series, double[] targets, string reason)
+    {
+        var values = representation.FromCanonical(targets);
+        var shown = series.TakeLast(NamesShown).Select(representation.Own).Select(own => Invariant($"{representation.Name(own)} = {values[own]}"));
+        var more = series.Length > NamesShown ? Invariant($"{series.Length - NamesShown} series and ") : "";
+        return new InputException($"The fixed series conflict: cannot keep {more}{string.Join(", ", shown)}, because {reason}. Fix fewer series, or correct their forecasts.");
+    }
+}
+
+/// <summary>The points from <paramref name="First"/> to <paramref name="Last"/>, counted from 0.</summary>
+internal readonly record struct Stretch(int First, int Last)
+{
+    public IEnumerable<int> Points => Enumerable.Range(First, Last - First + 1);
+}

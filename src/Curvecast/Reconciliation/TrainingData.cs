@@ -1,0 +1,79 @@
+using System.Numerics.Tensors;
+using Curvecast.Reconciliation.Estimators;
+using static System.FormattableString;
+
+namespace Curvecast.Reconciliation;
+
+/// <summary>What is known of a curve's past. Methods fitted to the same instance share its moments, which are computed when first needed.</summary>
+/// <remarks>Safe to use from several threads. Rows with a missing value are left out, with a warning.</remarks>
+public sealed class TrainingData
+{
+    private readonly Lazy<ResidualMoments>? residuals;
+    private readonly Lazy<(ReadOnlyMemory<double>[] Increments, string[] Warnings)>? history;
+
+    /// <summary>Describes a curve and its past.</summary>
+    /// <param name="points">The number of points, n.</param>
+    /// <param name="residuals">Past errors of the base forecasts: the 2n - 1 series a2..an, b1..bn.</param>
+    /// <param name="history">Past values of the increments b1..bn.</param>
+    /// <param name="start">The <see cref="Reconciliation.Representation"/> that these, the forecasts and the results are in.</param>
+    public TrainingData(int points, SeriesTable? residuals = null, SeriesTable? history = null, int start = 1)
+    {
+        Representation = new Representation(points, start);
+        RequireColumns(residuals, Representation.SeriesCount, "residuals", "every level but the starting one, then every increment");
+        RequireColumns(history, points, "history", "every increment");
+        this.residuals = residuals is null ? null : new(() => ReadResiduals(residuals));
+        this.history = history is null ? null : new(() => ReadHistory(history));
+    }
+
+    /// <summary>The curve's size and the meaning of its increments.</summary>
+    public Representation Representation { get; }
+
+    internal bool HasResiduals => residuals is not null;
+
+    internal bool HasHistory => history is not null;
+
+    internal ResidualMoments Residuals => residuals!.Value;
+
+    /// <summary>The history in representation 1.</summary>
+    internal ReadOnlyMemory<double>[] PastIncrements => history!.Value.Increments;
+
+    internal ReadOnlyMemory<double>[] MeanIncrements =>
+        field ??= Array.ConvertAll(PastIncrements, values => new ReadOnlyMemory<double>([TensorPrimitives.Sum(values.Span) / values.Length]));
+
+    internal string[] HistoryWarnings => history!.Value.Warnings;
+
+    private static ReadOnlyMemory<double> Negate(ReadOnlyMemory<double> values)
+    {
+        var negated = new double[values.Length];
+        TensorPrimitives.Negate(values.Span, negated);
+        return negated;
+    }
+
+    private void RequireColumns(SeriesTable? table, int count, string what, string layout)
+    {
+        if (table is not null && table.Series.Length != count)
+        {
+            throw new InputException(Invariant($"Got {table.Series.Length} series in the {what}, but a curve of {Representation.Points} points needs {count}: {layout}."));
+        }
+    }
+
+    private ResidualMoments ReadResiduals(SeriesTable table)
+    {
+        var (series, warnings) = table.CompleteRows("residuals", Representation.Name, minimumRows: 2);
+        return new ResidualMoments(Representation.ToCanonical(series, Negate), warnings);
+    }
+
+    private (ReadOnlyMemory<double>[], string[]) ReadHistory(SeriesTable table)
+    {
+        var (series, warnings) = table.CompleteRows("history", point => Invariant($"b{point + 1}"), minimumRows: 1);
+        var start = Representation.Start;
+        if (start == 1)
+        {
+            return (series, warnings);
+        }
+
+        var firstLevel = new double[series[0].Length];
+        Array.ForEach(series[..start], values => TensorPrimitives.Add(firstLevel, values.Span, firstLevel));
+        return ([firstLevel, .. series[..(start - 1)].Select(Negate), .. series[start..]], warnings);
+    }
+}
