@@ -43,7 +43,7 @@ internal static class DayData
         if (period.Actual is { } actual)
         {
             data["actual"] = auction is null
-                ? Crossing(actual, Levels(forecast.SupplyClasses, actual.SupplyLevels), Levels(forecast.DemandClasses, actual.DemandLevels))
+                ? Crossing(actual, Levels(Side.Supply, forecast.SupplyClasses, actual), Levels(Side.Demand, forecast.DemandClasses, actual))
                 : Crossing(actual, Outline(auction.Supply, actual), Outline(auction.Demand, actual));
         }
 
@@ -76,7 +76,15 @@ internal static class DayData
         return Points(curve.Interpolation == Interpolation.Step ? "step" : "linear", kept.Select(i => curve.Prices[i]), kept.Select(i => curve.Volumes[i]));
     }
 
-    private static JsonObject Levels(IEnumerable<double> classes, IEnumerable<double> levels) => Points("classes", classes, levels);
+    /// <summary>The points of a curve that are known without its bids: its level at each class, and the crossing.</summary>
+    private static JsonObject Levels(Side side, IEnumerable<double> classes, Outcome outcome)
+    {
+        var points = classes.Zip(side == Side.Supply ? outcome.SupplyLevels : outcome.DemandLevels, (price, volume) => (Price: price, Volume: volume))
+            .Append((outcome.Price, Volume: outcome.Volume ?? 0))
+            .OrderBy(point => (side.Direction() * point.Price, point.Volume))
+            .ToList();
+        return Points("classes", points.Select(point => point.Price), points.Select(point => point.Volume));
+    }
 
     private static JsonObject Points(string form, IEnumerable<double> prices, IEnumerable<double> volumes) =>
         new() { ["form"] = form, ["prices"] = Json.Numbers(prices), ["volumes"] = Json.Numbers(volumes) };

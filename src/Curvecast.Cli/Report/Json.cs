@@ -8,7 +8,7 @@ internal static class Json
 
     public static JsonArray Numbers(IEnumerable<double> values) => Array(values, value => Number(value));
 
-    /// <summary>Rounds to six digits, which is more than a page shows and a third of the size. JSON has no NaN, so that becomes null.</summary>
+    /// <summary>Keeps six digits and at least three decimals, which is all that a page shows. JSON has no NaN, so that becomes null.</summary>
     public static JsonNode? Number(double? value)
     {
         if (value is not { } number || !double.IsFinite(number))
@@ -16,7 +16,7 @@ internal static class Json
             return null;
         }
 
-        var scale = Math.Pow(10, Math.Clamp(5 - Math.Floor(Math.Log10(Math.Abs(number))), 0, 15));
+        var scale = Math.Pow(10, Math.Clamp(5 - Math.Floor(Math.Log10(Math.Abs(number))), 3, 15));
         return Math.Round(number * scale) / scale;
     }
 }

@@ -33,8 +33,8 @@ internal sealed class OpenReport(IPage page) : IAsyncDisposable
     public Task<string[]> Texts(string selector) =>
         page.EvaluateFunctionAsync<string[]>("selector => [...document.querySelectorAll(selector)].map(node => node.textContent)", selector);
 
-    public Task<double[]> Trace(string chart, string name, char axis = 'y') =>
-        Evaluate<double[]>($"byId('{chart}').data.findLast(trace => trace.name === '{name}').{axis}");
+    public Task<double[]> Trace(string chart, string name) =>
+        Evaluate<double[]>($"byId('{chart}').data.findLast(trace => trace.name === '{name}').y");
 
     /// <summary>Asserts that these are the page's charts, that each shows a line or bar, and that each axis of numbers names its unit.</summary>
     public async Task AssertCharts(params string[] ids)

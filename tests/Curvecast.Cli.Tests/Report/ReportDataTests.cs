@@ -68,7 +68,7 @@ public class ReportDataTests
     [InlineData(12.3456789, "12.3457")]
     [InlineData(-0.000123456789, "-0.000123457")]
     [InlineData(0, "0")]
-    [InlineData(1234567.8, "1234568")]
+    [InlineData(1234567.8912, "1234567.891")]
     [InlineData(double.NaN, null)]
-    public void Numbers_keep_six_digits(double value, string? expected) => Assert.Equal(expected, Json.Number(value)?.ToJsonString());
+    public void Numbers_keep_six_digits_and_three_decimals(double value, string? expected) => Assert.Equal(expected, Json.Number(value)?.ToJsonString());
 }

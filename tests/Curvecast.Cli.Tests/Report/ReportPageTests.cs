@@ -91,7 +91,9 @@ public class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
         await report.AssertCharts([.. BacktestCharts.Except(["calibration"])]);
         var notes = string.Concat(await report.Texts(".note, .missing"));
         Assert.All(["--methods all", "--methods bu", "--calibration-days", "--from", "class prices only"], hint => Assert.Contains(hint, notes));
-        Assert.Equal(6, (await report.Trace("worst-curves", "Actual demand")).Length);
+        var prices = await report.Trace("worst-curves", "Actual demand");
+        Assert.Equal(prices.OrderDescending(), prices);
+        Assert.Contains($"Actual {Price(Assert.Single(prices.Except(Bare.Day(Bare.Market.FirstDay).DemandClasses)))}", await report.Texts("#worst-curves .legendtext"));
     }
 
     [Fact]

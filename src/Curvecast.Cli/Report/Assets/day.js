@@ -97,7 +97,7 @@ function curveNote({ bands, actual, forecast }) {
   return [
     !forecast.crossed && "The forecast curves do not cross, so the price is a limit.",
     bands && "Shading: 90% bands, interpolated between price classes.",
-    actual && (actual.supply.form === "classes" ? "Dashed: the actual curves, known here at the class prices only." : "Dashed: the actual curves."),
+    actual && (actual.supply.form === "classes" ? "Dashed: the actual curves, known here at the crossing and the class prices only." : "Dashed: the actual curves."),
   ].filter(Boolean).join(" ");
 }
 
