@@ -1,0 +1,33 @@
+using Curvecast.Curves;
+
+namespace Curvecast.Forecasting;
+
+/// <summary>The mean supply and demand curves of the days before a given one.</summary>
+internal sealed class RollingBids(Market market, int windowDays, int threads)
+{
+    private readonly BidTotals[] _totals = Array.ConvertAll(ClassPair.Sides, side => new BidTotals(side));
+    private readonly MeanCurve[] _means = new MeanCurve[ClassPair.Sides.Length];
+    private int[] _days = [];
+
+    /// <summary>The mean curves, by side.</summary>
+    public IReadOnlyList<MeanCurve> Before(DateOnly day)
+    {
+        var first = Math.Max(market.FirstDay.DayNumber, day.DayNumber - windowDays);
+        int[] days = [.. Enumerable.Range(first, day.DayNumber - first)];
+        if (!days.SequenceEqual(_days))
+        {
+            Parallelism.For(_totals.Length, threads, (side, _) =>
+            {
+                Curves(days.Except(_days), (Side)side).ForEach(_totals[side].Add);
+                Curves(_days.Except(days), (Side)side).ForEach(_totals[side].Remove);
+                _means[side] = _totals[side].Mean();
+            });
+            _days = days;
+        }
+
+        return _means;
+    }
+
+    private List<BidCurve> Curves(IEnumerable<int> days, Side side) =>
+        [.. days.SelectMany(day => market.On(DateOnly.FromDayNumber(day))).Select(auction => auction.Curve(side))];
+}

@@ -1,0 +1,189 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+
+namespace Curvecast.Regression;
+
+/// <summary>
+/// The cross-products of every series at lags 1 to 8 with every series at lag 1, over a rolling window. Any other pair
+/// of lags up to 8 is one of these, shifted by a few terms at the window's ends.
+/// </summary>
+internal sealed unsafe class LagTable
+{
+    private const int Lags = LagPool.NearLags;
+    private const int SeriesPerTask = 48;
+
+    private readonly Arena _arena = new();
+    private readonly int _stride;
+    private readonly double* _strips;
+    private readonly double** _enteringAndLeaving;
+    private bool _hasStrips;
+
+    public LagTable(LagPool pool, int maxRows, TableMemory memory)
+    {
+        (Pool, MaxRows, Memory) = (pool, maxRows, memory);
+        Moments = new LagMoments(pool);
+        _stride = pool.Shape.NearStart;
+        _strips = _arena.Doubles((long)_stride * maxRows);
+        _enteringAndLeaving = _arena.Rows(4, _stride * Lags);
+    }
+
+    public LagPool Pool { get; }
+
+    public TableMemory Memory { get; set; }
+
+    public int MaxRows { get; }
+
+    public LagMoments Moments { get; }
+
+    public Window Window { get; private set; }
+
+    /// <summary>Whether this window came from the day before by one update, rather than from the data.</summary>
+    public bool HasRolled { get; private set; }
+
+    /// <summary>Whether that update also took a row away. A window grows until it has its full length.</summary>
+    public bool HasDroppedRow { get; private set; }
+
+    /// <summary>A series at a lag, against all series at lag 1.</summary>
+    public double* AgainstLagOne(int series, int lag) => Memory.ByLag + ((((long)series * Lags) + lag - 1) * _stride);
+
+    /// <summary>A series at lag 1, against another at lags 1 to 8.</summary>
+    public double* AgainstLags(int series, int other) => Memory.BySeries + ((((long)series * _stride) + other) * Lags);
+
+    /// <summary>All series at lag 1, on the row that entered or the one that left.</summary>
+    public double* LagOneRow(bool entering) => _enteringAndLeaving[entering ? 0 : 1];
+
+    /// <summary>Lags 1 to 8 of each series in turn, on the row that entered or the one that left.</summary>
+    public double* LagsRow(bool entering) => _enteringAndLeaving[entering ? 2 : 3];
+
+    public double Centred(int series, int day) => Pool.Series[series][day] - Moments.Centres[series];
+
+    /// <summary>Writes a series from the given day on, less its centre.</summary>
+    public void CopyCentred(int series, int firstDay, int count, double* destination) =>
+        TensorPrimitives.Subtract(Pool.Series[series].AsSpan(firstDay, count), Moments.Centres[series], new Span<double>(destination, count));
+
+    public void MoveTo(Window window, int threads)
+    {
+        HasRolled = Memory.Owner == this && window.Follows(Window) && Moments.Measure(window);
+        HasDroppedRow = window.First > Window.First;
+        Window = window;
+        _hasStrips = false;
+        Memory.Owner = null;
+        var tasks = (Pool.Series.Length + SeriesPerTask - 1) / SeriesPerTask;
+        if (HasRolled)
+        {
+            ReadRow(window.Last, entering: true);
+            ReadRow(HasDroppedRow ? window.First - 1 : null, entering: false);
+            Parallelism.For(tasks, threads, (task, _) => Roll(task));
+        }
+        else
+        {
+            Moments.Recentre(window);
+            Moments.Measure(window);
+            PackStrips();
+            Parallelism.For(tasks, threads, (task, _) => Build(task));
+        }
+
+        Memory.Owner = this;
+    }
+
+    /// <summary>Lays all series at lag 1 out for <see cref="MultiplyLagOne"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void PackStrips()
+    {
+        for (var series = 0; series < Pool.Series.Length && !_hasStrips; series++)
+        {
+            var column = _strips + ((long)(series - (series % Kernels.Strip)) * MaxRows) + (series % Kernels.Strip);
+            var values = Pool.Series[series].AsSpan(Window.First - 1, Window.Rows);
+            var centre = Moments.Centres[series];
+            for (var row = 0; row < values.Length; row++)
+            {
+                column[row * Kernels.Strip] = values[row] - centre;
+            }
+        }
+
+        _hasStrips = true;
+    }
+
+    /// <summary>Writes each vector's products with all series at lag 1, using room for <see cref="MaxRows"/> pointers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void MultiplyLagOne(double** vectors, int count, double** scratch, double** destinations)
+    {
+        var rows = Window.Rows;
+        for (var column = 0; column < _stride; column += Kernels.Strip)
+        {
+            var strip = _strips + ((long)column * MaxRows);
+            for (var row = 0; row < rows; row++)
+            {
+                scratch[row] = strip + (row * Kernels.Strip);
+            }
+
+            Kernels.Multiply(vectors, count, scratch, rows, Kernels.Strip, destinations, column);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Build(int task)
+    {
+        var first = task * SeriesPerTask;
+        var count = Math.Min(SeriesPerTask, Pool.Series.Length - first);
+        var length = Window.Rows + Lags;
+        var vectors = stackalloc double*[SeriesPerTask * Lags];
+        var products = stackalloc double*[SeriesPerTask * Lags];
+        fixed (double* centred = new double[count * length])
+        fixed (double** scratch = new double*[Window.Rows])
+        {
+            for (var i = 0; i < count; i++)
+            {
+                CopyCentred(first + i, Window.First - Lags, length, centred + (i * length));
+                for (var lag = 1; lag <= Lags; lag++)
+                {
+                    vectors[(i * Lags) + lag - 1] = centred + (i * length) + Lags - lag;
+                    products[(i * Lags) + lag - 1] = AgainstLagOne(first + i, lag);
+                }
+            }
+
+            MultiplyLagOne(vectors, count * Lags, scratch, products);
+        }
+
+        for (var series = 0; series < Pool.Series.Length; series++)
+        {
+            var transposed = AgainstLags(series, first);
+            for (var row = 0; row < count * Lags; row++)
+            {
+                transposed[row] = products[row][series];
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadRow(int? day, bool entering)
+    {
+        var lagOne = LagOneRow(entering);
+        var lags = LagsRow(entering);
+        for (var series = 0; series < Pool.Series.Length; series++)
+        {
+            for (var lag = 1; lag <= Lags; lag++)
+            {
+                lags[(series * Lags) + lag - 1] = day is { } row ? Centred(series, row - lag) : 0;
+            }
+
+            lagOne[series] = lags[series * Lags];
+        }
+    }
+
+    private void Roll(int task)
+    {
+        double* newOne = LagOneRow(entering: true), oldOne = LagOneRow(entering: false);
+        double* newLags = LagsRow(entering: true), oldLags = LagsRow(entering: false);
+        for (var series = task * SeriesPerTask; series < Math.Min(Pool.Series.Length, (task + 1) * SeriesPerTask); series++)
+        {
+            for (var lag = 1; lag <= Lags; lag++)
+            {
+                var at = (series * Lags) + lag - 1;
+                Kernels.AddTwo(newLags[at], newOne, -oldLags[at], oldOne, _stride, AgainstLagOne(series, lag));
+            }
+
+            Kernels.AddTwo(newOne[series], newLags, -oldOne[series], oldLags, Pool.Series.Length * Lags, AgainstLags(series, 0));
+        }
+    }
+}

@@ -1,0 +1,152 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+
+namespace Curvecast.Regression;
+
+/// <summary>
+/// Computes and rolls the cross-products that one regression shares with no other: its response and its far lags,
+/// against each of its variables. One instance serves one thread.
+/// </summary>
+internal sealed unsafe class OwnProducts
+{
+    private const int Lags = LagPool.NearLags;
+
+    private readonly LagTable _table;
+    private readonly LagShape _shape;
+    private readonly int _shifts;
+    private readonly double* _target;
+    private readonly double** _near;
+    private readonly double** _shifted;
+    private readonly double** _vectors;
+    private readonly double** _destinations;
+    private readonly double** _scratch;
+    private readonly double* _entering;
+    private readonly double* _leaving;
+
+    public OwnProducts(Arena arena, LagTable table)
+    {
+        (_table, _shape) = (table, table.Pool.Shape);
+        _shifts = Kernels.RoundUp(_shape.OwnLags + Lags, Kernels.Strip);
+        _target = arena.Doubles(table.MaxRows + _shifts);
+        _near = arena.Rows(Kernels.Outputs, table.MaxRows + Lags);
+        _shifted = arena.Rows(Kernels.Outputs, _shifts);
+        _vectors = arena.Pointers(_shape.OwnRows + Kernels.Outputs);
+        _destinations = arena.Pointers(_shape.OwnRows + Kernels.Outputs);
+        _scratch = arena.Pointers(table.MaxRows);
+        _entering = arena.Doubles(_shape.Width);
+        _leaving = arena.Doubles(_shape.Width);
+    }
+
+    /// <summary>Fills the rows from the data. The table's strips must be packed.</summary>
+    public void Compute(LagTarget target, double* rows)
+    {
+        var window = _table.Window;
+        var known = window.Rows + _shape.OwnLags;
+        new Span<double>(_target, _table.MaxRows + _shifts).Clear();
+        _table.CopyCentred(target.Series, window.First - _shape.OwnLags, known, _target);
+
+        // Spare outputs repeat the last row.
+        var count = Kernels.RoundUp(_shape.OwnRows, Kernels.Outputs);
+        for (var i = 0; i < count; i++)
+        {
+            var row = Math.Min(i, _shape.OwnRows - 1);
+            _vectors[i] = _target + _shape.OwnLags - LagShape.OwnRowLag(row);
+            _destinations[i] = rows + (row * _shape.Width);
+        }
+
+        _table.MultiplyLagOne(_vectors, count, _scratch, _destinations);
+        for (var row = 0; row < _shape.OwnRows; row++)
+        {
+            for (var far = Math.Max(row, 1); far < _shape.OwnRows; far++)
+            {
+                var product = TensorPrimitives.Dot(new ReadOnlySpan<double>(_vectors[row], window.Rows), new ReadOnlySpan<double>(_vectors[far], window.Rows));
+                _destinations[row][_shape.FarStart + far - 1] = product;
+                if (row > 0)
+                {
+                    _destinations[far][_shape.FarStart + row - 1] = product;
+                }
+            }
+        }
+
+        ComputeNear(target, rows);
+    }
+
+    /// <summary>Moves the rows on by the day that the table has just rolled.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Roll(LagTarget target, double* rows)
+    {
+        var (entering, leaving) = (_table.Window.Last, _table.Window.First - 1);
+        var dropped = _table.HasDroppedRow;
+        ReadRow(target, entering: true, _entering);
+        ReadRow(target, entering: false, _leaving);
+        for (var far = 0; far < _shape.FarCount; far++)
+        {
+            _entering[_shape.FarStart + far] = _table.Centred(target.Series, entering - Lags - 1 - far);
+            _leaving[_shape.FarStart + far] = dropped ? _table.Centred(target.Series, leaving - Lags - 1 - far) : 0;
+        }
+
+        for (var row = 0; row < _shape.OwnRows; row++)
+        {
+            var lag = LagShape.OwnRowLag(row);
+            var old = dropped ? _table.Centred(target.Series, leaving - lag) : 0;
+            Kernels.AddTwo(_table.Centred(target.Series, entering - lag), _entering, -old, _leaving, _shape.Width, rows + (row * _shape.Width));
+        }
+    }
+
+    private void ReadRow(LagTarget target, bool entering, double* destination)
+    {
+        new ReadOnlySpan<double>(_table.LagOneRow(entering), _shape.NearStart).CopyTo(new Span<double>(destination, _shape.NearStart));
+        var lags = _table.LagsRow(entering);
+        for (var group = 0; group < target.Near.Length; group++)
+        {
+            Unsafe.CopyBlock(destination + _shape.NearStart + (group * Lags), lags + (target.Near[group] * Lags), Lags * sizeof(double));
+        }
+    }
+
+    /// <summary>Sums each difference of lags once, with the near series at lag 1, and steps from there to its other lags.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ComputeNear(LagTarget target, double* rows)
+    {
+        var window = _table.Window;
+        for (var row = 0; row < window.Rows; row++)
+        {
+            _scratch[row] = _target + row;
+        }
+
+        for (var first = 0; first < target.Near.Length; first += Kernels.Outputs)
+        {
+            var count = Math.Min(Kernels.Outputs, target.Near.Length - first);
+            for (var i = 0; i < Kernels.Outputs; i++)
+            {
+                _table.CopyCentred(target.Near[first + Math.Min(i, count - 1)], window.First - Lags, window.Rows + Lags, _near[i]);
+                _vectors[i] = _near[i] + Lags - 1;
+            }
+
+            Kernels.Multiply(_vectors, Kernels.Outputs, _scratch, window.Rows, _shifts, _shifted);
+            for (var i = 0; i < count; i++)
+            {
+                StepThroughLags(_near[i], _shifted[i], rows + _shape.NearStart + ((first + i) * Lags));
+            }
+        }
+    }
+
+    // products[s] starts as the near series at lag 1 against the target at lag OwnLags - s.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void StepThroughLags(double* near, double* products, double* group)
+    {
+        var rows = _table.Window.Rows;
+        for (var lag = 1; lag <= Lags; lag++)
+        {
+            var steps = lag - 1;
+            for (var s = 0; steps > 0 && s < _shape.OwnLags + Lags - steps; s++)
+            {
+                products[s + steps] += (near[Lags - lag] * _target[s]) - (near[Lags - lag + rows] * _target[s + rows]);
+            }
+
+            for (var row = 0; row < _shape.OwnRows; row++)
+            {
+                group[(row * _shape.Width) + steps] = products[_shape.OwnLags - LagShape.OwnRowLag(row) + steps];
+            }
+        }
+    }
+}
