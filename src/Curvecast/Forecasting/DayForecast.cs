@@ -79,6 +79,9 @@ public sealed record Outcome
 
     /// <summary>The demand curve's level in MW at each class; empty for a method that forecasts the price alone.</summary>
     public IReadOnlyList<double> DemandLevels { get; internal init; } = [];
+
+    internal static Outcome Of(ClearingPoint point, IReadOnlyList<double> supplyLevels, IReadOnlyList<double> demandLevels) =>
+        new() { Price = point.Price, Volume = point.Volume, Crossed = point.Crossed, SupplyLevels = supplyLevels, DemandLevels = demandLevels };
 }
 
 /// <summary>How much a series moved the day's forecast.</summary>

@@ -25,6 +25,9 @@ public sealed record ForecastSettings
     /// <summary>The mean volume of a price class in MW.</summary>
     public double? VolumeStep { get; init; }
 
+    /// <summary>The period length of days after the last auction, for the day on which a market changes it. If null, the last day's.</summary>
+    public int? PeriodMinutes { get; init; }
+
     /// <summary>Whether the optimal reconciliation methods must return monotone curves.</summary>
     public bool NonNegative { get; init; }
 

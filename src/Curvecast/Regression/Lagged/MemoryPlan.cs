@@ -8,29 +8,24 @@ internal sealed class MemoryPlan
 {
     private const long KeptFromTheStart = 4L << 30;
 
-    // Each half of a table is one array.
-    private const long LargestTable = 30L << 30;
-
     private readonly IReadOnlyList<LagShape> _shapes;
     private readonly long _budget;
     private readonly List<RollingLasso> _lassos = [];
     private TableMemory? _common;
 
-    public MemoryPlan(IReadOnlyList<LagShape> shapes, long availableBytes) => (_shapes, _budget) = (shapes, availableBytes * 3 / 4);
-
-    /// <summary>The least memory in which the pools can be fitted.</summary>
-    public long LeastBytes => _shapes.Max(shape => shape.SharedBytes);
-
-    public bool Fits => LeastBytes <= Math.Min(_budget, LargestTable);
+    public MemoryPlan(IReadOnlyList<LagShape> shapes, long availableBytes) => (_shapes, _budget) = (shapes, Budget(availableBytes));
 
     private long TableBytes => _shapes.Sum(shape => shape.SharedBytes);
 
     private long AllBytes => TableBytes + _shapes.Sum(shape => shape.OwnBytes);
 
+    /// <summary>The largest table that can be fitted at all. Each half of it is one array, which holds 16 GB at most.</summary>
+    public static long LargestTable(long availableBytes) => Math.Min(Budget(availableBytes), 30L << 30);
+
     public RollingLasso Create(LagPool pool, int maxRows, int threads)
     {
         var keepsAll = AllBytes <= Math.Min(KeptFromTheStart, _budget);
-        var memory = keepsAll ? new TableMemory(pool.Shape.SharedBytes) : _common ??= new TableMemory(LeastBytes);
+        var memory = keepsAll ? new TableMemory(pool.Shape.SharedBytes) : _common ??= new TableMemory(_shapes.Max(shape => shape.SharedBytes));
         var lasso = new RollingLasso(pool, maxRows, threads, memory);
         if (keepsAll)
         {
@@ -60,4 +55,7 @@ internal sealed class MemoryPlan
 
         _lassos.Clear();
     }
+
+    // The rest is for the curves, the series and the threads' scratch space.
+    private static long Budget(long availableBytes) => availableBytes * 2 / 3;
 }

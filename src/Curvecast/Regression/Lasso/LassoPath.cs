@@ -11,10 +11,10 @@ namespace Curvecast.Regression;
 internal sealed unsafe class LassoPath
 {
     private const double Violation = 1 + 1e-9;
-    private static readonly int Batch = int.Parse(Environment.GetEnvironmentVariable("BATCH") ?? "4");
+    private const int Batch = 2 * Kernels.Outputs;
 
     // Variables heading for this share of the penalty join the set in advance. Only speed depends on it.
-    private static readonly double Near = double.Parse(Environment.GetEnvironmentVariable("NEAR") ?? "0.9");
+    private const double Near = 0.993;
 
     private readonly WorkingSet _set;
     private readonly Homotopy _homotopy;
@@ -28,8 +28,6 @@ internal sealed unsafe class LassoPath
     private readonly int* _rowOfSlot;
     private readonly int* _found;
     private int _width;
-
-    public static long Failures, Batches, Members, Slots, Points, Fits;
 
     public LassoPath(Arena arena, int width, int capacity)
     {
@@ -76,7 +74,6 @@ internal sealed unsafe class LassoPath
             _homotopy.Resume(_points[accepted], Latest);
             var (reached, isEnd) = RunAhead(design, options, largest, accepted, batch, _criteria[best]);
             var valid = Check(accepted, reached);
-            Batches++; if (valid < reached) Failures++;
             for (var i = 0; i < valid; i++)
             {
                 Accept(i);
@@ -95,7 +92,6 @@ internal sealed unsafe class LassoPath
             }
         }
 
-        Fits++; Members += _set.Count; Slots += _set.SlotCount; Points += accepted;
         return best;
     }
 

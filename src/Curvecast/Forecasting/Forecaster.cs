@@ -1,0 +1,130 @@
+using Curvecast.Curves;
+using static System.FormattableString;
+
+namespace Curvecast.Forecasting;
+
+/// <summary>Forecasts a market's auctions, each day from what was known before its auction closed.</summary>
+/// <remarks>
+/// A day's result does not depend on which days were forecast before it, but consecutive days are the fastest.
+/// Use an instance from one thread at a time.
+/// </remarks>
+public sealed class Forecaster
+{
+    private readonly Market _market;
+    private readonly DateOnly _firstDay;
+    private readonly Regressor[] _regressors;
+    private readonly RollingBids _bids;
+    private readonly ClassPair _classes;
+    private Study _study;
+
+    /// <summary>Fixes the price classes from the days before <paramref name="firstDay"/>.</summary>
+    /// <param name="market">The auctions. Those from a forecast day on serve only as its actual values.</param>
+    /// <param name="firstDay">The first day to forecast.</param>
+    /// <param name="settings">The settings; the default ones if null.</param>
+    /// <param name="regressors">Outside series, if any.</param>
+    /// <exception cref="InputException">A setting is out of range, the history is too short, or the job is too large for the machine.</exception>
+    public Forecaster(Market market, DateOnly firstDay, ForecastSettings? settings = null, IEnumerable<Regressor>? regressors = null)
+    {
+        ArgumentNullException.ThrowIfNull(market);
+        (_market, _firstDay) = (market, firstDay);
+        settings = (settings ?? new()).Checked();
+        Coverage.Require(market, firstDay, PaperModel.OwnLags + SettingsRules.LeastTrainingDays);
+        _regressors = AlignedRegressor.Distinct(regressors ?? []);
+        _bids = new RollingBids(market, settings.Window, settings.Threads);
+        var means = _bids.Before(firstDay);
+        Settings = settings with { VolumeStep = settings.VolumeStep ?? PaperModel.VolumeStep, CalibrationDays = settings.CalibrationDays ?? 0, Holidays = settings.Holidays ?? "none" };
+        _classes = new ClassPair(PriceClasses.Of(means[0], Settings.VolumeStep.Value), PriceClasses.Of(means[1], Settings.VolumeStep.Value));
+        _study = new Study(market, _classes, _bids, _regressors, PeriodMinutes(firstDay), Settings);
+        var firstTrainingDay = DateOnly.FromDayNumber(Math.Max(market.FirstDay.DayNumber + PaperModel.OwnLags, firstDay.DayNumber - Settings.Window));
+        Warnings =
+        [
+            .. Coverage.Warnings(market, firstDay, Settings.Window, PaperModel.OwnLags),
+            .. _study.Regressors.SelectMany(regressor => regressor.HistoryWarnings(firstTrainingDay, firstDay)),
+        ];
+    }
+
+    /// <summary>The settings in use, with the preset's choices filled in.</summary>
+    public ForecastSettings Settings { get; }
+
+    /// <summary>The prices that name the supply classes, rising.</summary>
+    public IReadOnlyList<double> SupplyClasses => _classes.Supply.Bounds.AsReadOnly();
+
+    /// <summary>The prices that name the demand classes, falling.</summary>
+    public IReadOnlyList<double> DemandClasses => _classes.Demand.Bounds.AsReadOnly();
+
+    /// <summary>What the user should know about the history before the first day.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>Throws at once what <see cref="Forecast"/> would throw for want of data.</summary>
+    /// <exception cref="InputException">The day is before the first one or long after the last auction, or a regressor has no value for it.</exception>
+    public void Check(DateOnly day)
+    {
+        if (day < _firstDay)
+        {
+            throw new InputException($"{day:O} is before {_firstDay:O}, from whose past the price classes were drawn.");
+        }
+
+        Coverage.Require(_market, day, leastDays: 0);
+        Array.ForEach(_study.Regressors, regressor => regressor.Check(day));
+    }
+
+    /// <summary>Refits the models and forecasts a day.</summary>
+    /// <param name="day">The delivery day.</param>
+    /// <param name="progress">Receives the share of this call that is done.</param>
+    /// <param name="cancellation">Stops the call.</param>
+    /// <exception cref="InputException">See <see cref="Check"/>.</exception>
+    public DayForecast Forecast(DateOnly day, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        Check(day);
+        var minutes = PeriodMinutes(day);
+        if (minutes != _study.History.SlotMinutes)
+        {
+            _study = new Study(_market, _classes, _bids, _regressors, minutes, Settings);
+        }
+
+        var slots = _study.Forecast(day, isRehearsal: false, cancellation);
+        var actuals = _market.On(day).ToDictionary(auction => auction.Period, _classes.Observe);
+        PeriodForecast[] periods = [.. RegularDay.Slots(_market.Calendar, day, minutes).Select((slot, index) =>
+            new PeriodForecast(index + 1, slots[slot].Supply, slots[slot].Demand) { Methods = slots[slot].Methods, Actual = actuals.GetValueOrDefault(index + 1) })];
+        progress?.Report(1);
+        return new DayForecast
+        {
+            Day = day,
+            PeriodMinutes = minutes,
+            SupplyClasses = SupplyClasses,
+            DemandClasses = DemandClasses,
+            Periods = periods,
+            Drivers = _study.Drivers(),
+            Warnings = [.. DayWarnings(day, slots, periods)],
+        };
+    }
+
+    /// <summary>The length of a day's periods is announced long before its auction, so reading it off the day is no leak.</summary>
+    private int PeriodMinutes(DateOnly day) =>
+        _market.On(day) is [var first, ..] ? first.PeriodMinutes
+        : day > _market.LastDay && Settings.PeriodMinutes is { } minutes ? minutes
+        : _market.Auctions.Last(auction => auction.Day < day).PeriodMinutes;
+
+    private IEnumerable<string> DayWarnings(DateOnly day, SlotForecast[] slots, PeriodForecast[] periods)
+    {
+        if (day <= _market.LastDay && Coverage.Gap(_market, day) is { } gap)
+        {
+            yield return $"No curves for {gap}: left out of the scores, and filled from earlier days for later forecasts.";
+        }
+
+        foreach (var warning in _study.Regressors.Select(regressor => regressor.Warning(day)).OfType<string>())
+        {
+            yield return warning;
+        }
+
+        if (periods.Count(period => !period.Final.Crossed) is > 0 and var count)
+        {
+            yield return Invariant($"The forecast curves do not cross in {count} periods of {day:O}; their price is the limit on the short side.");
+        }
+
+        foreach (var remarks in slots.SelectMany(slot => slot.Remarks).GroupBy(remark => remark.Method))
+        {
+            yield return $"{remarks.Key}: {remarks.First().Text}";
+        }
+    }
+}

@@ -1,0 +1,48 @@
+using Curvecast.Regression;
+
+namespace Curvecast.Forecasting;
+
+/// <summary>
+/// Lays channels out as a pool with the X-Model's lag structure. A series is near a target if it is the same channel in
+/// another slot, or another channel in the same slot; a daily regressor is near every target.
+/// </summary>
+internal sealed class ChannelPool
+{
+    private readonly string[] _names;
+
+    /// <summary>Every channel of <paramref name="targets"/> gets a regression in each slot.</summary>
+    public ChannelPool(IReadOnlyList<Channel> targets, IEnumerable<Channel> others, OutsideSeries outside, int ownLags)
+    {
+        Slots = targets[0].Series.Length;
+        Channel[] lagged = [.. targets, .. others, .. outside.Regressors];
+        Channel[] all = [.. lagged, .. outside.Dummies];
+        var starts = new int[all.Length];
+        for (var channel = 1; channel < all.Length; channel++)
+        {
+            starts[channel] = starts[channel - 1] + all[channel - 1].Series.Length;
+        }
+
+        int InSlot(int channel, int slot) => starts[channel] + (all[channel].Series.Length == 1 ? 0 : slot);
+
+        LagTarget Target(int channel, int slot) => new(InSlot(channel, slot),
+        [
+            InSlot(channel, slot),
+            .. Enumerable.Range(0, Slots).Where(other => other != slot).Select(other => InSlot(channel, other)),
+            .. Enumerable.Range(0, lagged.Length).Where(other => other != channel).Select(other => InSlot(other, slot)),
+        ]);
+
+        _names = [.. all.SelectMany(channel => channel.Series.Select(_ => channel.Name))];
+        Lags = new LagPool(
+            [.. all.SelectMany(channel => channel.Series)],
+            [.. Enumerable.Range(0, targets.Count * Slots).Select(target => Target(target / Slots, target % Slots))],
+            ownLags);
+    }
+
+    public LagPool Lags { get; }
+
+    public int Slots { get; }
+
+    public int Target(int channel, int slot) => (channel * Slots) + slot;
+
+    public string Name(int series) => _names[series];
+}
