@@ -1,0 +1,89 @@
+using Curvecast.Curves;
+
+namespace Curvecast.IO;
+
+/// <summary>Says what files leave unsaid. Everything is optional: an error names the option when one is needed.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>The IANA time zone of tidy curves. Exchange files bring their own.</summary>
+    public string? TimeZone { get; init; }
+
+    /// <summary>How tidy curves run between their points; steps if null.</summary>
+    public Interpolation? Interpolation { get; init; }
+
+    /// <summary>The period length of tidy curves; judged from each day's periods if null.</summary>
+    public int? PeriodMinutes { get; init; }
+
+    /// <summary>A label such as <c>EUR/MWh</c> for curves whose files name no unit.</summary>
+    public string? PriceUnit { get; init; }
+
+    /// <summary>Settles numbers such as 1.500.</summary>
+    public DecimalMark? DecimalMark { get; init; }
+
+    /// <summary>Settles dates such as 03/04/2024.</summary>
+    public DateOrder? DateOrder { get; init; }
+
+    /// <summary>The encoding of text without a byte-order mark, such as <c>windows-1250</c>; detected if null.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>The IANA time zone of regressor and price stamps that name none; the market's if null.</summary>
+    public string? SeriesTimeZone { get; init; }
+
+    /// <summary>The columns to take as ahead regressors, by name or part of it. If empty, all that are known before the auction.</summary>
+    public IReadOnlyList<string> AheadColumns { get; init; } = [];
+
+    /// <summary>The columns to take as past regressors, by name or part of it. If empty, all.</summary>
+    public IReadOnlyList<string> PastColumns { get; init; } = [];
+
+    /// <summary>Which of OMIE's bids make the curves.</summary>
+    public OmieView OmieView { get; init; }
+
+    /// <summary>What the volumes of EPEX curves with periods under an hour are.</summary>
+    public VolumeUnit EpexVolumeUnit { get; init; }
+
+    /// <summary>How many files are read at once. The result does not depend on it.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+}
+
+/// <summary>The sign between a number's whole part and its fraction.</summary>
+public enum DecimalMark
+{
+    /// <summary>1,234.5</summary>
+    Point,
+
+    /// <summary>1.234,5</summary>
+    Comma,
+}
+
+/// <summary>The order of day and month in dates that end with the year.</summary>
+public enum DateOrder
+{
+    /// <summary>03/04/2024 is 3 April.</summary>
+    DayFirst,
+
+    /// <summary>03/04/2024 is 4 March.</summary>
+    MonthFirst,
+}
+
+/// <summary>OMIE lists each auction twice, as offered and as matched.</summary>
+public enum OmieView
+{
+    /// <summary>All bids as offered. They miss the published price, because some complex offers are rejected.</summary>
+    Offered,
+
+    /// <summary>The accepted bids. They end at the published price.</summary>
+    Matched,
+
+    /// <summary>Simple bids as offered, and all others as matched. Needs files with the offer type column.</summary>
+    Combined,
+}
+
+/// <summary>What a file's volumes measure.</summary>
+public enum VolumeUnit
+{
+    /// <summary>Mean power over the period.</summary>
+    Megawatts,
+
+    /// <summary>Energy in the period: a quarter hour's figure is multiplied by 4.</summary>
+    MegawattHours,
+}

@@ -1,0 +1,36 @@
+namespace Curvecast.IO.Sources;
+
+internal enum FileKind
+{
+    Text,
+    Zip,
+    Gzip,
+    OtherArchive,
+    Xls,
+    Parquet,
+}
+
+internal static class FileKinds
+{
+    private static readonly (int Offset, byte[] Bytes, FileKind Kind)[] Signatures =
+    [
+        (0, [0x50, 0x4B, 3, 4], FileKind.Zip),
+        (0, [0x50, 0x4B, 5, 6], FileKind.Zip),
+        (0, [0x1F, 0x8B], FileKind.Gzip),
+        (0, [0xD0, 0xCF, 0x11, 0xE0], FileKind.Xls),
+        (0, [.. "PAR1"u8], FileKind.Parquet),
+        (1, [.. "7zXZ\0"u8], FileKind.OtherArchive),
+        (0, [0x37, 0x7A, 0xBC, 0xAF], FileKind.OtherArchive),
+        (0, [0x28, 0xB5, 0x2F, 0xFD], FileKind.OtherArchive),
+        (0, [.. "Rar!"u8], FileKind.OtherArchive),
+        (4, [.. "1AY&SY"u8], FileKind.OtherArchive),
+        (256, [.. "\0ustar"u8], FileKind.OtherArchive),
+    ];
+
+    /// <summary>Judges by the first bytes. An xlsx workbook is a zip.</summary>
+    public static FileKind Kind(this SourceFile file)
+    {
+        var head = file.Head(262);
+        return Array.Find(Signatures, signature => head.AsSpan(Math.Min(signature.Offset, head.Length)).StartsWith(signature.Bytes)).Kind;
+    }
+}

@@ -1,0 +1,145 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Curvecast.IO.Tables;
+
+/// <summary>A date, perhaps with a time, as a file gives it.</summary>
+/// <param name="Clock">The date and time as written.</param>
+/// <param name="Offset">Its offset from UTC, where written.</param>
+/// <param name="IsDayEnd">Whether it was written as 24:00 of the day before.</param>
+internal readonly record struct Stamp(DateTime Clock, TimeSpan? Offset = null, bool IsDayEnd = false);
+
+/// <summary>Dates and times as people and spreadsheets write them.</summary>
+internal static partial class StampText
+{
+    private static readonly string[][] Months =
+    [
+        ["jan", "jän", "ene"], ["feb", "fév"], ["mar", "mär", "mrz"], ["apr", "abr", "avr"], ["may", "mai"], ["jun", "juin"],
+        ["jul", "juil"], ["aug", "ago", "aoû"], ["sep"], ["oct", "okt"], ["nov"], ["dec", "dez", "dic", "déc"],
+    ];
+
+    /// <summary>ISO text to the second, without the time at midnight.</summary>
+    public static string Format(DateTime time)
+    {
+        // Spreadsheets hold times as fractions of a day, which land a hair before the hour.
+        var rounded = new DateTime(Math.Min(time.Ticks + (TimeSpan.TicksPerSecond / 2), DateTime.MaxValue.Ticks) / TimeSpan.TicksPerSecond * TimeSpan.TicksPerSecond);
+        return rounded.ToString(rounded.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+    }
+
+    public static bool IsStamp(ReadOnlySpan<char> text) => TryParse(text, DateOrder.DayFirst, out _) || TryParse(text, DateOrder.MonthFirst, out _);
+
+    /// <summary>Whether day and month are both numbers and come before the year.</summary>
+    public static bool DependsOnOrder(ReadOnlySpan<char> text) =>
+        text.IndexOfAnyExceptInRange('0', '9') is 1 or 2 && text.TrimStart("0123456789").TrimStart("/-. ") is [>= '0' and <= '9', ..];
+
+    /// <summary>The only order in which the text is a date, if there is just one.</summary>
+    public static DateOrder? OrderShownBy(ReadOnlySpan<char> text) =>
+        (TryParse(text, DateOrder.DayFirst, out _), TryParse(text, DateOrder.MonthFirst, out _)) switch
+        {
+            (true, false) => DateOrder.DayFirst,
+            (false, true) => DateOrder.MonthFirst,
+            _ => null,
+        };
+
+    /// <summary>Parses a date with an optional time and zone. Of a range such as <c>start - end</c> it takes the start.</summary>
+    public static bool TryParse(ReadOnlySpan<char> text, DateOrder order, out Stamp stamp)
+    {
+        stamp = default;
+        if (text.Length is < 6 or > 100)
+        {
+            return false;
+        }
+
+        // The commonest spellings need no pattern, which saves compiling it.
+        var plain = text.Length switch { 8 => "yyyyMMdd", 10 => "yyyy-MM-dd", 16 => "yyyy-MM-dd HH:mm", _ => "yyyy-MM-dd HH:mm:ss" };
+        if (DateTime.TryParseExact(text, plain, CultureInfo.InvariantCulture, DateTimeStyles.None, out var clock))
+        {
+            stamp = new Stamp(clock);
+            return clock.Year is >= Limits.FirstYear and <= Limits.LastYear;
+        }
+
+        var match = DatePattern().Match(text.ToString());
+        if (!match.Success)
+        {
+            return false;
+        }
+
+        var (year, month, day) = (Value(match, "year"), Value(match, "month"), Value(match, "day"));
+        if (match.Groups["name"] is { Success: true, Value: var name })
+        {
+            month = 1 + Array.FindIndex(Months, starts => starts.Any(start => name.StartsWith(start, StringComparison.OrdinalIgnoreCase)));
+        }
+        else if (match.Groups["either"].Success && order == DateOrder.MonthFirst)
+        {
+            (month, day) = (day, month);
+        }
+
+        year += match.Groups["year"].Length > 2 ? 0 : year < 70 ? 2000 : 1900;
+        return year is >= Limits.FirstYear and <= Limits.LastYear && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+            && TryAddTime(new DateTime(year, month, day), match.Groups["time"].Value, out stamp);
+    }
+
+    /// <summary>Reads a number as Excel's count of days, or as Unix seconds or milliseconds. The ranges do not overlap.</summary>
+    public static Stamp? FromNumber(double number) => number switch
+    {
+        >= 30_000 and < 80_000 => new Stamp(new DateTime(1899, 12, 30).AddSeconds(Math.Round(number * 1440) * 60)),
+        >= 4e8 and < 4e9 => new Stamp(DateTime.UnixEpoch.AddSeconds(number), TimeSpan.Zero),
+        >= 4e11 and < 4e12 => new Stamp(DateTime.UnixEpoch.AddMilliseconds(number), TimeSpan.Zero),
+        _ => null,
+    };
+
+    /// <summary>Adds a time of day, which may be empty, to a date.</summary>
+    public static bool TryAddTime(DateTime date, string text, out Stamp stamp)
+    {
+        var match = TimePattern().Match(text);
+        var (hour, minute, second) = (Value(match, "hour"), Value(match, "minute"), Value(match, "second"));
+        if (match.Groups["half"].Success && hour <= 12)
+        {
+            hour = (hour % 12) + (match.Groups["half"].Value is "p" or "P" ? 12 : 0);
+        }
+
+        var minutesEast = (Value(match, "east") * 60) + Value(match, "eastMinutes");
+        int? offset = match.Groups["sign"].Success
+            ? match.Groups["sign"].Value == "-" ? -minutesEast : minutesEast
+            : match.Groups["zone"].Value.ToUpperInvariant() switch
+            {
+                "Z" or "UTC" or "GMT" or "WET" => 0,
+                "CET" or "MEZ" or "BST" or "WEST" => 60,
+                "CEST" or "MESZ" or "EET" => 120,
+                "EEST" => 180,
+                "JST" => 540,
+                _ => null,
+            };
+        var time = new TimeSpan(hour, minute, second);
+        stamp = new Stamp(date + time, offset is null ? null : TimeSpan.FromMinutes(offset.Value), hour == 24);
+        return match.Success && minute < 60 && second < 60 && time.TotalHours <= 24 && minutesEast <= 14 * 60;
+    }
+
+    private static int Value(Match match, string group) =>
+        match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
+
+    [GeneratedRegex(
+        """
+        ^'?((mo|tu|we|th|fr|sa|su|di|mi|do|so)[a-z]*\.?,?\s+)?
+        ( (?<year>[0-9]{4}) [-/.年]\s? ((?<month>[0-9]{1,2})|(?<name>\p{L}{3,10})) [-/.月]\s? (?<day>[0-9]{1,2}) 日?
+        | (?<year>[0-9]{4}) (?<month>[0-9]{2}) (?<day>[0-9]{2}) (?=$|[T\s_]|[0-9]{4}$|[0-9]{6}$)
+        | (?<either>(?<day>[0-9]{1,2}) [-/.]\s? (?<month>[0-9]{1,2})) [-/.]\s? (?<year>[0-9]{4}|[0-9]{2}) (?![0-9])
+        | (?<day>[0-9]{1,2}) (st|nd|rd|th)? [-./\s]* (?<name>\p{L}{3,10}) [-.,/\s]* (?<year>[0-9]{4}|[0-9]{2}) (?![0-9])
+        | (?<name>\p{L}{3,10}) [-./\s]+ (?<day>[0-9]{1,2}) (st|nd|rd|th)? [-,/\s]+ (?<year>[0-9]{4}) (?![0-9])
+        ) [T,_\s]* (?<time>.*)$
+        """,
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex DatePattern();
+
+    [GeneratedRegex(
+        """
+        ^( ( (?<hour>[0-9]{1,2}) [:.] (?<minute>[0-9]{2}) ([:.] (?<second>[0-9]{2}) ([.,][0-9]+)?)?
+           | (?<hour>[0-9]{2}) (?<minute>[0-9]{2}) (?<second>[0-9]{2})?
+           | (?<hour>[0-9]{1,2}) (?=\s*[ap]) )
+           \s* ((?<half>[ap])\.?m\.?)? \s* \(? (?<zone>Z|UTC|GMT|[WCE]ES?T|MES?Z|BST|JST)? \s*
+           ((?<sign>[-+]) (?<east>[01]?[0-9]) (:?(?<eastMinutes>[0-9]{2}))?)? \)? (\[[a-z_/]+\])?
+        )? (\s*[-\u2013]\s+[0-9].*)?$
+        """,
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex TimePattern();
+}

@@ -1,0 +1,160 @@
+using Curvecast.IO.Sources;
+
+namespace Curvecast.IO.Tables;
+
+/// <summary>
+/// Reads a table row by row, whatever it was saved as. Find the header, then call <see cref="Read"/> and take cells.
+/// Blank rows, comments and repeated headers are passed over, and cells that a row lacks are empty.
+/// </summary>
+internal sealed partial class Table(SourceFile file, string name, Rows rows, ReadOptions options) : IDisposable
+{
+    private readonly List<string[]> _titles = [];
+    private readonly bool _isFreeForm = rows.IsFreeForm;
+    private bool _isHeld;
+    private int _cells;
+    private int _cellsBefore;
+
+    public SourceFile File => file;
+
+    /// <summary>The file's path, and the sheet where there are several.</summary>
+    public string Name => name;
+
+    public long Line => rows.Line;
+
+    /// <summary>Empty until a header is found.</summary>
+    public Header Header { get; private set; } = new([]);
+
+    /// <summary>The rows above the header.</summary>
+    public IReadOnlyList<string[]> Titles => _titles;
+
+    /// <summary>A Parquet file's key-value pairs.</summary>
+    public IReadOnlyDictionary<string, string> Metadata => rows.Metadata;
+
+    /// <summary>After the last row: whether the text stops without a line break.</summary>
+    public bool EndsMidLine => rows.EndsMidLine;
+
+    public int CellCount => rows.Count;
+
+    /// <summary>Moves to the first row that <paramref name="isHeader"/> accepts; false if none comes near the top.</summary>
+    public bool FindHeader(Func<Header, bool> isHeader)
+    {
+        while (_titles.Count <= Limits.RowsAboveHeader && Next())
+        {
+            if (rows.Count > Limits.Columns)
+            {
+                throw Error($"there are {rows.Count} columns, more than the limit of {Limits.Columns}. Check that the file is a table.");
+            }
+
+            var cells = Cells();
+            var header = new Header(cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)]);
+            if (isHeader(header))
+            {
+                Header = header;
+                return true;
+            }
+
+            _titles.Add(cells);
+        }
+
+        return false;
+    }
+
+    /// <summary>Says that the row just found is the first of the data, and what its columns are.</summary>
+    public void StartAtThisRow(Header header) => (Header, _isHeld) = (header, true);
+
+    /// <summary>Moves to the next row of data.</summary>
+    public bool Read()
+    {
+        if (_isHeld)
+        {
+            _isHeld = false;
+            return true;
+        }
+
+        while (Next())
+        {
+            if (_isFreeForm && IsCommentOrHeader())
+            {
+                continue;
+            }
+
+            (_cellsBefore, _cells) = (_cells, rows.Count);
+            if (Header.Count > 0 && !IsBlankFrom(Header.Count))
+            {
+                throw Error($"the row has {rows.Count} cells but the header names {Header.Count}. Put quotes around cells that hold the separator, or name every column.");
+            }
+
+            return true;
+        }
+
+        return _cells < Math.Min(Header.Count, _cellsBefore) && rows.EndsMidLine ? throw Truncated("the last row stops short") : false;
+    }
+
+    /// <summary>A cell's text, valid until the next row.</summary>
+    public ReadOnlySpan<char> Span(int column) => (uint)column < (uint)rows.Count ? rows.Text(column) : [];
+
+    public string Text(int column) => Span(column).ToString();
+
+    public string[] Cells() => [.. Enumerable.Range(0, rows.Count).Select(Text)];
+
+    /// <summary>An error at the current line.</summary>
+    public InputException Error(string message) => new($"{name}, line {rows.Line}: {message}");
+
+    /// <summary>An error that quotes a cell: <paramref name="fault"/> goes on from "'x' in column 'y' ".</summary>
+    public InputException Error(int column, string fault)
+    {
+        var text = Span(column);
+        var cell = text.IsEmpty ? "the empty cell" : $"'{Excerpt(text)}'";
+        return Error($"{cell} in column {(column < Header.Count && Header.Names[column].Length > 0 ? $"'{Excerpt(Header.Names[column])}'" : column + 1)} {fault}");
+    }
+
+    public InputException Truncated(string sign) => Error($"{sign}, so the file seems cut short. Download it again.");
+
+    /// <summary>Text from a file, made fit for a one-line message.</summary>
+    public static string Excerpt(ReadOnlySpan<char> text) =>
+        string.Concat(text[..Math.Min(80, text.Length)].ToArray().Select(letter => char.IsControl(letter) ? ' ' : letter)) + (text.Length > 80 ? "..." : "");
+
+    public void Dispose() => rows.Dispose();
+
+    private bool Next()
+    {
+        while (rows.MoveNext())
+        {
+            if (!_isFreeForm || !IsBlankFrom(0))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool IsBlankFrom(int first)
+    {
+        for (var column = first; column < rows.Count; column++)
+        {
+            if (!rows.Text(column).IsEmpty)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private bool IsCommentOrHeader()
+    {
+        if (rows.Text(0) is ['#', ..] && (rows.Count < Header.Count || IsBlankFrom(1)))
+        {
+            return true;
+        }
+
+        var column = 0;
+        while (column < Header.Count && Span(column).SequenceEqual(Header.Names[column]))
+        {
+            column++;
+        }
+
+        return column > 0 && column == Header.Count;
+    }
+}
