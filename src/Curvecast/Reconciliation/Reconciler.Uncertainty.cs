@@ -4,6 +4,7 @@ using Curvecast.Reconciliation.Estimators;
 using Curvecast.Reconciliation.Rules;
 using Curvecast.Reconciliation.Solvers;
 using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Random;
 
 namespace Curvecast.Reconciliation;
 
@@ -47,7 +48,7 @@ public sealed partial class Reconciler
 
         var forecast = Read(levels, increments);
         var (width, error) = BaseErrors(baseCovariance);
-        var (random, shocks, paths) = (new Random(seed), new double[width], new ReconciledCurve[count]);
+        var (random, shocks, paths) = (new Xoshiro256StarStar(seed, threadSafe: false), new double[width], new ReconciledCurve[count]);
         for (var path = 0; path < count; path++)
         {
             Normal.Samples(random, shocks, 0, 1);

@@ -8,6 +8,8 @@ namespace Curvecast.Reconciliation;
 /// <remarks>Safe to use from several threads. Rows with a missing value are left out, with a warning.</remarks>
 public sealed class TrainingData
 {
+    internal const int MinimumResidualRows = 2;
+
     private readonly Lazy<ResidualMoments>? residuals;
     private readonly Lazy<(ReadOnlyMemory<double>[] Increments, string[] Warnings)>? history;
 
@@ -59,7 +61,7 @@ public sealed class TrainingData
 
     private ResidualMoments ReadResiduals(SeriesTable table)
     {
-        var (series, warnings) = table.CompleteRows("residuals", Representation.Name, minimumRows: 2);
+        var (series, warnings) = table.CompleteRows("residuals", Representation.Name, MinimumResidualRows);
         return new ResidualMoments(Representation.ToCanonical(series, Negate), warnings);
     }
 

@@ -51,7 +51,7 @@ internal sealed class Chain : IProjection
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(double[] forecast, double[] targets, Span<double> increments, Span<double> lifts)
     {
-        Multipliers(forecast, targets, increments);
+        Multipliers(forecast, targets, increments, []);
         for (var point = 0; point < points; point++)
         {
             var series = points - 1 + point;
@@ -67,13 +67,12 @@ internal sealed class Chain : IProjection
     /// <summary>The gradient of half the least distance with respect to the forecast.</summary>
     public double[] Gradient(double[] forecast, double[] targets)
     {
-        var multipliers = new double[points + 1];
-        Multipliers(forecast, targets, multipliers);
-        var gradient = new double[forecast.Length];
+        var (multipliers, gradient) = (new double[points], new double[forecast.Length]);
+        Multipliers(forecast, targets, multipliers, gradient);
         for (var series = 0; series < gradient.Length; series++)
         {
             gradient[series] = held[series] ? (forecast[series] - targets[series]) / Variance(series)
-                : series < points - 1 ? multipliers[series + 1] - multipliers[series + 2]
+                : series < points - 1 ? gradient[series]
                 : -multipliers[series - points + 1];
         }
 
@@ -114,7 +113,7 @@ internal sealed class Chain : IProjection
 
     // Each increment moves by its variance times its multiplier.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Multipliers(double[] forecast, double[] targets, Span<double> multipliers)
+    private void Multipliers(double[] forecast, double[] targets, Span<double> multipliers, Span<double> levelGradients)
     {
         double Value(int series) => held[series] ? targets[series] : forecast[series];
 
@@ -129,6 +128,12 @@ internal sealed class Chain : IProjection
         var later = 0.0;
         for (var step = steps.Length - 1; step >= 0; step--)
         {
+            // This is the difference of two neighbouring multipliers, in a form that does not cancel when both are huge.
+            if (!levelGradients.IsEmpty)
+            {
+                levelGradients[step] = multipliers[step + 1] - (steps[step].Gain * later);
+            }
+
             later = multipliers[step + 1] += steps[step].Keep * later;
         }
 
