@@ -1,0 +1,81 @@
+using System.Numerics.Tensors;
+using Curvecast.Reconciliation;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Random;
+
+namespace Curvecast.Simulation.Study;
+
+/// <summary>Simulates a curve, forecasts each series one step ahead with an AR(1), and reconciles. One instance serves one thread.</summary>
+internal sealed class Replication(Cell cell, IReadOnlyList<ReconciliationMethod> methods)
+{
+    private const double OutlierProportion = 50;
+
+    private readonly Representation representation = new(cell.Points);
+
+    // a2..an, b1..bn. The last value of each is the one to forecast.
+    private readonly double[][] series = Allocate((2 * cell.Points) - 1, cell.Observations + 1);
+    private readonly double[][] residuals = Allocate((2 * cell.Points) - 1, cell.Observations - 1);
+    private readonly double[] commonShocks = new double[cell.Observations + 1];
+
+    private int Levels => cell.Points - 1;
+
+    public Outcome Run(int seed)
+    {
+        Simulate(new Xoshiro256StarStar(seed, threadSafe: false));
+        double[] forecast = [.. series.Zip(residuals, Forecast)];
+        var actual = Array.ConvertAll(series, values => values[^1]);
+        var data = new TrainingData(
+            cell.Points,
+            SeriesTable.FromSeries(residuals.Select(values => (ReadOnlyMemory<double>)values)),
+            SeriesTable.FromSeries(series[Levels..].Select(values => (ReadOnlyMemory<double>)values.AsMemory(..^1))));
+
+        ReconciledCurve Reconcile(ReconciliationMethod method) => Reconciler.Fit(method, data).Reconcile(forecast.AsSpan(..Levels), forecast.AsSpan(Levels..));
+
+        var forecasts = methods.Select(Reconcile).Select(curve => representation.Stack(curve.Levels, curve.Increments)).Prepend(forecast);
+        return new Outcome(
+            [.. forecasts.Select(values => Math.Pow(TensorPrimitives.Distance<double>(values, actual), 2) / actual.Length)],
+            Math.Abs(Reconcile(ReconciliationMethod.TdFo).Increments[0] / forecast[Levels - 1]) > OutlierProportion);
+    }
+
+    private static double[][] Allocate(int count, int length) => [.. Enumerable.Range(0, count).Select(_ => new double[length])];
+
+    private static double Forecast(double[] values, double[] errors)
+    {
+        ReadOnlySpan<double> before = values.AsSpan(..^2), after = values.AsSpan(1..^1);
+        var slope = TensorPrimitives.Dot(before, after) / TensorPrimitives.SumOfSquares(before);
+        TensorPrimitives.MultiplyAdd(before, -slope, after, errors);
+        return slope * after[^1];
+    }
+
+    private void Simulate(Random random)
+    {
+        var (phi, correlation, squared, _) = cell.Setup;
+        var (own, common) = (Math.Sqrt(1 - correlation), Math.Sqrt(correlation));
+        Normal.Samples(random, commonShocks, 0, 1);
+        foreach (var values in series.AsSpan(Levels))
+        {
+            Normal.Samples(random, values, 0, own);
+            TensorPrimitives.MultiplyAdd<double>(commonShocks, common, values, values);
+
+            // The stationary law is the shocks' law, scaled.
+            values[0] /= Math.Sqrt(1 - (phi * phi));
+            for (var time = 1; time < values.Length; time++)
+            {
+                values[time] += phi * values[time - 1];
+            }
+
+            if (squared)
+            {
+                TensorPrimitives.Multiply<double>(values, values, values);
+            }
+        }
+
+        for (var level = 0; level < Levels; level++)
+        {
+            TensorPrimitives.Add<double>(series[level == 0 ? Levels : level - 1], series[cell.Points + level], series[level]);
+        }
+    }
+}
+
+/// <summary>The mean squared error of the base forecast and of each method, and whether <c>tdfo</c>'s first proportion was extreme.</summary>
+internal readonly record struct Outcome(double[] SquaredErrors, bool IsOutlier);

@@ -1,0 +1,34 @@
+using static System.FormattableString;
+
+namespace Curvecast.Simulation.Study;
+
+/// <summary>The process behind one table of the study: b(t) = phi b(t-1) + e(t), with unit variances and one correlation in e.</summary>
+/// <param name="Phi">The autoregressive coefficient.</param>
+/// <param name="Correlation">The correlation between any two increments' shocks.</param>
+/// <param name="Squared">Whether the increments are the squares of the process, which makes the curve monotone.</param>
+/// <param name="WithoutOutliers">Whether replications with an extreme first <c>tdfo</c> proportion are left out.</param>
+internal sealed record Setup(double Phi, double Correlation = 0, bool Squared = false, bool WithoutOutliers = false)
+{
+    /// <summary>The setups of the paper's seven tables.</summary>
+    public static IReadOnlyList<Setup> OfPaper { get; } =
+        [new(0.2), new(0.5), new(0.7), new(0.95), new(0.7, Correlation: 0.7), new(Math.Sqrt(0.7), Squared: true), new(0.7, WithoutOutliers: true)];
+
+    public string Title => Invariant($"phi = {Phi:0.####}")
+        + (Correlation == 0 ? "" : Invariant($", correlation {Correlation:0.####}"))
+        + (Squared ? ", squared values" : "")
+        + (WithoutOutliers ? ", without outliers" : "");
+}
+
+/// <summary>One column of a table.</summary>
+internal sealed record Cell(Setup Setup, int Points, int Observations)
+{
+    public static IReadOnlyList<int> PointsOfPaper { get; } = [4, 16, 64];
+
+    public static IReadOnlyList<int> ObservationsOfPaper { get; } = [16, 64, 256];
+}
+
+/// <summary>A method's RMSE over all series and replications, with its Monte Carlo standard error.</summary>
+internal sealed record Accuracy(string Method, double Rmse, double StandardError);
+
+/// <summary>The accuracy of the base forecasts and of each method, over so many replications.</summary>
+internal sealed record CellResult(Cell Cell, int Replications, IReadOnlyList<Accuracy> Methods);
