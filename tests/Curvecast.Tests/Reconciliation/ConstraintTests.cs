@@ -16,6 +16,23 @@ public class ConstraintTests
     public void Non_negative_results_meet_the_optimality_conditions(string method) =>
         RandomCurve.ForAll(curve => AssertOptimal(curve, curve.Fit(Parse(method), NonNegative)), maxPoints: 40, count: 30);
 
+    [Fact]
+    public void A_covariance_too_ill_conditioned_for_pivoting_still_gives_the_optimum() => Assert.All(Enumerable.Range(0, 20), seed =>
+    {
+        var curve = RandomCurve.Create(seed, points: 40, rows: 80);
+        curve.Forecast[20] -= 100;
+        AssertOptimal(curve, curve.Fit(OpCov, NonNegative));
+    });
+
+    [Fact]
+    public void A_singular_covariance_gives_the_limit_of_the_non_negative_optimum() => Assert.All(Enumerable.Range(0, 20), seed =>
+    {
+        // With these rows the problem turns singular as increments are held at zero.
+        var curve = RandomCurve.Create(seed, points: 30, rows: 25 + seed);
+        var ridged = Textbook.Covariance(curve.Errors) + (1e-9 * Matrix<double>.Build.DenseIdentity(59));
+        Close.To(curve.Apply(Reconciler.FromCovariance(ridged.ToArray(), NonNegative)).Levels, curve.Reconcile(OpCov, NonNegative).Levels, 1e-3);
+    });
+
     [Theory]
     [InlineData("opwls")]
     [InlineData("opshrink")]

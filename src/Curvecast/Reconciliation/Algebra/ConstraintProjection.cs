@@ -27,8 +27,8 @@ internal readonly record struct Constraint(int[] Columns, double[] Coefficients)
 /// </remarks>
 internal sealed class ConstraintProjection
 {
-    // A constraint's variance below this share of its series' variances is rounding error.
-    private const double RankTolerance = 1e-12;
+    /// <summary>A constraint's variance below this share of its series' variances is rounding error.</summary>
+    public const double RankTolerance = 1e-12;
 
     private readonly Constraint[] constraints;
     private readonly Matrix weighted;
@@ -47,7 +47,7 @@ internal sealed class ConstraintProjection
     {
     }
 
-    public ConstraintProjection(Constraint[] constraints, Matrix weights)
+    public ConstraintProjection(Constraint[] constraints, Matrix weights, double rankTolerance = RankTolerance)
     {
         this.constraints = constraints;
         weighted = new Matrix(constraints.Length, weights.Columns);
@@ -59,7 +59,7 @@ internal sealed class ConstraintProjection
             for (var i = 0; i < columns.Length; i++)
             {
                 Products.AddScaled(weights.Row(columns[i]), coefficients[i], weighted.Row(row));
-                negligible[row] += RankTolerance * coefficients[i] * coefficients[i] * weights[columns[i], columns[i]];
+                negligible[row] += rankTolerance * coefficients[i] * coefficients[i] * weights[columns[i], columns[i]];
             }
 
             for (var other = 0; other <= row; other++)

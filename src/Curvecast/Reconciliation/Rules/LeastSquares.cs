@@ -29,7 +29,7 @@ internal sealed class LeastSquares : Rule
         projection.Solve(forecast, targets, increments, []);
         if (nonNegative && TensorPrimitives.Min<double>(increments) < 0)
         {
-            NonNegativeSearch.Run(Weights, fixedSeries, forecast, targets, increments);
+            new NonNegativeSearch(Weights, fixedSeries, forecast, targets, increments).Run();
         }
 
         return null;

@@ -4,7 +4,7 @@ using Curvecast.Reconciliation.Algebra;
 namespace Curvecast.Reconciliation.Solvers;
 
 /// <summary>A W without structure: cubic time and quadratic memory.</summary>
-internal sealed class DenseWeights(Matrix matrix) : Weights
+internal sealed class DenseWeights(Matrix matrix, double rankTolerance = ConstraintProjection.RankTolerance) : Weights
 {
     /// <summary>The longest curve for which a full matrix over its series is built: 128 MB each.</summary>
     public const int MaxPoints = 2000;
@@ -21,7 +21,7 @@ internal sealed class DenseWeights(Matrix matrix) : Weights
             .. Enumerable.Range(0, points - 1).Select(level => new Constraint([level, level == 0 ? points - 1 : level - 1, points + level], LevelLessItsParts)),
             .. heldSeries.Select(series => new Constraint([series], Itself)),
         ];
-        return new Projection(new ConstraintProjection(constraints, matrix), heldSeries, matrix.Diagonal());
+        return new Projection(new ConstraintProjection(constraints, matrix, rankTolerance), heldSeries, matrix.Diagonal());
     }
 
     public override Matrix ToMatrix() => matrix;
@@ -36,7 +36,7 @@ internal sealed class DenseWeights(Matrix matrix) : Weights
             var values = (double[])forecast.Clone();
             var (unbounded, finite) = projection.Apply(values, [.. new double[levels], .. heldSeries.Select(series => targets[series])]);
             values.AsSpan(levels).CopyTo(increments);
-            var rounding = 1e-10 * Math.Abs(TensorPrimitives.MaxMagnitude<double>(forecast));
+            var rounding = (1e-14 * Math.Abs(TensorPrimitives.MaxMagnitude<double>(forecast))) + (1e-10 * TensorPrimitives.Norm<double>(unbounded));
             var largestVariance = TensorPrimitives.Max<double>(variances);
             for (var k = 0; k < heldSeries.Length; k++)
             {

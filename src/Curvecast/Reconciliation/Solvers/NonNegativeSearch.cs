@@ -4,71 +4,113 @@ namespace Curvecast.Reconciliation.Solvers;
 
 /// <summary>Finds the increments that the exact non-negative solution holds at zero, by block principal pivoting (Júdice and Pires, 1994).</summary>
 /// <remarks>
-/// Each round holds every negative increment at zero and lets go of every held one that would rise. If that stops making
-/// progress, one increment changes at a time (Murty's rule), which always ends. With a diagonal W none is ever let go.
+/// Each round holds every negative increment at zero and lets go of every held one that would rise. With a diagonal W none
+/// is ever let go. An ill-conditioned W can make the rounds wander: then <see cref="DualSearch"/> guesses the answer,
+/// and a descent that changes one increment at a time, and so always ends, makes it exact.
 /// </remarks>
-internal static class NonNegativeSearch
+internal sealed class NonNegativeSearch(Weights weights, FixedSeries fixedSeries, double[] forecast, double[] fixedTargets, double[] increments)
 {
     private const double Rounding = 1e-14;
-    private const int RoundsWithoutProgress = 10;
 
-    /// <summary>Turns the unrestricted solution in <paramref name="increments"/> into the non-negative one.</summary>
-    public static void Run(Weights weights, FixedSeries fixedSeries, double[] forecast, double[] fixedTargets, double[] increments)
+    private readonly int levels = increments.Length - 1;
+    private readonly bool[] held = (bool[])fixedSeries.Held.Clone();
+    private readonly double[] targets = [.. fixedTargets.Select((target, series) => fixedSeries.Held[series] ? target : 0)];
+    private readonly double[] lifts = new double[increments.Length];
+    private double tolerance = Rounding * Math.Abs(TensorPrimitives.MaxMagnitude<double>(forecast));
+
+    /// <summary>Turns the unrestricted solution in the increments into the non-negative one.</summary>
+    public void Run()
     {
-        var levels = increments.Length - 1;
-        var held = (bool[])fixedSeries.Held.Clone();
-        double[] targets = [.. fixedTargets.Select((target, series) => held[series] ? target : 0)];
-        var lifts = new double[increments.Length];
-        var tolerance = Rounding * Math.Abs(TensorPrimitives.MaxMagnitude<double>(forecast));
-        var (fewest, patience) = (int.MaxValue, RoundsWithoutProgress);
-        var visited = new HashSet<string>();
-        while (Misplaced() is { Count: > 0 } misplaced)
+        var canGuess = increments.Length <= DenseWeights.MaxPoints;
+        if (!PivotBlocks(patience: canGuess ? 1 : 50))
         {
-            // A round that only holds more increments is progress too, because such rounds cannot go on for ever.
-            if (misplaced.Count < fewest)
-            {
-                (fewest, patience) = (misplaced.Count, RoundsWithoutProgress);
-                visited.Clear();
-            }
-            else if (patience > 0)
-            {
-                patience -= misplaced.Exists(series => held[series]) ? 1 : 0;
-            }
-            else
-            {
-                misplaced = [misplaced[^1]];
-
-                // Murty's rule returns to a state only when rounding errors decide the signs.
-                if (!visited.Add(string.Concat(held.Select(isHeld => isHeld ? '0' : '+'))))
-                {
-                    tolerance = Math.Max(10 * tolerance, double.Epsilon);
-                    visited.Clear();
-                }
-            }
-
-            misplaced.ForEach(series => held[series] = !held[series]);
-            weights.Factor(held).Solve(forecast, targets, increments, lifts);
+            var curve = canGuess ? DualSearch.Guess(weights, fixedSeries.Held, forecast, targets, tolerance) : [.. increments];
+            TensorPrimitives.Max(curve, 0.0, curve);
+            fixedSeries.Held.CopyTo(held, 0);
+            Flip(WithoutLastFree([.. Enumerable.Range(0, curve.Length).Where(point => curve[point] == 0 && !held[levels + point])]));
+            Descend(curve);
         }
 
         TensorPrimitives.Max(increments, 0.0, increments);
+    }
 
-        List<int> Misplaced()
+    /// <summary>False once more than <paramref name="patience"/> rounds in a row have made no progress.</summary>
+    private bool PivotBlocks(int patience)
+    {
+        var (fewest, idle) = (int.MaxValue, 0);
+        while (Misplaced() is { Count: > 0 } misplaced)
         {
-            // The largest increment before a fixed level stays free: holding them all would fix that level twice.
-            var spared = fixedSeries.Stretches
-                .Select(stretch => stretch.Points.Where(point => !held[levels + point]).DefaultIfEmpty(-1).MaxBy(point => point < 0 ? 0 : increments[point]))
-                .ToHashSet();
-            var found = new List<int>();
-            for (var point = 0; point < increments.Length; point++)
+            // A round that only holds more increments is not idle, because such rounds cannot go on for ever.
+            idle = misplaced.Count < fewest ? 0 : misplaced.Exists(point => held[levels + point]) ? idle + 1 : idle;
+            fewest = Math.Min(fewest, misplaced.Count);
+            if (idle > patience)
             {
-                var series = levels + point;
-                if (!fixedSeries.Held[series] && (held[series] ? lifts[point] > tolerance : increments[point] < -tolerance && !spared.Contains(point)))
-                {
-                    found.Add(series);
-                }
+                return false;
             }
 
-            return found;
+            Flip(misplaced);
         }
+
+        return true;
+    }
+
+    /// <summary>The primal active-set method: moves a non-negative curve towards each solution for as far as it stays so.</summary>
+    private void Descend(double[] curve)
+    {
+        var visited = new HashSet<string>();
+        double Reach(int point) => curve[point] / (curve[point] - increments[point]);
+
+        while (Misplaced() is { Count: > 0 } misplaced)
+        {
+            var negative = misplaced.FindAll(point => !held[levels + point]);
+            var next = negative.Count > 0 ? negative.MinBy(Reach) : misplaced.MaxBy(point => lifts[point]);
+            TensorPrimitives.Lerp(curve, increments, negative.Count > 0 ? Reach(next) : 1, curve);
+            TensorPrimitives.Max(curve, 0.0, curve);
+
+            // The distance falls from one non-negative solution to the next, so one recurs only if rounding errors decide the signs.
+            if (negative.Count == 0 && !visited.Add(string.Concat(held.Select(isHeld => isHeld ? '0' : '+'))))
+            {
+                tolerance = Math.Max(10 * tolerance, double.Epsilon);
+            }
+
+            Flip([next]);
+        }
+    }
+
+    private void Flip(List<int> points)
+    {
+        points.ForEach(point => held[levels + point] ^= true);
+        weights.Factor(held).Solve(forecast, targets, increments, lifts);
+    }
+
+    private List<int> Misplaced()
+    {
+        var found = new List<int>();
+        for (var point = 0; point < increments.Length; point++)
+        {
+            if (!fixedSeries.Held[levels + point] && (held[levels + point] ? lifts[point] > tolerance : increments[point] < -tolerance))
+            {
+                found.Add(point);
+            }
+        }
+
+        return WithoutLastFree(found);
+    }
+
+    // One increment before each fixed level must stay free: holding them all would fix that level twice.
+    private List<int> WithoutLastFree(List<int> points)
+    {
+        if (fixedSeries.Stretches.Count > 0)
+        {
+            var flipped = points.ToHashSet();
+            var spared = fixedSeries.Stretches
+                .Select(stretch => stretch.Points.Where(point => !held[levels + point]).ToList())
+                .Where(free => free.Count > 0 && free.TrueForAll(flipped.Contains))
+                .Select(free => free.MaxBy(point => increments[point]))
+                .ToHashSet();
+            points.RemoveAll(spared.Contains);
+        }
+
+        return points;
     }
 }
