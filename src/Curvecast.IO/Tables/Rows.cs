@@ -12,6 +12,9 @@ internal abstract class Rows : IDisposable
     /// <summary>Whether blank rows, comments and repeated headers can occur.</summary>
     public virtual bool IsFreeForm => true;
 
+    /// <summary>Whether this is plain text, which shows no sign of its own of being cut short.</summary>
+    public virtual bool IsText => false;
+
     /// <summary>Whether the text read so far stops without a line break.</summary>
     public virtual bool EndsMidLine => false;
 

@@ -13,6 +13,8 @@ internal sealed partial class Table(SourceFile file, string name, Rows rows, Rea
     private bool _isHeld;
     private int _cells;
     private int _cellsBefore;
+    private long _lastRow;
+    private long _closingRow;
 
     public SourceFile File => file;
 
@@ -32,6 +34,11 @@ internal sealed partial class Table(SourceFile file, string name, Rows rows, Rea
 
     /// <summary>After the last row: whether the text stops without a line break.</summary>
     public bool EndsMidLine => rows.EndsMidLine;
+
+    /// <summary>After the last row: whether the file is text that does not close with a row of bare separators.</summary>
+    public bool LacksClosingRow => rows.IsText && _closingRow <= _lastRow;
+
+    public bool IsText => rows.IsText;
 
     public int CellCount => rows.Count;
 
@@ -57,6 +64,15 @@ internal sealed partial class Table(SourceFile file, string name, Rows rows, Rea
         }
 
         return false;
+    }
+
+    /// <summary>The one column with the first of the keys that occurs.</summary>
+    public int Column(params ReadOnlySpan<string> keys)
+    {
+        var column = Header.Find(keys);
+        return column < 0 ? throw Error($"the header has no column '{keys[0]}'. Add it, or correct its name.")
+            : Array.LastIndexOf(Header.Keys, Header.Keys[column]) != column ? throw Error($"the header has two columns named '{Header.Keys[column]}'. Rename or remove one.")
+            : column;
     }
 
     /// <summary>Says that the row just found is the first of the data, and what its columns are.</summary>
@@ -122,8 +138,11 @@ internal sealed partial class Table(SourceFile file, string name, Rows rows, Rea
         {
             if (!_isFreeForm || !IsBlankFrom(0))
             {
+                _lastRow = rows.Line;
                 return true;
             }
+
+            _closingRow = rows.Count > 1 ? rows.Line : _closingRow;
         }
 
         return false;

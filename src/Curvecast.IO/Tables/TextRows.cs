@@ -8,6 +8,8 @@ internal sealed class TextRows(SourceFile file, TextDialect dialect) : Rows
     private readonly TailReader _text = new(file, dialect);
     private SepReader? _reader;
 
+    public override bool IsText => true;
+
     public override bool EndsMidLine => _text.Last is not ('\n' or '\r');
 
     public override DecimalMark? ImpliedMark => dialect.Separator == ',' ? DecimalMark.Point : null;

@@ -1,0 +1,24 @@
+using Curvecast.Curves;
+using Curvecast.IO.Tables;
+
+namespace Curvecast.IO.Curves;
+
+internal sealed record CurveFormat(string Name, Func<Table, Header, bool> IsHeader, Func<Table, ReadOptions, CurveTable> Read) : Format(Name, IsHeader);
+
+/// <summary>One side of one auction. <paramref name="Minutes"/> is 0 where the file does not say.</summary>
+internal readonly record struct PeriodCurve(DateOnly Day, int Period, int Minutes, BidCurve Curve, long Line);
+
+/// <summary>The curves of one table, and what it says of their market.</summary>
+internal sealed class CurveTable(Table table, CurveFormat format, List<PeriodCurve> curves) : TableContent(table, format.Name)
+{
+    public List<PeriodCurve> Curves => curves;
+
+    public MarketCalendar? Calendar { get; init; }
+
+    public string? PriceUnit { get; init; }
+
+    public string? Area { get; init; }
+
+    /// <summary>Whether the volumes are still MWh a period, which become MW once the period length is known.</summary>
+    public bool HoldsEnergy { get; init; }
+}

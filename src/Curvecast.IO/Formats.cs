@@ -1,0 +1,34 @@
+using Curvecast.IO.Curves;
+using Curvecast.IO.Series;
+using Curvecast.IO.Sources;
+using Curvecast.IO.Tables;
+
+namespace Curvecast.IO;
+
+/// <summary>Every layout that is recognised. The first that knows a row wins.</summary>
+internal static class Formats
+{
+    public static IReadOnlyList<CurveFormat> Curves { get; } =
+        [JepxCurves.Format, EpexCurves.Format, OmieCurves.Format, NordPoolCurves.Format, TidyCurves.Format];
+
+    public static IReadOnlyList<Format> All => field ??=
+    [
+        .. Curves,
+        new Format("JEPX's list of split areas, which Curvecast does not use", (_, header) => header.Has("エリアグループ")),
+        JepxPrices.Format,
+        EpexPrices.Format,
+        OmieMarginalPrices.Format,
+        OmieDailyReport.Format,
+        EntsoeSeries.Format,
+        SmardSeries.Format,
+        PlainSeries.Epftoolbox,
+        PlainSeries.Format,
+    ];
+
+    /// <summary>What a file holds, to say why it is of no use.</summary>
+    public static string Describe(SourceFile file, ReadOptions options) =>
+        file.Bytes == 0 ? "is empty"
+        : file.Kind() == FileKind.OtherArchive ? "is an archive other than zip or gzip (unpack it first)"
+        : TableFile.Open(file, options).Select(table => Format.Recognise(table, All)).FirstOrDefault(format => format is not null) is { } known ? $"holds {known.Name}"
+        : "has no header that Curvecast knows";
+}

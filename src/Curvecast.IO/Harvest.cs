@@ -1,0 +1,71 @@
+using System.Globalization;
+using Curvecast.IO.Sources;
+using Curvecast.IO.Tables;
+
+namespace Curvecast.IO;
+
+/// <summary>The tables of one kind that lie behind some paths.</summary>
+/// <param name="Tables">In the order of the paths, then by name.</param>
+/// <param name="Warnings">The files that were skipped, and the tables' notes.</param>
+internal sealed record Harvest<T>(List<T> Tables, List<string> Warnings)
+    where T : TableContent
+{
+    public List<InputFile> Files => [.. Tables.Select(table => table.File).Distinct()];
+}
+
+internal static class Harvest
+{
+    /// <summary>Reads all tables that <paramref name="read"/> knows. Other files are skipped in a folder or zip, and an error if named.</summary>
+    /// <param name="paths">Files, folders and zips.</param>
+    /// <param name="options">How to read.</param>
+    /// <param name="wanted">What is looked for, such as "curves".</param>
+    /// <param name="advice">What such files look like.</param>
+    /// <param name="read">Gives null for a table of another kind.</param>
+    public static Harvest<T> Gather<T>(IEnumerable<string> paths, ReadOptions options, string wanted, string advice, Func<Table, T?> read)
+        where T : TableContent
+    {
+        var given = paths.ToList();
+        var files = SourceFiles.Read(given, options.Threads, file =>
+        {
+            var tables = TableFile.Open(file, options).Select(table => (table.Name, Content: read(table))).ToList();
+            if (tables.Exists(table => table.Content is not null))
+            {
+                return tables.ConvertAll(table => (table.Name, table.Content, Reason: $"holds no {wanted}"));
+            }
+
+            var reason = Formats.Describe(file, options);
+            return file.IsNamed ? throw new InputException($"{file.Name}: expected {wanted}, but the file {reason}. {advice}") : [(file.Name, null, reason)];
+        }).SelectMany(tables => tables).ToList();
+
+        var found = files.Select(file => file.Content).OfType<T>().ToList();
+        var skipped = files.Where(file => file.Content is null).ToList();
+        if (found.Count == 0)
+        {
+            throw new InputException($"{string.Join(", ", given)}: found no {wanted}{string.Concat(skipped.Take(3).Select(file => $"; {file.Name} {file.Reason}"))}. {advice}");
+        }
+
+        var (latest, superseded) = SplitVersions(found);
+        return new Harvest<T>(latest, [.. Phrases.ByNote(
+        [
+            .. skipped.Select(file => (file.Name, $"skipped in the search for {wanted}: it {file.Reason}.")),
+            .. superseded.Select(table => (table.Name, "skipped, because a later version of the file is there.")),
+            .. latest.SelectMany(table => table.Notes.Select(note => (table.Name, note))),
+        ])]);
+    }
+
+    /// <summary>OMIE corrects a file by publishing it again with a higher number as its extension.</summary>
+    public static (List<T> Latest, List<T> Superseded) SplitVersions<T>(List<T> tables)
+        where T : TableContent
+    {
+        static (string Stem, int Version)? Version(T table) =>
+            table.File.Format.StartsWith("OMIE", StringComparison.Ordinal)
+            && (table.Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? table.Name[..^3] : table.Name) is var name
+            && int.TryParse(Path.GetExtension(name).TrimStart('.'), NumberStyles.None, CultureInfo.InvariantCulture, out var version)
+                ? (Path.GetFileNameWithoutExtension(name), version)
+                : null;
+
+        var versions = tables.Select(Version).OfType<(string Stem, int Version)>().ToLookup(file => file.Stem, file => file.Version);
+        var split = tables.ToLookup(table => Version(table) is { } file && file.Version < versions[file.Stem].Max());
+        return ([.. split[false]], [.. split[true]]);
+    }
+}

@@ -1,0 +1,27 @@
+namespace Curvecast.IO;
+
+/// <summary>Pieces of messages.</summary>
+internal static class Phrases
+{
+    public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>The first few items, and how many more there are.</summary>
+    public static string Some(IEnumerable<string> items, int shown = 5)
+    {
+        var all = items.ToList();
+        return string.Join(", ", all.Take(shown)) + (all.Count > shown ? $" and {all.Count - shown} more" : "");
+    }
+
+    /// <summary>Rising numbers as runs: 1 to 3, 7.</summary>
+    public static IEnumerable<string> Runs(IEnumerable<int> numbers, Func<int, string> name) =>
+        numbers.Select((number, index) => (Number: number, Run: number - index))
+            .GroupBy(item => item.Run, item => item.Number)
+            .Select(run => run.Count() == 1 ? name(run.First()) : $"{name(run.First())} to {name(run.Last())}");
+
+    public static string Days(IEnumerable<DateOnly> days) =>
+        Some(Runs(days.Select(day => day.DayNumber).Order(), number => $"{DateOnly.FromDayNumber(number):O}"));
+
+    /// <summary>One message for each distinct note, however many files it holds for.</summary>
+    public static IEnumerable<string> ByNote(IEnumerable<(string Source, string Note)> notes) =>
+        notes.GroupBy(note => note.Note, note => note.Source).Select(sources => $"{Some(sources, 3)}: {sources.Key}");
+}

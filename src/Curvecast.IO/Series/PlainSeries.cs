@@ -1,0 +1,72 @@
+using Curvecast.IO.Tables;
+
+namespace Curvecast.IO.Series;
+
+/// <summary>Any table with a column of dates or times and columns of numbers. It is known by its first row of data.</summary>
+internal static class PlainSeries
+{
+    private static readonly string[] MainPriceKeys = ["price", "prices", "realprice", "systemprice", "dayaheadprice", "daprice", "spotprice", "clearingprice", "mcp"];
+    private static readonly string[] OutcomeWords = ["actual", "intraday", "realised", "realized", "realisiert", "outturn", "publishedprice"];
+    private static readonly string[] IndexKeys = ["", "index", "unnamed0"];
+
+    public static SeriesFormat Format { get; } = new("a time series table", IsFirstRow, (table, clock) => Read(table, clock, "a time series table"));
+
+    /// <summary>The same, with a local time, the price and then regressors.</summary>
+    public static SeriesFormat Epftoolbox { get; } = new(
+        "epftoolbox data",
+        (table, row) => table.Titles is [var names] && new Header(names).Keys is ["" or "date", "price" or "prices" or "realprice", _, ..] && row.Names[0].Length == 19 && IsFirstRow(table, row),
+        (table, clock) => Read(table, clock, "epftoolbox data"));
+
+    public static bool NamesAnOutcome(string name) => Header.Key(name) is var key && OutcomeWords.Any(word => key.Contains(word, StringComparison.Ordinal));
+
+    private static bool IsFirstRow(Table table, Header row)
+    {
+        var header = HeaderAbove(table, row.Count);
+        if (header.Count < 2 || TimeColumns.Find(header, row.Names) is not { } time)
+        {
+            return false;
+        }
+
+        // A title such as "Exported, 2024-07-01" has a date too, but words beside it.
+        var others = row.Names.Where((_, column) => !time.Contains(column)).ToList();
+        return others.Exists(IsNumber) || (table.Titles.Count > 0 && others.TrueForAll(cell => NumberText.IsMissing(cell)));
+    }
+
+    private static bool IsNumber(string cell) => NumberText.TryParse(cell, DecimalMark.Point, out _) || NumberText.TryParse(cell, DecimalMark.Comma, out _);
+
+    /// <summary>The row above, or the one above that if it is a row of units. A file without a header names its columns after itself.</summary>
+    private static Header HeaderAbove(Table table, int width)
+    {
+        static bool IsUnit(string cell) => cell.Length == 0 || cell[0] is '[' or '(' || cell is "MW" or "MWh" or "GW" or "%" || cell.EndsWith("/MWh", StringComparison.Ordinal);
+
+        var names = table.Titles.Reverse().Take(3).FirstOrDefault(row => row.Length > 1 && row[0] is not ['#', _, ..] && !row.All(IsUnit))
+            ?? table.Titles.LastOrDefault(row => row.Length > 1);
+        var stem = Path.GetFileNameWithoutExtension(table.File.Name);
+        return new Header(names ?? [.. Enumerable.Range(0, width).Select(column => width == 2 ? stem : $"{stem} {column + 1}")]);
+    }
+
+    private static SeriesTable Read(Table table, SeriesClock clock, string format)
+    {
+        var firstRow = table.Header;
+        var header = HeaderAbove(table, firstRow.Count);
+        var time = TimeColumns.Find(header, firstRow.Names)!;
+        int[] columns = [.. Enumerable.Range(0, header.Count).Where(column => !time.Contains(column) && (column > time.Date || !IndexKeys.Contains(header.Keys[column])))];
+        var labels = Array.ConvertAll(columns, column => Label(header, column));
+        if (labels.CountBy(label => Header.Key(label.Name)).FirstOrDefault(name => name.Value > 1).Key is { } twice)
+        {
+            throw table.Error($"two columns above this row are named '{Table.Excerpt(labels.First(label => Header.Key(label.Name) == twice).Name)}'. Rename or remove one.");
+        }
+
+        table.StartAtThisRow(header);
+        table.Read();
+        var zone = TimeColumns.ZoneIn(header.Names[time.Date]) ?? (time.Time >= 0 ? TimeColumns.ZoneIn(header.Names[time.Time]) : null);
+        return time.ReadRows(table, new SeriesBuilder(table, clock, zone, labels), columns).AddTo(new SeriesTable(table, format));
+    }
+
+    private static SeriesLabel Label(Header header, int column)
+    {
+        var name = header.Names[column].Length > 0 ? Table.Excerpt(header.Names[column]) : $"column {column + 1}";
+        var kind = MainPriceKeys.Contains(header.Keys[column]) ? SeriesKind.MainPrice : NamesAnOutcome(name) ? SeriesKind.Outcome : SeriesKind.Forecast;
+        return new SeriesLabel(name, header.Names[column], kind, header.Unit(column));
+    }
+}

@@ -1,0 +1,45 @@
+using Curvecast.IO.Tables;
+
+namespace Curvecast.IO.Series;
+
+/// <summary>Downloads from SMARD, in German or English: local time, and volumes in MWh an interval.</summary>
+internal static class SmardSeries
+{
+    public static SeriesFormat Format { get; } = new("SMARD data", (_, header) => IsHeader(header), Read);
+
+    private static bool IsHeader(Header header) =>
+        header.Count > 2
+        && (header.Keys[0], header.Keys[1]) is ("datumvon", "datumbis") or ("startdate", "enddate") or ("datum", "uhrzeit" or "anfang") or ("date", "timeofday" or "start")
+        && header.Names[^1].Contains("MWh]", StringComparison.OrdinalIgnoreCase);
+
+    private static SeriesTable Read(Table table, SeriesClock clock)
+    {
+        var header = table.Header;
+        var result = new SeriesTable(table, Format.Name);
+        int[] columns = [.. Enumerable.Range(0, header.Count).Where(column => header.Names[column].Contains('[', StringComparison.Ordinal))];
+        var isForecast = IsForecast(table, columns);
+        var labels = Array.ConvertAll(columns, column =>
+        {
+            var parts = header.Names[column].Split('[', ']');
+            var (name, unit) = (Table.Excerpt(parts[0].Trim()), parts[1].Replace("€", "EUR", StringComparison.Ordinal));
+            return unit.Contains('/', StringComparison.Ordinal) ? new SeriesLabel(name, header.Names[column], SeriesKind.AreaPrice, unit)
+                : isForecast ? new SeriesLabel(name, header.Names[column], SeriesKind.Forecast, unit)
+                : new SeriesLabel($"{name} (actual)", name, SeriesKind.Outcome, unit);
+        });
+        table.UsualMark = header.Keys[0].StartsWith("datum", StringComparison.Ordinal) ? DecimalMark.Comma : DecimalMark.Point;
+
+        // The end of an interval is wrong on the day of the spring change, so only its start is read.
+        var time = new TimeColumns(0, header.Keys[0] is "datum" or "date" ? 1 : -1, -1, false);
+        return table.Read() ? time.ReadRows(table, new SeriesBuilder(table, clock, Zones.CentralEurope, labels), columns).AddTo(result) : result;
+    }
+
+    /// <summary>Forecasts and actuals share column names. The file's name tells them apart or, if it was changed, the set of columns.</summary>
+    private static bool IsForecast(Table table, int[] columns)
+    {
+        static bool Has(string text, params string[] words) => words.Any(word => text.Contains(word, StringComparison.OrdinalIgnoreCase));
+
+        var headings = string.Join(';', table.Header.Names);
+        return !PlainSeries.NamesAnOutcome(table.File.FileName) && !Has(headings, "Pumpspeicher", "pumped storage", "Biomass")
+            && (Has(table.File.FileName + headings, "prognos", "forecast", "Photovoltaik und Wind", "Photovoltaics and wind") || (columns.Length == 2 && Has(headings, "Residual")));
+    }
+}

@@ -1,0 +1,45 @@
+using System.Globalization;
+using Curvecast.Curves;
+using Curvecast.Forecasting;
+using Curvecast.IO.Tables;
+
+namespace Curvecast.IO;
+
+/// <summary>Writes curves and regressors as the plain CSV that the readers take.</summary>
+internal static class TidyCsv
+{
+    /// <summary>The zone, interpolation and price unit are not in the file: give them in <see cref="ReadOptions"/> to read it back.</summary>
+    public static void WriteCurves(string path, Market market) => CsvWriter.WriteFile(path, csv =>
+    {
+        csv.Row("day", "period", "side", "price", "cumulative_volume");
+        foreach (var auction in market.Auctions)
+        {
+            foreach (var curve in new[] { auction.Supply, auction.Demand })
+            {
+                // A side without bids needs a row all the same, or it looks cut off.
+                for (var i = 0; i < Math.Max(1, curve.Prices.Length); i++)
+                {
+                    var (price, volume) = curve.Prices.IsEmpty ? (0, 0) : (curve.Prices[i], curve.Volumes[i]);
+                    csv.Day(auction.Day).Number(auction.Period).Text(curve.Side.Name()).Number(price).Number(volume).EndRow();
+                }
+            }
+        }
+    });
+
+    /// <summary>One column a regressor, on the market's wall clock. A repeated hour comes twice.</summary>
+    public static void WriteRegressors(string path, IReadOnlyList<Regressor> regressors) => CsvWriter.WriteFile(path, csv =>
+    {
+        var columns = regressors.Select(regressor => regressor.Observations.ToLookup(observation => observation.Start, observation => (double?)observation.Value)).ToList();
+        var isDaily = regressors.All(regressor => regressor.Observations.All(observation => observation.Minutes == MarketCalendar.MinutesPerDay));
+        csv.Row([isDaily ? "date" : "time", .. regressors.Select(regressor => regressor.Name)]);
+        foreach (var start in columns.SelectMany(column => column.Select(values => values.Key)).Distinct().Order())
+        {
+            for (var turn = 0; turn < columns.Max(column => column[start].Count()); turn++)
+            {
+                csv.Text(start.ToString(isDaily ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture));
+                columns.ForEach(column => csv.Number(column[start].ElementAtOrDefault(turn)));
+                csv.EndRow();
+            }
+        }
+    });
+}
