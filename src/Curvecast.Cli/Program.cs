@@ -44,7 +44,16 @@ internal static class Program
 
     private static int Main(string[] arguments)
     {
-        using var output = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
-        return Run(arguments, new Terminal(output, Console.Error, !Console.IsErrorRedirected));
+        try
+        {
+            using var output = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
+            return Run(arguments, new Terminal(output, Console.Error, !Console.IsErrorRedirected));
+        }
+        catch (Exception exception)
+        {
+            // Left alone, the runtime would abort with a status that scripts do not expect. Only a bug needs its stack trace.
+            Console.Error.WriteLine($"error: {(exception is IOException or OutOfMemoryException ? exception.Message : exception)}");
+            return Failed;
+        }
     }
 }

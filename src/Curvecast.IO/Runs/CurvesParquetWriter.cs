@@ -12,6 +12,7 @@ internal sealed class CurvesParquetWriter : IDayWriter
     private readonly DataField[] _fields;
     private readonly ParquetWriter _writer;
     private readonly List<CurveLevel> _rows = [];
+    private readonly Dictionary<Type, Array> _buffers = [];
 
     public CurvesParquetWriter(Stream stream)
     {
@@ -42,5 +43,19 @@ internal sealed class CurvesParquetWriter : IDayWriter
         group.Dispose();
     }
 
-    private T[] Column<T>(Func<CurveLevel, T> cell) => [.. _rows.Select(cell)];
+    /// <summary>A column's cells, valid until the next call. Arrays are reused, since large ones are seldom collected.</summary>
+    private ArraySegment<T> Column<T>(Func<CurveLevel, T> cell)
+    {
+        if (_buffers.GetValueOrDefault(typeof(T)) is not T[] cells || cells.Length < _rows.Count)
+        {
+            _buffers[typeof(T)] = cells = new T[_rows.Count];
+        }
+
+        for (var i = 0; i < _rows.Count; i++)
+        {
+            cells[i] = cell(_rows[i]);
+        }
+
+        return new ArraySegment<T>(cells, 0, _rows.Count);
+    }
 }

@@ -9,32 +9,49 @@ internal static class DayFile
 {
     private const int ChecksumLength = sizeof(ulong);
 
+    // Reused, because large arrays are collected so rarely beside a big market that a long run would pile them up.
+    private static readonly ThreadLocal<MemoryStream> Buffer = new(() => new MemoryStream());
+
     private static ReadOnlySpan<byte> Signature => "curvecast day\n"u8;
 
     public static void Write(Stream stream, DayForecast forecast)
     {
-        using var content = new MemoryStream();
-        using var writer = new BinaryWriter(content);
+        var content = EmptyBuffer();
+        var writer = new BinaryWriter(content);
         writer.Write(Signature);
         writer.Write(RunManifest.CurrentFormat);
         new DayEncoder(writer).Write(forecast);
-        writer.Write(XxHash3.HashToUInt64(content.GetBuffer().AsSpan(0, (int)content.Length)));
+        writer.Write(XxHash3.HashToUInt64(Bytes(content)));
         content.WriteTo(stream);
     }
 
     /// <summary>The file's forecast; null if the file is missing or damaged.</summary>
     public static DayForecast? Read(string path)
     {
-        var bytes = File.Exists(path) ? File.ReadAllBytes(path) : [];
-        var end = bytes.Length - ChecksumLength;
-        if (end < Signature.Length || !bytes.StartsWith(Signature)
-            || XxHash3.HashToUInt64(bytes.AsSpan(0, end)) != BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(end)))
+        var content = EmptyBuffer();
+        if (File.Exists(path))
+        {
+            using var file = File.OpenRead(path);
+            file.CopyTo(content);
+        }
+
+        var bytes = Bytes(content);
+        if (!bytes.StartsWith(Signature) || XxHash3.HashToUInt64(bytes[..^ChecksumLength]) != BinaryPrimitives.ReadUInt64LittleEndian(bytes[^ChecksumLength..]))
         {
             return null;
         }
 
-        using var reader = new BinaryReader(new MemoryStream(bytes, Signature.Length, end - Signature.Length));
+        content.Position = Signature.Length;
+        var reader = new BinaryReader(content);
         RunManifest.CheckFormat(path, reader.ReadInt32());
         return new DayDecoder(reader).Read();
+    }
+
+    private static ReadOnlySpan<byte> Bytes(MemoryStream content) => content.GetBuffer().AsSpan(0, (int)content.Length);
+
+    private static MemoryStream EmptyBuffer()
+    {
+        Buffer.Value!.SetLength(0);
+        return Buffer.Value;
     }
 }

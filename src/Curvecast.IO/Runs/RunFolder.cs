@@ -8,8 +8,6 @@ namespace Curvecast.IO.Runs;
 /// </summary>
 internal sealed class RunFolder : IDisposable
 {
-    private const string LockName = ".lock";
-
     private readonly FileStream _lock;
     private readonly RunManifest _wanted;
     private RunManifest? _toReplace;
@@ -34,7 +32,7 @@ internal sealed class RunFolder : IDisposable
     {
         // Once before locking, so that a refused folder gains no lock file, and once after, when it can no longer change.
         Inspect(folder, wanted, mayReplace);
-        var heldLock = Lock(folder);
+        var heldLock = FolderLock.Take(folder);
         try
         {
             return new RunFolder(folder, wanted, mayReplace, heldLock);
@@ -60,11 +58,6 @@ internal sealed class RunFolder : IDisposable
 
     private static (RunManifest? ToResume, RunManifest? ToReplace) Inspect(string folder, RunManifest wanted, Predicate<RunManifest> mayReplace)
     {
-        if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
-        {
-            throw new InputException($"'{folder}' is not a folder. Give --out a folder for the results.");
-        }
-
         var stored = RunManifest.Read(folder);
         var inTheWay = Contents(wanted).Except(stored is null ? [] : Contents(stored)).Where(name => Path.Exists(Path.Combine(folder, name))).ToArray();
         var differences = stored?.Differences(wanted) ?? [];
@@ -88,22 +81,6 @@ internal sealed class RunFolder : IDisposable
     }
 
     private static string[] Contents(RunManifest run) => [.. ResultFiles.Of(run), SavedRun.DaysFolder];
-
-    /// <summary>The system releases the lock when the process ends, however it ends, so there are no stale locks to clear.</summary>
-    private static FileStream Lock(string folder)
-    {
-        const int LinuxWouldBlock = 11, MacWouldBlock = 35, WindowsSharingViolation = unchecked((int)0x80070020);
-
-        Directory.CreateDirectory(folder);
-        try
-        {
-            return new FileStream(Path.Combine(folder, LockName), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
-        }
-        catch (IOException exception) when (exception.HResult is LinuxWouldBlock or MacWouldBlock or WindowsSharingViolation)
-        {
-            throw new InputException($"{folder} is in use by another run. Wait for it to end, or choose another --out. Each shard needs its own folder.", exception);
-        }
-    }
 
     private void Start()
     {

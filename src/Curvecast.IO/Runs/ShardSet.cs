@@ -35,6 +35,9 @@ internal sealed class ShardSet
             : throw new InputException($"{string.Join("; ", faults.Concat(strays))}. Run each shard to its end with backtest --shard, then give merge one folder for each.");
     }
 
+    /// <summary>Whether <paramref name="run"/> is one of the shards.</summary>
+    public bool Includes(RunManifest run) => _owners.Values.Distinct().Any(shard => shard.Manifest.Differences(run).Length == 0);
+
     public DayForecast Read(DateOnly day) => _owners[day].Read(day);
 
     private static void CheckBelongsWith(SavedRun first, SavedRun shard)

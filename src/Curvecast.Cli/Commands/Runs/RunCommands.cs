@@ -4,5 +4,12 @@ namespace Curvecast.Cli.Commands.Runs;
 
 internal static class RunCommands
 {
-    public static Command[] All(Terminal terminal) => [];
+    public static Command[] All(Terminal terminal) =>
+    [
+        DemoCommand.Create(terminal),
+        ForecastCommand.Create(terminal),
+        BacktestCommand.Create(terminal),
+        WhatIfCommand.Create(terminal),
+        MergeCommand.Create(terminal),
+    ];
 }

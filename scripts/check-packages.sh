@@ -1,0 +1,49 @@
+#!/usr/bin/env bash
+# Packs a fresh clone of the last commit and uses the packages as a user would, outside the checkout:
+# installs the tool and runs its demo, then builds and runs a new console project against the libraries.
+set -euo pipefail
+
+repository=$(cd "$(dirname "$0")/.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+
+git clone --quiet "$repository" clone
+dotnet pack clone/src/Curvecast clone/src/Curvecast.IO clone/src/Curvecast.Cli --output packages --verbosity quiet
+rm -rf clone
+ls packages
+
+tool=(packages/Curvecast.Cli.*.nupkg)
+version=$(basename "${tool[0]}" .nupkg)
+version=${version#Curvecast.Cli.}
+
+# An earlier pack of the same version in the user's package cache would be tested in place of this one.
+export NUGET_PACKAGES=$work/cache
+
+dotnet tool install Curvecast.Cli --version "$version" --source "$work/packages" --tool-path tools
+tools/curvecast demo --out demo
+test -s demo/backtest/report.html
+test -s demo/forecast/prices.csv
+
+dotnet new console --output consumer --no-restore >/dev/null
+dotnet add consumer package Curvecast --version "$version" --no-restore >/dev/null
+dotnet add consumer package Curvecast.IO --version "$version" --no-restore >/dev/null
+cat >consumer/Program.cs <<'PROGRAM'
+using Curvecast.Forecasting;
+using Curvecast.IO;
+using Curvecast.Reconciliation;
+
+// Increments of 10 and 1 against a total of 2: least squares takes 3 from each.
+var curve = Reconciler.Fit(ReconciliationMethod.OpOls, new TrainingData(points: 2)).Reconcile([10, 2], [10, 1]);
+Console.WriteLine($"reconciled increments: {string.Join(", ", curve.Increments)}");
+
+var market = CurveFiles.Read(["demo/synthetic-market/curves.csv"], new ReadOptions { TimeZone = "Europe/Berlin" }).Market;
+var day = market.LastDay.AddDays(1);
+var forecast = new Forecaster(market, day, new ForecastSettings { Preset = Preset.Paper, VolumeStep = 5000 }).Forecast(day);
+Console.WriteLine($"{day:O}: {forecast.Periods.Count} periods, the first at {forecast.Periods[0].Final.Price}");
+
+return Math.Abs(curve.Increments[0] - 7) < 1e-9 && forecast.Periods.Count == market.Calendar.PeriodCount(day, 60) ? 0 : 1;
+PROGRAM
+dotnet run --project consumer --property:RestoreAdditionalProjectSources="$work/packages"
+
+echo "The packages of version $version work."

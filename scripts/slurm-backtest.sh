@@ -1,0 +1,50 @@
+#!/usr/bin/env bash
+# Runs a backtest as a Slurm job array, then merges the shards in a job that waits for them.
+#
+#   scripts/slurm-backtest.sh SHARDS DIR BACKTEST_FLAGS...
+#   scripts/slurm-backtest.sh 8 study --curves jepx --from 2024-07-01 --to 2024-12-31 --methods all
+#
+# Shards go to DIR/shard-I, logs to DIR/logs and the results to DIR/merged. The same command resumes unfinished shards.
+# CURVECAST names the tool, CPUS the cores of a shard, and SBATCH_FLAGS adds to sbatch, as in "--mem=8G --time=2:00:00".
+set -euo pipefail
+
+if [[ $# -lt 3 || ! $1 =~ ^[1-9][0-9]*$ ]]; then
+  sed -n '2,8s/^# \{0,1\}//p' "$0" >&2
+  exit 2
+fi
+shards=$1 folder=$2
+shift 2
+
+if ! tool=$(command -v "${CURVECAST:-curvecast}"); then
+  echo "error: ${CURVECAST:-curvecast} is not on the PATH. Install it where the nodes can see it, or set CURVECAST." >&2
+  exit 2
+fi
+cpus=${CPUS:-2}
+read -ra extra <<<"${SBATCH_FLAGS:-}"
+mkdir -p "$folder/logs"
+
+submit() {
+  sbatch --parsable "${extra[@]}" "$@" | cut -d';' -f1
+}
+
+array=$(submit --job-name=curvecast --array="1-$shards" --cpus-per-task="$cpus" --requeue --output="$folder/logs/shard-%a.log" \
+  /dev/stdin "$tool" "$folder" "$shards" "$cpus" "$@" <<'JOB'
+#!/usr/bin/env bash
+exec "$1" backtest --shard "$SLURM_ARRAY_TASK_ID/$3" --out "$2/shard-$SLURM_ARRAY_TASK_ID" --threads "$4" "${@:5}"
+JOB
+)
+
+folders=()
+for ((shard = 1; shard <= shards; shard++)); do
+  folders+=("$folder/shard-$shard")
+done
+
+# afterany rather than afterok: if a shard fails, merge names it instead of waiting for ever.
+merge=$(submit --job-name=curvecast-merge --dependency="afterany:$array" --output="$folder/logs/merge.log" \
+  /dev/stdin "$tool" merge "${folders[@]}" --out "$folder/merged" <<'JOB'
+#!/usr/bin/env bash
+exec "$@"
+JOB
+)
+
+echo "Submitted $shards shards as job $array and their merge as job $merge. Results will be in $folder/merged, logs in $folder/logs."

@@ -1,0 +1,42 @@
+using System.CommandLine;
+using Curvecast.Cli.Commands.Data;
+using Curvecast.IO.Runs;
+
+namespace Curvecast.Cli.Commands.Runs;
+
+/// <summary>The flags that <c>forecast</c> and <c>backtest</c> share.</summary>
+internal sealed class RunFlags
+{
+    private readonly Option<string[]> _curves = Flags.List("--curves", "PATH", "Past auction curves: files, folders or zips.").Required();
+    private readonly Option<string[]> _ahead = Flags.List("--ahead", "PATH", "Regressors known for the delivery day, such as load, wind and solar forecasts.");
+    private readonly Option<string[]> _past = Flags.List("--past", "PATH", "Regressors known up to two days before delivery, such as fuel prices.");
+    private readonly Option<string> _out = Flags.Text("--out", "DIR", "The folder for the results.").Required();
+    private readonly Option<bool> _overwrite = Overwrite();
+    private readonly SettingsFlags _settings = new();
+    private readonly ReadFlags _reading;
+
+    /// <summary>Adds the flags to the command, with its <paramref name="own"/> near the top of its help.</summary>
+    public RunFlags(Command command, params Option[] own)
+    {
+        foreach (var option in (Option[])[_curves, .. own, _out, _overwrite, _ahead, _past, .. _settings.All])
+        {
+            command.Add(option);
+        }
+
+        _reading = ReadFlags.ForCurvesAndRegressors(command);
+    }
+
+    public static Option<bool> Overwrite() => new("--overwrite") { Description = "Replace a different run in the --out folder. Other files there are kept." };
+
+    public RunRequest Read(ParseResult parsed, RunKind kind)
+    {
+        var settings = _settings.Read(parsed);
+        return new RunRequest(kind, parsed.GetRequiredValue(_out), settings, _reading.Options(parsed) with { Threads = settings.Threads })
+        {
+            Curves = parsed.GetRequiredValue(_curves),
+            Ahead = parsed.GetValue(_ahead) ?? [],
+            Past = parsed.GetValue(_past) ?? [],
+            MayReplace = _ => parsed.GetValue(_overwrite),
+        };
+    }
+}

@@ -1,0 +1,68 @@
+using CsCheck;
+using Curvecast.IO.Runs;
+
+namespace Curvecast.IO.Tests.Runs;
+
+public sealed class DayFileTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void A_day_comes_back_exactly()
+    {
+        var day = Samples.Day(Samples.First);
+        StagedFiles.Write(_folder.Combine("day"), stream => DayFile.Write(stream, day));
+
+        Assert.Equal(Samples.Describe(day), Samples.Describe(DayFile.Read(_folder.Combine("day"))));
+    }
+
+    [Fact]
+    public void Any_numbers_come_back_bit_for_bit()
+    {
+        double[] extremes = [-0.0, double.NaN, double.PositiveInfinity, double.MinValue, double.Epsilon, 9.2e12, -9.2e12];
+        var awkward = Gen.Int[0, extremes.Length - 1].Select(index => extremes[index]);
+        var decimals = Gen.Long[-1_000_000_000_000, 1_000_000_000_000].Select(units => units / 1e6);
+        var arrays = Gen.OneOf(decimals.Array[0, 9000], Gen.OneOf(decimals, awkward, Gen.Double).Array[0, 3]);
+        var random = new PCG(1, 1);
+        for (var i = 0; i < 300; i++)
+        {
+            var values = arrays.Generate(random, null, out _);
+            using var stream = new MemoryStream();
+            new BinaryWriter(stream).WriteNumbers(values);
+            stream.Position = 0;
+
+            Assert.Equal(values.Select(BitConverter.DoubleToInt64Bits), new BinaryReader(stream).ReadNumbers().Select(BitConverter.DoubleToInt64Bits));
+        }
+    }
+
+    [Fact]
+    public void A_cut_or_altered_file_is_never_read()
+    {
+        using var stream = new MemoryStream();
+        DayFile.Write(stream, Samples.Day(Samples.First));
+        var path = _folder.Combine("day");
+        for (var position = 0; position < stream.Length; position += 7)
+        {
+            var bytes = stream.ToArray();
+            File.WriteAllBytes(path, bytes[..position]);
+            Assert.Null(DayFile.Read(path));
+
+            bytes[position] ^= 4;
+            File.WriteAllBytes(path, bytes);
+            Assert.Null(DayFile.Read(path));
+        }
+    }
+
+    [Fact]
+    public void A_version_1_folder_still_opens()
+    {
+        var run = SavedRun.Open(Path.Combine(SharedData.RepositoryRoot, "tests", "Curvecast.IO.Tests", "Runs", "Version1"));
+
+        Assert.Equal(1, run.Manifest.FormatVersion);
+        Assert.Empty(run.Manifest.Differences(Samples.Manifest()));
+        Assert.Equal([Samples.First.AddDays(1), Samples.First.AddDays(2)], run.MissingDays());
+        Assert.Equal(Samples.Describe(Samples.Day(Samples.First)), Samples.Describe(run.Read(Samples.First)));
+    }
+}
