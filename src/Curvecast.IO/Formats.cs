@@ -25,10 +25,13 @@ internal static class Formats
         PlainSeries.Format,
     ];
 
+    public static Format? Of(SourceFile file, ReadOptions options) =>
+        TableFile.Open(file, options).Select(table => Format.Recognise(table, All)).FirstOrDefault(format => format is not null);
+
     /// <summary>What a file holds, to say why it is of no use.</summary>
     public static string Describe(SourceFile file, ReadOptions options) =>
         file.Bytes == 0 ? "is empty"
         : file.Kind() == FileKind.OtherArchive ? "is an archive other than zip or gzip (unpack it first)"
-        : TableFile.Open(file, options).Select(table => Format.Recognise(table, All)).FirstOrDefault(format => format is not null) is { } known ? $"holds {known.Name}"
+        : Of(file, options) is { } known ? $"holds {known.Name}"
         : "has no header that Curvecast knows";
 }

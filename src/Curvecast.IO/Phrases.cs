@@ -1,3 +1,5 @@
+using Curvecast.Curves;
+
 namespace Curvecast.IO;
 
 /// <summary>Pieces of messages.</summary>
@@ -20,6 +22,14 @@ internal static class Phrases
 
     public static string Days(IEnumerable<DateOnly> days) =>
         Some(Runs(days.Select(day => day.DayNumber).Order(), number => $"{DateOnly.FromDayNumber(number):O}"));
+
+    /// <summary>Counts and names the days that are missing between some days in order; null if none is.</summary>
+    public static string? MissingDays(List<DateOnly> days) =>
+        Enumerable.Range(days[0].DayNumber, days[^1].DayNumber - days[0].DayNumber).Select(DateOnly.FromDayNumber).Except(days).ToList() is { Count: > 0 } missing
+            ? $"{Count(missing.Count, "day")}: {Days(missing)}"
+            : null;
+
+    public static string Name(this Interpolation interpolation) => interpolation == Interpolation.Step ? "step" : "linear";
 
     /// <summary>One message for each distinct note, however many files it holds for.</summary>
     public static IEnumerable<string> ByNote(IEnumerable<(string Source, string Note)> notes) =>

@@ -2,23 +2,34 @@ using Curvecast.Curves;
 
 namespace Curvecast.IO.Curves;
 
+internal sealed record BuiltMarket(Market Market, List<string> Notes, List<string> Gaps, List<string> Duplicates)
+{
+    public IEnumerable<string> Warnings => [.. Notes, .. Gaps, .. Duplicates];
+}
+
 /// <summary>Joins the curves of many tables into one market, and checks that they fit together.</summary>
 internal static class MarketBuilder
 {
-    public static Market Build(List<CurveTable> tables, ReadOptions options, List<string> warnings)
+    public static BuiltMarket Build(List<CurveTable> tables, ReadOptions options)
     {
+        var warnings = new List<string>();
         var curves = tables.SelectMany(table => table.Curves.Select(curve => new Placed(curve, table))).ToList();
         if (curves.Count == 0)
         {
-            throw new InputException($"{Phrases.Some(tables.Select(table => table.Name), 3)}: no bids below the header. Check that the download is whole.");
+            throw new InputException($"{Phrases.Some(tables.Select(table => table.Name), 3)}: no auction with bids on both sides. Check that the download is whole.");
         }
 
-        warnings.AddRange(Phrases.ByNote(tables.Where(table => table.Curves.Count == 0).Select(table => (table.Name, "has no bids below its header."))));
-        CheckAlike(tables, table => table.Curves.Count == 0 ? null : Word(table.Curves[0].Curve.Interpolation), "curves", "Keep markets apart, or give --interpolation for the tidy files.");
+        warnings.AddRange(Phrases.ByNote(tables.Where(table => table.Curves.Count == 0).Select(table => (table.Name, "has no auction with bids on both sides."))));
+        CheckAlike(tables, table => table.Curves.Count == 0 ? null : table.Curves[0].Curve.Interpolation.Name(), "curves", "Keep markets apart, or give --interpolation for the tidy files.");
         var unit = CheckAlike(tables, table => table.PriceUnit?.Replace("€", "EUR", StringComparison.Ordinal), "prices", "Keep markets apart.");
         if (options.Interpolation is { } asked && asked != curves[0].Bids.Interpolation)
         {
-            warnings.Add($"--interpolation is ignored: {curves[0].Table.File.Format} say that they are {Word(curves[0].Bids.Interpolation)}.");
+            warnings.Add($"--interpolation is ignored: {curves[0].Table.File.Format} say that they are {curves[0].Bids.Interpolation.Name()}.");
+        }
+
+        if (tables.Select(table => table.Area).OfType<string>().Distinct().ToList() is { Count: > 1 } areas)
+        {
+            warnings.Add($"the files are of different areas ({Phrases.Some(areas)}), and are read as one market.");
         }
 
         var days = curves.GroupBy(curve => curve.Day).OrderBy(day => day.Key).Select(day => day.ToList()).ToList();
@@ -26,18 +37,16 @@ internal static class MarketBuilder
         var calendar = ChooseCalendar(tables, days, options, warnings);
         var repeats = new List<(DateOnly Day, string File)>();
         var auctions = days.SelectMany(day => Auctions(day, calendar, repeats)).ToList();
+        var duplicates = new List<string>();
         if (repeats.Count > 0)
         {
-            warnings.Add($"duplicates: {Phrases.Count(repeats.Count, "auction")} of {Phrases.Days(repeats.Select(repeat => repeat.Day).Distinct())} came again, equal, " +
+            duplicates.Add($"{Phrases.Count(repeats.Count, "auction")} of {Phrases.Days(repeats.Select(repeat => repeat.Day).Distinct())} came a second time with equal curves, " +
                 $"in {Phrases.Some(repeats.Select(repeat => repeat.File).Distinct(), 3)}. Each is used once.");
         }
 
         var market = new Market(auctions, calendar, unit ?? options.PriceUnit);
-        warnings.AddRange(Gaps.Of(market));
-        return market;
+        return new BuiltMarket(market, warnings, [.. Gaps.Of(market)], duplicates);
     }
-
-    private static string Word(Interpolation interpolation) => interpolation == Interpolation.Step ? "step" : "linear";
 
     private static string? CheckAlike(List<CurveTable> tables, Func<CurveTable, string?> trait, string noun, string fix) =>
         tables.Where(table => trait(table) is not null).DistinctBy(trait, StringComparer.OrdinalIgnoreCase).ToList() switch

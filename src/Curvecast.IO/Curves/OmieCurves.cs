@@ -49,8 +49,9 @@ internal static class OmieCurves
         var all = joint.Finish(toPrice);
         var jointPeriods = all.Select(curve => (curve.Day, curve.Period)).ToHashSet();
         var summed = split.Finish(toPrice).FindAll(curve => !jointPeriods.Contains((curve.Day, curve.Period)));
+        var periods = WithMinutes([.. all, .. summed]).GroupBy(curve => (curve.Day, curve.Period, curve.Minutes)).ToLookup(sides => sides.Count() == 2);
 
-        var result = new CurveTable(table, Format, WithMinutes([.. all, .. summed])) { Calendar = Zones.Spain, PriceUnit = "EUR/MWh" };
+        var result = new CurveTable(table, Format, [.. periods[true].SelectMany(sides => sides)]) { Calendar = Zones.Spain, PriceUnit = "EUR/MWh" };
         result.Notes.Add(options.OmieView switch
         {
             OmieView.Offered => "uses the bids as offered, which miss the published price where complex offers were rejected. See --omie-view.",
@@ -59,6 +60,12 @@ internal static class OmieCurves
         });
         result.Notes.AddRange(isInCents ? ["prices are in cent/kWh and were converted to EUR/MWh."] : []);
         result.Notes.AddRange(summed.Count > 0 ? ["where the market split, Spain's and Portugal's bids are added up, so they clear at neither country's price."] : []);
+        if (periods[false].Any())
+        {
+            var names = periods[false].Select(sides => $"{sides.Key.Day:O} period {sides.Key.Period} of {sides.Key.Minutes} minutes");
+            result.Notes.Add($"auctions with bids on one side only are left out: {Phrases.Some(names)}.");
+        }
+
         return result;
     }
 

@@ -41,7 +41,7 @@ internal sealed record StoredMarket(MarketCalendar? Calendar, Interpolation Inte
         {
             (VersionKey, Version),
             (ZoneKey, Calendar?.TimeZoneId),
-            (InterpolationKey, Interpolation == Interpolation.Step ? "step" : "linear"),
+            (InterpolationKey, Interpolation.Name()),
             (UnitKey, PriceUnit),
             (AreaKey, Area),
         }.Where(pair => pair.Value is not null).ToDictionary(pair => pair.Key, pair => pair.Value!);

@@ -133,7 +133,8 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
             readings.Add(new Reading(start, steps is not null && slot.IsRepeat, minutes, value, _lines[row]));
         }
 
-        var series = new TimeSeries(isEnergy ? labels[column] with { Unit = "MW" } : labels[column], table.Name, readings, _faults[column]);
-        return SeriesMerger.WithoutRepeatedRows(series, result.Notes);
+        var series = SeriesMerger.WithoutRepeatedRows(new TimeSeries(isEnergy ? labels[column] with { Unit = "MW" } : labels[column], table.Name, readings, _faults[column]));
+        result.RepeatedValues += readings.Count - series.Readings.Count;
+        return series;
     }
 }

@@ -6,17 +6,16 @@ namespace Curvecast.IO.Series;
 /// <summary>Reads the series behind some paths and picks among them by name.</summary>
 internal static class SeriesFiles
 {
-    public static Harvest<SeriesTable> Gather(IEnumerable<string> paths, MarketCalendar market, ReadOptions options) => Harvest.Gather(
-        paths,
-        options,
-        "time series",
-        "Give an export of ENTSO-E or SMARD, an exchange's price file, or a table with a column of dates or times and a column for each series.",
-        table => ReadTable(table, market, options));
+    public const string Advice = "For series, give an export of ENTSO-E or SMARD, an exchange's price file, or a table with a column of dates or times and a column for each series.";
+
+    public static Harvest<SeriesTable> Gather(IEnumerable<string> paths, MarketCalendar market, ReadOptions options) =>
+        Harvest.Gather(paths, options, "time series", Advice, table => ReadTable(table, market, options));
 
     public static SeriesTable? ReadTable(Table table, MarketCalendar? market, ReadOptions options)
     {
         var content = (Format.Recognise(table, Formats.All) as SeriesFormat)?.Read(table, new SeriesClock(market, Zones.Named(options.SeriesTimeZone)));
         content?.Notes.AddRange(content.Series.Count == 0 ? ["has no values."] : []);
+        content?.Notes.AddRange(content.RepeatedValues > 0 ? ["some rows come twice with equal values. Each is used once."] : []);
         return content;
     }
 

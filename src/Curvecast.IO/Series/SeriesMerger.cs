@@ -1,14 +1,14 @@
+using System.Text.RegularExpressions;
 using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Series;
 
 /// <summary>Joins the pieces of a series, within a file and across files.</summary>
-internal static class SeriesMerger
+internal static partial class SeriesMerger
 {
     /// <summary>Sorts a series. Rows that come twice are used once if equal, and are its fault if not.</summary>
-    public static TimeSeries WithoutRepeatedRows(TimeSeries series, List<string> notes)
+    public static TimeSeries WithoutRepeatedRows(TimeSeries series)
     {
-        const string Note = "duplicates: some rows come twice with equal values. Each is used once.";
         var readings = new List<Reading>(series.Readings.Count);
         var fault = series.Fault;
         foreach (var reading in series.Readings.OrderBy(reading => reading.Key))
@@ -20,10 +20,6 @@ internal static class SeriesMerger
             else if (readings[^1].Value != reading.Value)
             {
                 fault ??= Conflict(series, readings[^1], series, reading, "Keep one row for each time, with a column for each series. If the clock changes then, give --time-zone.");
-            }
-            else if (!notes.Contains(Note))
-            {
-                notes.Add(Note);
             }
         }
 
@@ -55,7 +51,10 @@ internal static class SeriesMerger
     }
 
     /// <summary>A file's name without its dates, and without the mark that a browser gives a second download.</summary>
-    private static string Family(TimeSeries series) => System.Text.RegularExpressions.Regex.Replace(Path.GetFileName(series.Source), @"[0-9]{4}[-_.0-9]*| ?\([0-9]+\)", "");
+    private static string Family(TimeSeries series) => DatesAndCopyMarks().Replace(Path.GetFileName(series.Source), "");
+
+    [GeneratedRegex(@"[0-9]{4}[-_.0-9]*| ?\([0-9]+\)")]
+    private static partial Regex DatesAndCopyMarks();
 
     private static bool MostlyDiffer(TimeSeries one, TimeSeries other)
     {

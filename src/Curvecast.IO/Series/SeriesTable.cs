@@ -15,6 +15,9 @@ internal sealed class SeriesTable(Table table, string format) : TableContent(tab
 {
     public List<TimeSeries> Series { get; } = [];
 
+    /// <summary>How many values came a second time, and were dropped.</summary>
+    public int RepeatedValues { get; set; }
+
     /// <summary>The zone of the readings; null where the file names none and no market is known.</summary>
     public MarketCalendar? Calendar { get; set; }
 }

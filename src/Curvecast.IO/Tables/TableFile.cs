@@ -40,6 +40,8 @@ internal static class TableFile
             case FileKind.Zip or FileKind.Xls:
                 var sheets = SheetRows.Load(file);
                 return sheets.Select(sheet => (sheets.Count == 1 ? file.Name : $"{file.Name}, sheet '{sheet.Name}'", (Rows)sheet.Rows));
+            case FileKind.Parquet:
+                return [(file.Name, new ParquetRows(file))];
             case FileKind.Text when TextDialect.Detect(file, options.Encoding) is { } dialect:
                 return [(file.Name, new TextRows(file, dialect))];
             default:

@@ -1,0 +1,31 @@
+using Curvecast.Curves;
+using Curvecast.IO.Curves;
+
+namespace Curvecast.IO.Inspection;
+
+internal static class CurveFacts
+{
+    public static List<(string Topic, string Text)> Of(List<CurveTable> tables, ReadOptions options)
+    {
+        if (tables.TrueForAll(table => table.Curves.Count == 0))
+        {
+            return [("auctions", "none")];
+        }
+
+        var (market, notes, gaps, duplicates) = MarketBuilder.Build(tables, options);
+        var curves = market.Auctions.SelectMany(auction => new[] { auction.Supply, auction.Demand }).ToList();
+        var ends = curves.Where(curve => !curve.Prices.IsEmpty).SelectMany(curve => new[] { curve.Prices[0], curve.Prices[^1] }).DefaultIfEmpty().ToList();
+        return
+        [
+            .. tables[0].Area is { } area ? [("area", area)] : Array.Empty<(string, string)>(),
+            ("time zone", market.Calendar == MarketCalendar.Utc ? "UTC (assumed, as no day shows a clock change; see --time-zone)" : market.Calendar.TimeZoneId),
+            .. DayFacts.Of([.. market.Auctions.GroupBy(auction => auction.Day).Select(day => (day.Key, day.Count(), day.First().PeriodMinutes))]),
+            ("auctions", $"{market.Auctions.Count}, with {curves[0].Interpolation.Name()} curves of {curves.Sum(curve => (long)curve.Prices.Length)} points in all"),
+            ("prices", FormattableString.Invariant($"{ends.Min()} to {ends.Max()} {market.PriceUnit ?? "(no unit given)"}")),
+            ("volumes", FormattableString.Invariant($"up to {curves.Max(curve => curve.TotalVolume):0.#} MW")),
+            .. gaps.DefaultIfEmpty("none").Select(gap => ("gaps", gap)),
+            .. duplicates.DefaultIfEmpty("none").Select(duplicate => ("duplicates", duplicate)),
+            .. notes.Select(note => ("note", note)),
+        ];
+    }
+}
