@@ -28,7 +28,7 @@ public class FingerprintTests
     public void Version_1_fingerprints_are_unchanged_so_that_old_runs_resume()
     {
         Assert.Equal("8dcef7d031747b0e23c9e42a0b6aa86a", Of(10, 20));
-        Assert.Equal("PIN2", Of(RegressorTiming.Past, (0, 5)));
+        Assert.Equal("fec60203c41edc6dde42125f54b023aa", Of(RegressorTiming.Past, (0, 5)));
     }
 
     private static string Of(params double[] dailyVolumes) => Fingerprint.Of(
