@@ -51,6 +51,7 @@ function showRanking() {
       ...sides.map(({ key }) => cell(number(own[key]?.mean.mae))),
       ...rivals.map(rival => cell(verdict(own, rival))),
     ])));
+  if (methods.at(-1).price.mae > fullBar) byId("ranking-note").append(` Bars stop at ${number(fullBar, 3)}.`);
   if (canTest) byId("ranking-note").append(" Verdicts are from one-sided Diebold-Mariano tests at 5%.");
   if (methods.length === 2) byId("ranking-note").append(" Add --methods all to rank the reconciliation methods.");
 }
