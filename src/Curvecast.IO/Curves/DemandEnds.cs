@@ -8,7 +8,7 @@ internal sealed class DemandEnds
     private readonly Dictionary<(DateOnly Day, int Period, int Group), bool> _isClosed = [];
     private (DateOnly Day, int Period, int Group) _last;
 
-    public void Add(DateOnly day, int period, int group, double volume)
+    public void Add(DateOnly day, int period, int group, ReadOnlySpan<double> volumes)
     {
         if (period != _last.Period || day != _last.Day || group != _last.Group)
         {
@@ -16,7 +16,7 @@ internal sealed class DemandEnds
             _isClosed.TryAdd(_last, false);
         }
 
-        if (volume == 0)
+        if (volumes.Contains(0))
         {
             _isClosed[_last] = true;
         }

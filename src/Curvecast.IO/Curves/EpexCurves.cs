@@ -17,6 +17,7 @@ internal static class EpexCurves
         var ends = new DemandEnds();
         (DateOnly Day, (int, bool) Hour, int Part) last = default;
         var period = 0;
+        var run = new Run([date, hour, part, side], [price, volume]);
         while (table.Read())
         {
             if (period == 0)
@@ -32,11 +33,12 @@ internal static class EpexCurves
                 curves.MoveTo(now.Day, period, minutes);
             }
 
-            var (bidSide, megawatts) = (table.ReadSide(side), table.Number(volume));
-            curves.Add(bidSide, table.Number(price), megawatts);
+            var bidSide = table.ReadSide(side);
+            table.ReadRun(run);
+            curves.Add(bidSide, run[0], run[1], run.FirstLine);
             if (bidSide == Side.Demand)
             {
-                ends.Add(now.Day, period, 0, megawatts);
+                ends.Add(now.Day, period, 0, run[1]);
             }
         }
 

@@ -15,18 +15,19 @@ internal static class JepxCurves
         var curves = new CurveCollector(table, Interpolation.Step, isCumulative: true);
         var ends = new DemandEnds();
         var hasSplitAreas = false;
+        var run = new Run([date, halfHour, splitArea], [price, sell, buy]);
         while (table.Read())
         {
-            var (day, period, demand) = (table.Day(date), table.Integer(halfHour, 1, 48), table.Number(buy));
-            var area = table.Span(splitArea) is { IsEmpty: false } text && !NumberText.IsMissing(text) ? table.Integer(splitArea, 0, 99) : -1;
-            ends.Add(day, period, area, demand);
+            var (day, period) = (table.Day(date), table.Integer(halfHour, 1, 48));
+            var area = NumberText.IsMissing(table.Span(splitArea)) ? -1 : table.Integer(splitArea, 0, 99);
+            table.ReadRun(run);
+            ends.Add(day, period, area, run[2]);
             hasSplitAreas |= area >= 0;
             if (area < 0)
             {
-                var bidPrice = table.Number(price);
                 curves.MoveTo(day, period, 30);
-                curves.Add(Side.Supply, bidPrice, table.Number(sell));
-                curves.Add(Side.Demand, bidPrice, demand);
+                curves.Add(Side.Supply, run[0], run[1], run.FirstLine);
+                curves.Add(Side.Demand, run[0], run[2], run.FirstLine);
             }
         }
 

@@ -27,11 +27,19 @@ internal static class TidyCurves
         var (toMegawatts, holdsEnergy) = VolumeUnitOf(table, volume);
         var curves = new CurveCollector(table, stored?.Interpolation ?? options.Interpolation ?? Interpolation.Step, isCumulative);
         (DateOnly Day, int Period) last = default;
+        var run = new Run([date, periodColumn, length, side], [price, volume]);
         while (table.Read())
         {
             last = (table.Day(date), table.Integer(periodColumn, 1, Limits.PeriodsPerDay));
             curves.MoveTo(last.Day, last.Period, length < 0 ? 0 : table.Integer(length, 1, MarketCalendar.MinutesPerDay));
-            curves.Add(table.ReadSide(side), table.Number(price), toMegawatts == 1 ? table.Number(volume) : Megawatts.Round(table.Number(volume) * toMegawatts));
+            var bidSide = table.ReadSide(side);
+            table.ReadRun(run);
+            for (var i = 0; toMegawatts != 1 && i < run.Count; i++)
+            {
+                run[1][i] = Megawatts.Round(run[1][i] * toMegawatts);
+            }
+
+            curves.Add(bidSide, run[0], run[1], run.FirstLine);
         }
 
         var result = new CurveTable(table, Format, curves.Finish())

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Curvecast.IO.Tables;
 
@@ -9,7 +10,7 @@ internal static class NumberText
         new HashSet<string>(["", "-", "--", "\u2013", "\u2014", ".", "n/e", "n/a", "n.a.", "na", "nan", "null", "none", "<na>", "#n/a", "#na", "#nv", @"\N"], StringComparer.OrdinalIgnoreCase)
             .GetAlternateLookup<ReadOnlySpan<char>>();
 
-    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     public static bool IsMissing(ReadOnlySpan<char> text) => MissingMarks.Contains(text);
 
@@ -17,32 +18,36 @@ internal static class NumberText
     public static bool TryParse(ReadOnlySpan<char> text, DecimalMark mark, out double value)
     {
         var separator = mark == DecimalMark.Point ? '.' : ',';
-        var start = text is ['-', ..] ? 1 : 0;
-        var (digits, markAt) = (0L, -1);
-        if (text.Length - start > 15 || text.Length == start)
-        {
-            return TryParseAnyForm(text, separator, out value);
-        }
+        return ParsePlainStart(text, separator, out value) == text.Length || TryParseAnyForm(text, separator, out value);
+    }
 
-        for (var i = start; i < text.Length; i++)
+    /// <summary>Parses a number of up to 15 characters, such as -12.5, at the start of a text. Gives its length, or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int ParsePlainStart(ReadOnlySpan<char> text, char decimalMark, out double value)
+    {
+        var start = text is ['-', ..] ? 1 : 0;
+        var (digits, markAt, end) = (0L, -1, start);
+        for (; (uint)end < (uint)text.Length; end++)
         {
-            if (char.IsAsciiDigit(text[i]))
+            var digit = (uint)(text[end] - '0');
+            if (digit <= 9)
             {
-                digits = (digits * 10) + (text[i] - '0');
+                digits = (digits * 10) + digit;
             }
-            else if (text[i] == separator && markAt < 0 && i > start)
+            else if (text[end] == decimalMark && markAt < 0 && end > start)
             {
-                markAt = i;
+                markAt = end;
             }
             else
             {
-                return TryParseAnyForm(text, separator, out value);
+                break;
             }
         }
 
         // Both numbers are exact in a double, so their quotient is the correctly rounded value.
-        value = (start == 0 ? digits : -digits) / PowersOfTen[markAt < 0 ? 0 : text.Length - 1 - markAt];
-        return true;
+        var isPlain = end > start && end - start <= 15;
+        value = isPlain ? (start == 0 ? digits : -digits) / PowersOfTen[markAt < 0 ? 0 : end - 1 - markAt] : 0;
+        return isPlain ? end : -1;
     }
 
     /// <summary>The only mark under which the text is a number, if there is just one.</summary>

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Curvecast.IO.Sources;
 using Parquet;
 using Parquet.Schema;
@@ -59,32 +60,63 @@ internal sealed class ParquetRows : Rows
             _groupRows = rows < 0 || rows > _reader.Metadata.NumRows ? throw _file.Damaged(Kind)
                 : rows > Limits.CellsInMemory / Math.Max(1, Count) ? throw new InputException($"{_file.Name}: a row group has more than {Limits.CellsInMemory} cells. Write it with smaller row groups.")
                 : (int)rows;
-            Array.Clear(_columns);
+            DropColumns();
         }
 
         return true;
     }
 
-    public override ReadOnlySpan<char> Text(int column) => Line == 1 ? _fields[column].Name.AsSpan().Trim() : (_columns[column] ?? Load(column)).Text(_row);
+    public override ReadOnlySpan<char> Text(int column) => Line == 1 ? _fields[column].Name.AsSpan().Trim() : Column(column).Text(_row);
 
     public override bool TryGetStoredNumber(int column, out double value)
     {
-        value = 0;
-        return Line > 1 && (_columns[column] ?? Load(column)).TryGetNumber(_row, out value);
+        var numbers = Line == 1 ? [] : Column(column).Numbers;
+        value = numbers.IsEmpty ? 0 : numbers[_row];
+        return !numbers.IsEmpty;
+    }
+
+    public override void Extend(Run run, DecimalMark? mark)
+    {
+        var count = Math.Min(Run.Capacity, _groupRows - _row);
+        foreach (var column in run.KeyColumns)
+        {
+            count = Column(column).CountEqual(_row, count);
+        }
+
+        for (var i = 0; i < run.NumberColumns.Length; i++)
+        {
+            var numbers = Column(run.NumberColumns[i]).Numbers;
+            if (numbers.IsEmpty || !TensorPrimitives.IsFiniteAll(numbers.Slice(_row, count)))
+            {
+                return;
+            }
+
+            numbers.Slice(_row, count).CopyTo(run.Buffers[i]);
+        }
+
+        (run.Count, _row, Line) = (count, _row + count - 1, Line + count - 1);
     }
 
     public override Rows Restart() => new ParquetRows(_file);
 
     public override void Dispose()
     {
+        DropColumns();
         _reader.DisposeAsync().AsTask().GetAwaiter().GetResult();
         _stream.Dispose();
     }
 
-    private ParquetColumn Load(int column) => _columns[column] = _file.Decode(Kind, () =>
+    private ParquetColumn Column(int column) => _columns[column] ??= Load(_fields[column]);
+
+    private ParquetColumn Load(DataField field) => _file.Decode(Kind, () =>
     {
         using var group = _reader.OpenRowGroupReader(_group);
-        using var data = group.ReadRawColumnDataBaseAsync(_fields[column]).AsTask().GetAwaiter().GetResult();
-        return new ParquetColumn(data, _fields[column], _groupRows);
+        return new ParquetColumn(group, field, _groupRows);
     });
+
+    private void DropColumns()
+    {
+        Array.ForEach(_columns, column => column?.Dispose());
+        Array.Clear(_columns);
+    }
 }

@@ -35,6 +35,11 @@ internal abstract class Rows : IDisposable
         return false;
     }
 
+    /// <summary>Adds the rows after the current one to a run for as long as that is quick, and moves past them.</summary>
+    public virtual void Extend(Run run, DecimalMark? mark)
+    {
+    }
+
     /// <summary>The same rows from the start, to look ahead.</summary>
     public abstract Rows Restart();
 

@@ -19,6 +19,23 @@ internal sealed partial class Table
             ? (int)value
             : throw Error(column, $"must be a whole number from {least} to {most}.");
 
+    /// <summary>Takes the numbers of the current row and perhaps of more that have its keys. Read the keys first: the row is gone afterwards.</summary>
+    public void ReadRun(Run run)
+    {
+        for (var i = 0; i < run.NumberColumns.Length; i++)
+        {
+            run.Buffers[i][0] = Number(run.NumberColumns[i]);
+        }
+
+        (run.Count, run.FirstLine) = (1, rows.Line);
+
+        // Cells beyond the header must be checked row by row.
+        if (rows.Count <= Header.Count)
+        {
+            rows.Extend(run, _mark);
+        }
+    }
+
     public bool TryNumber(int column, out double value)
     {
         if ((uint)column < (uint)rows.Count && rows.TryGetStoredNumber(column, out value))

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Curvecast.IO.Sources;
 using nietras.SeparatedValues;
 
@@ -6,7 +7,10 @@ namespace Curvecast.IO.Tables;
 internal sealed class TextRows(SourceFile file, TextDialect dialect) : Rows
 {
     private readonly TailReader _text = new(file, dialect);
+    private readonly RowPattern _pattern = new(dialect.Separator);
     private SepReader? _reader;
+    private bool _isAhead;
+    private bool _isAtEnd;
 
     public override bool IsText => true;
 
@@ -16,28 +20,42 @@ internal sealed class TextRows(SourceFile file, TextDialect dialect) : Rows
 
     public override bool MoveNext()
     {
-        try
+        var hasRow = _isAhead || Advance();
+        _isAhead = false;
+        if (hasRow)
         {
-            _reader ??= new SepReaderOptions(new Sep(dialect.Separator)) { HasHeader = false, DisableColCountCheck = true }.From(_text);
-            if (!_reader.MoveNext())
+            var row = _reader!.Current;
+            (Line, Count) = (row.LineNumberFrom, row.ColCount);
+            if (row.LineNumberToExcl - row.LineNumberFrom > 1)
             {
-                return false;
+                CheckQuotes();
             }
         }
-        catch (NotSupportedException exception)
+
+        return hasRow;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Extend(Run run, DecimalMark? mark)
+    {
+        if (!_pattern.Learn(_reader!.Current.Span, Count, run))
         {
-            throw new InputException(
-                $"{file.Name}, line {Line + 1}: the line is longer than the limit of 16 million characters, or a quote is never closed. Check that the file is a table.", exception);
+            return;
         }
 
-        var row = _reader.Current;
-        (Line, Count) = (row.LineNumberFrom, row.ColCount);
-        if (row.LineNumberToExcl - row.LineNumberFrom > 1)
+        // While the mark is unknown, only whole numbers are plain: no character that ends a number equals a digit.
+        var decimalMark = mark == DecimalMark.Point ? '.' : mark == DecimalMark.Comma && dialect.Separator != ',' ? ',' : '0';
+        while (run.Count < Run.Capacity && Advance())
         {
-            CheckQuotes();
-        }
+            var row = _reader.Current;
+            if (row.ColCount != Count || row.LineNumberToExcl - row.LineNumberFrom > 1 || !_pattern.TryAdd(row.Span, decimalMark, run))
+            {
+                _isAhead = true;
+                return;
+            }
 
-        return true;
+            Line++;
+        }
     }
 
     public override ReadOnlySpan<char> Text(int column)
@@ -69,6 +87,21 @@ internal sealed class TextRows(SourceFile file, TextDialect dialect) : Rows
         return cell.Contains('"') ? cell.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : cell;
     }
 
+    private bool Advance()
+    {
+        try
+        {
+            _reader ??= new SepReaderOptions(new Sep(dialect.Separator)) { HasHeader = false, DisableColCountCheck = true }.From(_text);
+            _isAtEnd = _isAtEnd || !_reader.MoveNext();
+            return !_isAtEnd;
+        }
+        catch (NotSupportedException exception)
+        {
+            throw new InputException(
+                $"{file.Name}, line {Line + 1}: the line is longer than the limit of 16 million characters, or a quote is never closed. Check that the file is a table.", exception);
+        }
+    }
+
     /// <summary>A stray quote would otherwise swallow the rows up to the next one.</summary>
     private void CheckQuotes()
     {
@@ -82,15 +115,23 @@ internal sealed class TextRows(SourceFile file, TextDialect dialect) : Rows
         }
     }
 
-    private sealed class TailReader(SourceFile file, TextDialect dialect) : StreamReader(file.Open(), dialect.Encoding, true, 1 << 13)
+    private sealed class TailReader(SourceFile file, TextDialect dialect) : TextReader
     {
+        private readonly StreamReader _text = new(file.Open(), dialect.Encoding, detectEncodingFromByteOrderMarks: true, 1 << 15);
+
         public char Last { get; private set; } = '\n';
 
         public override int Read(Span<char> buffer)
         {
-            var count = base.Read(buffer);
+            var count = _text.Read(buffer);
             Last = count > 0 ? buffer[count - 1] : Last;
             return count;
+        }
+
+        protected override void Dispose(bool disposing)
+        {
+            _text.Dispose();
+            base.Dispose(disposing);
         }
     }
 }
