@@ -6,12 +6,12 @@ namespace Curvecast.Benchmarks.Reconciliation;
 /// <summary>What a forecast does for each side and period: all 14 methods on a curve of price classes.</summary>
 public class AuctionCurves
 {
-    private readonly SyntheticCurve curve = new(points: 21, withHistory: true);
+    private readonly SyntheticCurve _curve = new(points: 21, withHistory: true);
 
     [Benchmark]
     public ReconciledCurve[] AllMethods()
     {
-        var data = curve.NewData();
-        return [.. ReconciliationMethod.All.Select(method => curve.Reconcile(Reconciler.Fit(method, data)))];
+        var data = _curve.NewData();
+        return [.. ReconciliationMethod.All.Select(method => _curve.Reconcile(Reconciler.Fit(method, data)))];
     }
 }

@@ -6,8 +6,8 @@ namespace Curvecast.Benchmarks.Reconciliation;
 /// <summary>Fits a method and reconciles one forecast, up to every price step of the German auction.</summary>
 public class LongCurves
 {
-    private SyntheticCurve curve = null!;
-    private double[] variances = [];
+    private SyntheticCurve _curve = null!;
+    private double[] _variances = [];
 
     [Params(1_000, 3_500, 35_001)]
     public int Points { get; set; }
@@ -15,8 +15,10 @@ public class LongCurves
     [GlobalSetup]
     public void Prepare()
     {
-        curve = new SyntheticCurve(Points);
-        variances = curve.NewData().Residuals.Variances;
+        // The previous case's residuals would otherwise count towards this one's peak memory.
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        _curve = new SyntheticCurve(Points);
+        _variances = _curve.NewData().Residuals.Variances;
     }
 
     [GlobalCleanup]
@@ -24,18 +26,18 @@ public class LongCurves
     {
         using var process = System.Diagnostics.Process.GetCurrentProcess();
         Console.WriteLine(FormattableString.Invariant($"// Peak memory so far, residuals included: {process.PeakWorkingSet64 >> 20} MB"));
-        curve = null!;
+        _curve = null!;
     }
 
     [Benchmark]
-    public ReconciledCurve DiagonalW() => curve.Reconcile(Reconciler.FromVariances(variances));
+    public ReconciledCurve DiagonalW() => _curve.Reconcile(Reconciler.FromVariances(_variances));
 
     [Benchmark]
-    public ReconciledCurve DiagonalWNonNegative() => curve.Reconcile(Reconciler.FromVariances(variances, new() { NonNegative = true }));
+    public ReconciledCurve DiagonalWNonNegative() => _curve.Reconcile(Reconciler.FromVariances(_variances, new() { NonNegative = true }));
 
     [Benchmark]
-    public ReconciledCurve OpWls() => curve.Reconcile(Reconciler.Fit(ReconciliationMethod.OpWls, curve.NewData()));
+    public ReconciledCurve OpWls() => _curve.Reconcile(Reconciler.Fit(ReconciliationMethod.OpWls, _curve.NewData()));
 
     [Benchmark]
-    public ReconciledCurve OpShrink() => curve.Reconcile(Reconciler.Fit(ReconciliationMethod.OpShrink, curve.NewData()));
+    public ReconciledCurve OpShrink() => _curve.Reconcile(Reconciler.Fit(ReconciliationMethod.OpShrink, _curve.NewData()));
 }

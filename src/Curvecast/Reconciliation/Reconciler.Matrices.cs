@@ -31,16 +31,16 @@ public sealed partial class Reconciler
     public double[,] WeightMatrix()
     {
         Representation.RequireAtMost(DenseWeights.MaxPoints, "The matrix W");
-        return rule is LeastSquares optimal ? Representation.Carry(optimal.Weights.ToMatrix(), toCanonical: false).ToArray()
+        return _rule is LeastSquares optimal ? Representation.Carry(optimal.Weights.ToMatrix(), toCanonical: false).ToArray()
             : throw new InputException($"{Method} has no matrix W. Only the optimal methods do.");
     }
 
     private void RequireLinear(string what)
     {
         Representation.RequireAtMost(DenseWeights.MaxPoints, what);
-        if (!rule.IsLinear)
+        if (!_rule.IsLinear)
         {
-            throw new InputException($"{what} exists only for linear reconciliation, and {(nonNegative ? "non-negative " : "")}{Method} is not linear. Draw sample paths instead.");
+            throw new InputException($"{what} exists only for linear reconciliation, and {(_nonNegative ? "non-negative " : "")}{Method} is not linear. Draw sample paths instead.");
         }
     }
 }

@@ -62,9 +62,9 @@ public sealed partial class Reconciler
 
     private (int Width, Func<double[], double[]> Error) BaseErrors(double[,]? baseCovariance)
     {
-        if (baseCovariance is null && data.HasResiduals)
+        if (baseCovariance is null && _data.HasResiduals)
         {
-            var (series, rows) = (data.Residuals.Series, data.Residuals.Rows);
+            var (series, rows) = (_data.Residuals.Series, _data.Residuals.Rows);
             return (rows, shocks => Array.ConvertAll(series, values => TensorPrimitives.Dot(values.Span, shocks) / Math.Sqrt(rows)));
         }
 
@@ -73,7 +73,7 @@ public sealed partial class Reconciler
             throw new InputException("Uncertainty needs the size of the base forecasts' errors. Supply residuals or their covariance.");
         }
 
-        if (baseCovariance is null && rule is LeastSquares { Weights: DiagonalWeights { Variances: var variances } })
+        if (baseCovariance is null && _rule is LeastSquares { Weights: DiagonalWeights { Variances: var variances } })
         {
             return (variances.Length, shocks => [.. variances.Zip(shocks, (variance, shock) => Math.Sqrt(variance) * shock)]);
         }

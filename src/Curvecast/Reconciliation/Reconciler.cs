@@ -12,30 +12,30 @@ public sealed partial class Reconciler
 {
     private const string SuppliedWeights = "custom";
 
-    private readonly TrainingData data;
-    private readonly FixedSeries fixedSeries;
-    private readonly bool nonNegative;
-    private readonly Rule rule;
+    private readonly TrainingData _data;
+    private readonly FixedSeries _fixedSeries;
+    private readonly bool _nonNegative;
+    private readonly Rule _rule;
 
     private Reconciler(string method, TrainingData data, ReconcilerOptions? options, Func<ReconcilerOptions, FixedSeries, Rule> fit)
     {
         options ??= new();
-        (Method, this.data, nonNegative) = (method, data, options.NonNegative);
-        fixedSeries = new FixedSeries(data.Representation, options.Fixed);
-        rule = fit(options, fixedSeries);
+        (Method, _data, _nonNegative) = (method, data, options.NonNegative);
+        _fixedSeries = new FixedSeries(data.Representation, options.Fixed);
+        _rule = fit(options, _fixedSeries);
     }
 
     /// <summary>The method's name, or <c>custom</c> for the user's own weights.</summary>
     public string Method { get; }
 
     /// <summary>The curve's size and the meaning of its increments.</summary>
-    public Representation Representation => data.Representation;
+    public Representation Representation => _data.Representation;
 
     /// <summary>For <c>opshrink</c> and <c>opledoitwolf</c>, the weight of the target, from 0 to 1.</summary>
-    public double? ShrinkageIntensity => rule.ShrinkageIntensity;
+    public double? ShrinkageIntensity => _rule.ShrinkageIntensity;
 
     /// <summary>What the user should know about the fit.</summary>
-    public IReadOnlyList<string> Warnings => rule.Warnings;
+    public IReadOnlyList<string> Warnings => _rule.Warnings;
 
     /// <summary>Fits a method.</summary>
     /// <exception cref="InputException">The data lacks what the method needs, or the options do not suit it.</exception>
@@ -83,15 +83,15 @@ public sealed partial class Reconciler
         }
 
         var forecast = Representation.ToCanonical(given);
-        fixedSeries.Check(forecast, nonNegative);
+        _fixedSeries.Check(forecast, _nonNegative);
         return forecast;
     }
 
     private ReconciledCurve Apply(double[] forecast, double[] targets)
     {
         var increments = new double[Representation.Points];
-        var warning = rule.Apply(forecast, targets, increments);
-        var levels = fixedSeries.Accumulate(increments, targets, nonNegative);
+        var warning = _rule.Apply(forecast, targets, increments);
+        var levels = _fixedSeries.Accumulate(increments, targets, _nonNegative);
         if (!TensorPrimitives.IsFiniteAll<double>(levels))
         {
             throw new InputException("The reconciled curve is too large to hold in a number. Give the forecasts in larger units.");

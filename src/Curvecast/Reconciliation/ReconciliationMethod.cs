@@ -7,12 +7,12 @@ namespace Curvecast.Reconciliation;
 /// <summary>One of the 14 ways to reconcile a curve in Ghelasi and Ziel (arXiv 2305.16255).</summary>
 public sealed class ReconciliationMethod
 {
-    private readonly Func<TrainingData, Rule>? simple;
-    private readonly Func<TrainingData, ReconcilerOptions, Estimate>? estimate;
+    private readonly Func<TrainingData, Rule>? _simple;
+    private readonly Func<TrainingData, ReconcilerOptions, Estimate>? _estimate;
 
-    private ReconciliationMethod(string name, Func<TrainingData, Rule> simple) => (Name, this.simple) = (name, simple);
+    private ReconciliationMethod(string name, Func<TrainingData, Rule> simple) => (Name, _simple) = (name, simple);
 
-    private ReconciliationMethod(string name, Func<TrainingData, ReconcilerOptions, Estimate> estimate) => (Name, this.estimate) = (name, estimate);
+    private ReconciliationMethod(string name, Func<TrainingData, ReconcilerOptions, Estimate> estimate) => (Name, _estimate) = (name, estimate);
 
     /// <summary>Bottom-up: keeps the increments.</summary>
     public static ReconciliationMethod Bu { get; } = new("bu", data => new BottomUp(data.Representation.Start));
@@ -68,7 +68,7 @@ public sealed class ReconciliationMethod
     public string Name { get; }
 
     /// <summary>Whether it is a least squares fit. Only those can keep series fixed or increments non-negative.</summary>
-    public bool IsOptimal => estimate is not null;
+    public bool IsOptimal => _estimate is not null;
 
     /// <summary>Whether it is fitted to past errors.</summary>
     public bool NeedsResiduals { get; private init; }
@@ -109,6 +109,6 @@ public sealed class ReconciliationMethod
             throw new InputException($"{Name} needs {(NeedsResiduals ? "residuals" : "a history")}. Supply that, or use a method that needs none, such as oplambda.");
         }
 
-        return simple?.Invoke(data) ?? new LeastSquares(estimate!(data, options), fixedSeries, options.NonNegative);
+        return _simple?.Invoke(data) ?? new LeastSquares(_estimate!(data, options), fixedSeries, options.NonNegative);
     }
 }

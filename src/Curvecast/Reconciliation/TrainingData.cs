@@ -10,8 +10,8 @@ public sealed class TrainingData
 {
     internal const int MinimumResidualRows = 2;
 
-    private readonly Lazy<ResidualMoments>? residuals;
-    private readonly Lazy<(ReadOnlyMemory<double>[] Increments, string[] Warnings)>? history;
+    private readonly Lazy<ResidualMoments>? _residuals;
+    private readonly Lazy<(ReadOnlyMemory<double>[] Increments, string[] Warnings)>? _history;
 
     /// <summary>Describes a curve and its past.</summary>
     /// <param name="points">The number of points, n.</param>
@@ -23,26 +23,26 @@ public sealed class TrainingData
         Representation = new Representation(points, start);
         RequireColumns(residuals, Representation.SeriesCount, "residuals", "every level but the starting one, then every increment");
         RequireColumns(history, points, "history", "every increment");
-        this.residuals = residuals is null ? null : new(() => ReadResiduals(residuals));
-        this.history = history is null ? null : new(() => ReadHistory(history));
+        _residuals = residuals is null ? null : new(() => ReadResiduals(residuals));
+        _history = history is null ? null : new(() => ReadHistory(history));
     }
 
     /// <summary>The curve's size and the meaning of its increments.</summary>
     public Representation Representation { get; }
 
-    internal bool HasResiduals => residuals is not null;
+    internal bool HasResiduals => _residuals is not null;
 
-    internal bool HasHistory => history is not null;
+    internal bool HasHistory => _history is not null;
 
-    internal ResidualMoments Residuals => residuals!.Value;
+    internal ResidualMoments Residuals => _residuals!.Value;
 
     /// <summary>The history in representation 1.</summary>
-    internal ReadOnlyMemory<double>[] PastIncrements => history!.Value.Increments;
+    internal ReadOnlyMemory<double>[] PastIncrements => _history!.Value.Increments;
 
     internal ReadOnlyMemory<double>[] MeanIncrements =>
         field ??= Array.ConvertAll(PastIncrements, values => new ReadOnlyMemory<double>([TensorPrimitives.Sum(values.Span) / values.Length]));
 
-    internal string[] HistoryWarnings => history!.Value.Warnings;
+    internal string[] HistoryWarnings => _history!.Value.Warnings;
 
     private static ReadOnlyMemory<double> Negate(ReadOnlyMemory<double> values)
     {

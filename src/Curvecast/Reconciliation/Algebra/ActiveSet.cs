@@ -9,14 +9,14 @@ namespace Curvecast.Reconciliation.Algebra;
 internal sealed class ActiveSet(Matrix matrix, double penalty)
 {
     // A = L D L' on the chosen variables: the rows of L, and 1 / D.
-    private readonly Matrix lower = new(matrix.Rows, matrix.Rows);
-    private readonly double[] inversePivots = new double[matrix.Rows];
-    private readonly double[] work = new double[matrix.Rows];
-    private readonly double[] fit = new double[matrix.Rows];
-    private int factored;
+    private readonly Matrix _lower = new(matrix.Rows, matrix.Rows);
+    private readonly double[] _inversePivots = new double[matrix.Rows];
+    private readonly double[] _work = new double[matrix.Rows];
+    private readonly double[] _fit = new double[matrix.Rows];
+    private int _factored;
 
     /// <summary>Forgets the factorisation, because the matrix or the list of terms is another one now.</summary>
-    public void Reset() => factored = 0;
+    public void Reset() => _factored = 0;
 
     /// <summary>Updates the terms, which may have grown at the end since the last call. Returns A x, valid until the next.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -25,9 +25,9 @@ internal sealed class ActiveSet(Matrix matrix, double penalty)
         while (true)
         {
             var active = CollectionsMarshal.AsSpan(terms);
-            for (; factored < active.Length; factored++)
+            for (; _factored < active.Length; _factored++)
             {
-                Append(active, factored);
+                Append(active, _factored);
             }
 
             if (Advance(active, wanted) is not (var zeroed and >= 0))
@@ -36,22 +36,22 @@ internal sealed class ActiveSet(Matrix matrix, double penalty)
             }
 
             terms.RemoveAt(zeroed);
-            factored = zeroed;
+            _factored = zeroed;
         }
 
-        Array.Clear(fit);
+        Array.Clear(_fit);
         foreach (var term in CollectionsMarshal.AsSpan(terms))
         {
-            Products.AddScaled(matrix.Row(term.Variable), term.Coefficient, fit);
+            Products.AddScaled(matrix.Row(term.Variable), term.Coefficient, _fit);
         }
 
         // This holds by construction. Setting it keeps rounding errors from looking like violations.
         foreach (var term in CollectionsMarshal.AsSpan(terms))
         {
-            fit[term.Variable] = wanted[term.Variable] - (penalty * term.Sign);
+            _fit[term.Variable] = wanted[term.Variable] - (penalty * term.Sign);
         }
 
-        return fit;
+        return _fit;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -77,38 +77,38 @@ internal sealed class ActiveSet(Matrix matrix, double penalty)
     private void Append(ReadOnlySpan<Term> active, int position)
     {
         var entries = matrix.Row(active[position].Variable);
-        var row = lower.Row(position);
+        var row = _lower.Row(position);
         var pivot = entries[active[position].Variable];
         for (var k = 0; k < position; k++)
         {
-            work[k] = entries[active[k].Variable] - Dot(lower.Row(k)[..k], work);
-            row[k] = work[k] * inversePivots[k];
-            pivot -= row[k] * work[k];
+            _work[k] = entries[active[k].Variable] - Dot(_lower.Row(k)[..k], _work);
+            row[k] = _work[k] * _inversePivots[k];
+            pivot -= row[k] * _work[k];
         }
 
-        inversePivots[position] = 1 / pivot;
+        _inversePivots[position] = 1 / pivot;
     }
 
     /// <summary>Moves towards the minimum for the present signs. Returns the term that reaches zero on the way, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Advance(Span<Term> active, ReadOnlySpan<double> wanted)
     {
-        var goals = work.AsSpan(0, active.Length);
+        var goals = _work.AsSpan(0, active.Length);
         for (var k = 0; k < goals.Length; k++)
         {
-            goals[k] = wanted[active[k].Variable] - (penalty * active[k].Sign) - Dot(lower.Row(k)[..k], goals);
+            goals[k] = wanted[active[k].Variable] - (penalty * active[k].Sign) - Dot(_lower.Row(k)[..k], goals);
         }
 
         for (var k = 0; k < goals.Length; k++)
         {
-            goals[k] *= inversePivots[k];
+            goals[k] *= _inversePivots[k];
         }
 
         var (zeroed, reach) = (-1, 1.0);
         for (var k = goals.Length - 1; k >= 0; k--)
         {
             var goal = goals[k];
-            var row = lower.Row(k)[..k];
+            var row = _lower.Row(k)[..k];
             for (var j = 0; j < row.Length; j++)
             {
                 goals[j] -= goal * row[j];

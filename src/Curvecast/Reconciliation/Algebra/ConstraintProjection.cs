@@ -30,12 +30,12 @@ internal sealed class ConstraintProjection
     /// <summary>A constraint's variance below this share of its series' variances is rounding error.</summary>
     public const double RankTolerance = 1e-12;
 
-    private readonly Constraint[] constraints;
-    private readonly Matrix weighted;
-    private readonly PivotedCholesky factor;
-    private readonly double[][] nullSpace;
-    private readonly double[][] nullDirections;
-    private readonly PivotedCholesky nullFactor;
+    private readonly Constraint[] _constraints;
+    private readonly Matrix _weighted;
+    private readonly PivotedCholesky _factor;
+    private readonly double[][] _nullSpace;
+    private readonly double[][] _nullDirections;
+    private readonly PivotedCholesky _nullFactor;
 
     public ConstraintProjection(double[,] constraints, double[] variances)
         : this(Sparse(Matrix.From(constraints)), Matrix.Diagonal(variances))
@@ -49,8 +49,8 @@ internal sealed class ConstraintProjection
 
     public ConstraintProjection(Constraint[] constraints, Matrix weights, double rankTolerance = RankTolerance)
     {
-        this.constraints = constraints;
-        weighted = new Matrix(constraints.Length, weights.Columns);
+        _constraints = constraints;
+        _weighted = new Matrix(constraints.Length, weights.Columns);
         var normal = new Matrix(constraints.Length, constraints.Length);
         var negligible = new double[constraints.Length];
         for (var row = 0; row < constraints.Length; row++)
@@ -58,37 +58,37 @@ internal sealed class ConstraintProjection
             var (columns, coefficients) = constraints[row];
             for (var i = 0; i < columns.Length; i++)
             {
-                Products.AddScaled(weights.Row(columns[i]), coefficients[i], weighted.Row(row));
+                Products.AddScaled(weights.Row(columns[i]), coefficients[i], _weighted.Row(row));
                 negligible[row] += rankTolerance * coefficients[i] * coefficients[i] * weights[columns[i], columns[i]];
             }
 
             for (var other = 0; other <= row; other++)
             {
-                normal[row, other] = normal[other, row] = constraints[other].Dot(weighted.Row(row));
+                normal[row, other] = normal[other, row] = constraints[other].Dot(_weighted.Row(row));
             }
         }
 
-        factor = new PivotedCholesky(normal, negligible);
-        nullSpace = factor.NullSpace();
-        nullDirections = Array.ConvertAll(nullSpace, Combine);
+        _factor = new PivotedCholesky(normal, negligible);
+        _nullSpace = _factor.NullSpace();
+        _nullDirections = Array.ConvertAll(_nullSpace, Combine);
 
         // A combination that cancels to nothing is a repeated constraint, and drops out here.
-        nullFactor = new PivotedCholesky(
-            Products.Gram(Array.ConvertAll(nullDirections, direction => (ReadOnlyMemory<double>)direction)),
-            Array.ConvertAll(nullSpace, vector => RankTolerance * vector.Select((share, row) => share * share * TensorPrimitives.SumOfSquares<double>(constraints[row].Coefficients)).Sum()));
+        _nullFactor = new PivotedCholesky(
+            Products.Gram(Array.ConvertAll(_nullDirections, direction => (ReadOnlyMemory<double>)direction)),
+            Array.ConvertAll(_nullSpace, vector => RankTolerance * vector.Select((share, row) => share * share * TensorPrimitives.SumOfSquares<double>(constraints[row].Coefficients)).Sum()));
     }
 
     /// <summary>Whether the result is a limit, because C W C' is singular.</summary>
-    public bool IsSingular => nullFactor.Rank > 0;
+    public bool IsSingular => _nullFactor.Rank > 0;
 
     /// <summary>Moves <paramref name="values"/> to the nearest point with C y = 0.</summary>
-    public void Apply(Span<double> values) => Apply(values, new double[constraints.Length]);
+    public void Apply(Span<double> values) => Apply(values, new double[_constraints.Length]);
 
     /// <summary>Moves <paramref name="values"/> to the nearest point with C y = <paramref name="targets"/>.</summary>
     /// <returns>The Lagrange multipliers, which are <c>Unbounded / e + Finite</c>.</returns>
     public (double[] Unbounded, double[] Finite) Apply(Span<double> values, ReadOnlySpan<double> targets)
     {
-        var (unbounded, finite) = (new double[constraints.Length], new double[constraints.Length]);
+        var (unbounded, finite) = (new double[_constraints.Length], new double[_constraints.Length]);
 
         // The second pass removes what rounding left of the violations, which matters when W is ill-conditioned.
         for (var pass = 0; pass < 2; pass++)
@@ -96,18 +96,18 @@ internal sealed class ConstraintProjection
             if (IsSingular)
             {
                 var violations = Violations(values, targets);
-                var shares = nullFactor.Solve(Array.ConvertAll(nullSpace, vector => TensorPrimitives.Dot<double>(vector, violations)));
+                var shares = _nullFactor.Solve(Array.ConvertAll(_nullSpace, vector => TensorPrimitives.Dot<double>(vector, violations)));
                 for (var k = 0; k < shares.Length; k++)
                 {
-                    Products.AddScaled(nullDirections[k], -shares[k], values);
-                    Products.AddScaled(nullSpace[k], shares[k], unbounded);
+                    Products.AddScaled(_nullDirections[k], -shares[k], values);
+                    Products.AddScaled(_nullSpace[k], shares[k], unbounded);
                 }
             }
 
-            var multipliers = factor.Solve(Violations(values, targets));
+            var multipliers = _factor.Solve(Violations(values, targets));
             for (var row = 0; row < multipliers.Length; row++)
             {
-                Products.AddScaled(weighted.Row(row), -multipliers[row], values);
+                Products.AddScaled(_weighted.Row(row), -multipliers[row], values);
                 finite[row] += multipliers[row];
             }
         }
@@ -130,19 +130,19 @@ internal sealed class ConstraintProjection
     private void RemoveNullPart(double[] multipliers)
     {
         var direction = Combine(multipliers);
-        var shares = nullFactor.Solve(Array.ConvertAll(nullDirections, other => TensorPrimitives.Dot<double>(other, direction)));
+        var shares = _nullFactor.Solve(Array.ConvertAll(_nullDirections, other => TensorPrimitives.Dot<double>(other, direction)));
         for (var k = 0; k < shares.Length; k++)
         {
-            Products.AddScaled(nullSpace[k], -shares[k], multipliers);
+            Products.AddScaled(_nullSpace[k], -shares[k], multipliers);
         }
     }
 
     private double[] Violations(ReadOnlySpan<double> values, ReadOnlySpan<double> targets)
     {
-        var violations = new double[constraints.Length];
+        var violations = new double[_constraints.Length];
         for (var row = 0; row < violations.Length; row++)
         {
-            violations[row] = constraints[row].Dot(values) - targets[row];
+            violations[row] = _constraints[row].Dot(values) - targets[row];
         }
 
         return violations;
@@ -150,10 +150,10 @@ internal sealed class ConstraintProjection
 
     private double[] Combine(double[] shares)
     {
-        var sum = new double[weighted.Columns];
+        var sum = new double[_weighted.Columns];
         for (var row = 0; row < shares.Length; row++)
         {
-            var (columns, coefficients) = constraints[row];
+            var (columns, coefficients) = _constraints[row];
             for (var i = 0; i < columns.Length; i++)
             {
                 sum[columns[i]] += shares[row] * coefficients[i];

@@ -5,20 +5,20 @@ namespace Curvecast.Reconciliation.Algebra;
 /// <summary>A dense matrix whose rows are contiguous.</summary>
 internal sealed class Matrix(int rows, int columns)
 {
-    private readonly double[] values = new double[checked(rows * columns)];
+    private readonly double[] _values = new double[checked(rows * columns)];
 
     public int Rows => rows;
 
     public int Columns => columns;
 
-    public Span<double> Values => values;
+    public Span<double> Values => _values;
 
-    public ref double this[int row, int column] => ref values[(row * columns) + column];
+    public ref double this[int row, int column] => ref _values[(row * columns) + column];
 
     public static Matrix From(double[,] source)
     {
         var matrix = new Matrix(source.GetLength(0), source.GetLength(1));
-        Buffer.BlockCopy(source, 0, matrix.values, 0, Buffer.ByteLength(source));
+        Buffer.BlockCopy(source, 0, matrix._values, 0, Buffer.ByteLength(source));
         return matrix;
     }
 
@@ -33,24 +33,24 @@ internal sealed class Matrix(int rows, int columns)
         return matrix;
     }
 
-    public Span<double> Row(int row) => values.AsSpan(row * columns, columns);
+    public Span<double> Row(int row) => _values.AsSpan(row * columns, columns);
 
     public ReadOnlyMemory<double>[] RowMemories() =>
-        [.. Enumerable.Range(0, rows).Select(row => new ReadOnlyMemory<double>(values, row * columns, columns))];
+        [.. Enumerable.Range(0, rows).Select(row => new ReadOnlyMemory<double>(_values, row * columns, columns))];
 
     public double[] Diagonal() => [.. Enumerable.Range(0, rows).Select(i => this[i, i])];
 
     public Matrix Times(double factor)
     {
         var product = new Matrix(rows, columns);
-        TensorPrimitives.Multiply(values, factor, product.values);
+        TensorPrimitives.Multiply(_values, factor, product._values);
         return product;
     }
 
     public double[,] ToArray()
     {
         var array = new double[rows, columns];
-        Buffer.BlockCopy(values, 0, array, 0, Buffer.ByteLength(values));
+        Buffer.BlockCopy(_values, 0, array, 0, Buffer.ByteLength(_values));
         return array;
     }
 }

@@ -6,28 +6,28 @@ internal sealed class OuterProductSum
     // Not a power of two, so that the panel's rows fall in different cache sets.
     private const int PanelWidth = 264;
 
-    private readonly Matrix sum;
-    private readonly Matrix panel;
-    private readonly ReadOnlyMemory<double>[] panelRows;
-    private int filled;
+    private readonly Matrix _sum;
+    private readonly Matrix _panel;
+    private readonly ReadOnlyMemory<double>[] _panelRows;
+    private int _filled;
 
     public OuterProductSum(int length)
     {
-        sum = new Matrix(length, length);
-        panel = new Matrix(length, PanelWidth);
-        panelRows = panel.RowMemories();
+        _sum = new Matrix(length, length);
+        _panel = new Matrix(length, PanelWidth);
+        _panelRows = _panel.RowMemories();
     }
 
     /// <summary>Adds the outer product of <c>scale * vector</c> with itself.</summary>
     public void Add(ReadOnlySpan<double> vector, double scale)
     {
-        var column = panel.Values[filled..];
+        var column = _panel.Values[_filled..];
         for (var i = 0; i < vector.Length; i++)
         {
             column[i * PanelWidth] = scale * vector[i];
         }
 
-        if (++filled == PanelWidth)
+        if (++_filled == PanelWidth)
         {
             Flush();
         }
@@ -36,13 +36,13 @@ internal sealed class OuterProductSum
     public Matrix Total()
     {
         Flush();
-        Products.MirrorLowerTriangle(sum);
-        return sum;
+        Products.MirrorLowerTriangle(_sum);
+        return _sum;
     }
 
     private void Flush()
     {
-        Products.AddToLowerTriangle(panelRows, filled, sum);
-        filled = 0;
+        Products.AddToLowerTriangle(_panelRows, _filled, _sum);
+        _filled = 0;
     }
 }

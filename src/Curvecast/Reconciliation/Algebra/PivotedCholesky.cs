@@ -5,24 +5,24 @@ namespace Curvecast.Reconciliation.Algebra;
 /// <summary>M = L L' for a positive semidefinite M, where L has as many columns as M has rank.</summary>
 internal sealed class PivotedCholesky
 {
-    private readonly Matrix lower;
-    private readonly int[] order;
+    private readonly Matrix _lower;
+    private readonly int[] _order;
 
     /// <summary>Factors a matrix. A row is dependent once what is left of its diagonal is at most its <paramref name="negligible"/> value.</summary>
     public PivotedCholesky(Matrix matrix, ReadOnlySpan<double> negligible)
     {
-        lower = new Matrix(matrix.Rows, matrix.Rows);
-        order = [.. Enumerable.Range(0, matrix.Rows)];
+        _lower = new Matrix(matrix.Rows, matrix.Rows);
+        _order = [.. Enumerable.Range(0, matrix.Rows)];
         var left = matrix.Diagonal();
         while (NextPivot(left, negligible) is var position and >= 0)
         {
-            (order[Rank], order[position]) = (order[position], order[Rank]);
-            var pivot = order[Rank];
-            var root = lower[pivot, Rank] = Math.Sqrt(left[pivot]);
-            var known = lower.Row(pivot)[..Rank];
-            foreach (var row in order.AsSpan(Rank + 1))
+            (_order[Rank], _order[position]) = (_order[position], _order[Rank]);
+            var pivot = _order[Rank];
+            var root = _lower[pivot, Rank] = Math.Sqrt(left[pivot]);
+            var known = _lower.Row(pivot)[..Rank];
+            foreach (var row in _order.AsSpan(Rank + 1))
             {
-                var entry = lower[row, Rank] = (matrix[pivot, row] - TensorPrimitives.Dot<double>(lower.Row(row)[..Rank], known)) / root;
+                var entry = _lower[row, Rank] = (matrix[pivot, row] - TensorPrimitives.Dot<double>(_lower.Row(row)[..Rank], known)) / root;
                 left[row] -= entry * entry;
             }
 
@@ -33,13 +33,13 @@ internal sealed class PivotedCholesky
     public int Rank { get; }
 
     /// <summary>The rows that are combinations of the others.</summary>
-    public ReadOnlySpan<int> Dependent => order.AsSpan(Rank);
+    public ReadOnlySpan<int> Dependent => _order.AsSpan(Rank);
 
     /// <summary>Factors a matrix that is known to have full rank.</summary>
     public static PivotedCholesky OfDefinite(Matrix matrix) => new(matrix, Array.ConvertAll(matrix.Diagonal(), entry => entry * 1e-18));
 
     /// <summary>A row of L.</summary>
-    public ReadOnlySpan<double> Root(int row) => lower.Row(row)[..Rank];
+    public ReadOnlySpan<double> Root(int row) => _lower.Row(row)[..Rank];
 
     /// <summary>The solution of M x = right that is zero on the dependent rows.</summary>
     public double[] Solve(ReadOnlySpan<double> right)
@@ -47,8 +47,8 @@ internal sealed class PivotedCholesky
         var half = new double[Rank];
         for (var k = 0; k < Rank; k++)
         {
-            var row = lower.Row(order[k]);
-            half[k] = (right[order[k]] - TensorPrimitives.Dot<double>(row[..k], half.AsSpan(0, k))) / row[k];
+            var row = _lower.Row(_order[k]);
+            half[k] = (right[_order[k]] - TensorPrimitives.Dot<double>(row[..k], half.AsSpan(0, k))) / row[k];
         }
 
         return SolveTransposed(half);
@@ -64,12 +64,12 @@ internal sealed class PivotedCholesky
 
     private double[] SolveTransposed(double[] half)
     {
-        var solution = new double[order.Length];
+        var solution = new double[_order.Length];
         for (var k = Rank - 1; k >= 0; k--)
         {
-            var row = lower.Row(order[k]);
-            solution[order[k]] = half[k] / row[k];
-            Products.AddScaled(row[..k], -solution[order[k]], half);
+            var row = _lower.Row(_order[k]);
+            solution[_order[k]] = half[k] / row[k];
+            Products.AddScaled(row[..k], -solution[_order[k]], half);
         }
 
         return solution;
@@ -79,9 +79,9 @@ internal sealed class PivotedCholesky
     private int NextPivot(double[] left, ReadOnlySpan<double> negligible)
     {
         var (best, bestRatio) = (-1, 1.0);
-        for (var position = Rank; position < order.Length; position++)
+        for (var position = Rank; position < _order.Length; position++)
         {
-            var ratio = left[order[position]] / negligible[order[position]];
+            var ratio = left[_order[position]] / negligible[_order[position]];
             if (ratio > bestRatio)
             {
                 (best, bestRatio) = (position, ratio);

@@ -115,19 +115,19 @@ internal static class Products
 
     private struct Sums
     {
-        private Vector<double> first, second, third, fourth;
+        private Vector<double> _first, _second, _third, _fourth;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(Vector<double> a, Vector<double> x0, Vector<double> x1, Vector<double> x2, Vector<double> x3)
         {
-            first = Vector.MultiplyAddEstimate(a, x0, first);
-            second = Vector.MultiplyAddEstimate(a, x1, second);
-            third = Vector.MultiplyAddEstimate(a, x2, third);
-            fourth = Vector.MultiplyAddEstimate(a, x3, fourth);
+            _first = Vector.MultiplyAddEstimate(a, x0, _first);
+            _second = Vector.MultiplyAddEstimate(a, x1, _second);
+            _third = Vector.MultiplyAddEstimate(a, x2, _third);
+            _fourth = Vector.MultiplyAddEstimate(a, x3, _fourth);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly void Store(Span<double> row) =>
-            (row[0], row[1], row[2], row[3]) = (Vector.Sum(first), Vector.Sum(second), Vector.Sum(third), Vector.Sum(fourth));
+            (row[0], row[1], row[2], row[3]) = (Vector.Sum(_first), Vector.Sum(_second), Vector.Sum(_third), Vector.Sum(_fourth));
     }
 }

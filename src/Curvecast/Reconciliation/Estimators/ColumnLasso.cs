@@ -10,18 +10,18 @@ namespace Curvecast.Reconciliation.Estimators;
 /// </remarks>
 internal sealed class ColumnLasso(Matrix sample, Matrix estimate, double penalty)
 {
-    private readonly List<Term>[] terms = [.. Enumerable.Range(0, sample.Rows).Select(_ => new List<Term>())];
-    private readonly ActiveSet activeSet = new(estimate, penalty);
+    private readonly List<Term>[] _terms = [.. Enumerable.Range(0, sample.Rows).Select(_ => new List<Term>())];
+    private readonly ActiveSet _activeSet = new(estimate, penalty);
 
     /// <summary>W b for the column's solution b. The next call overwrites it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Span<double> Solve(int column)
     {
         var wanted = sample.Row(column);
-        activeSet.Reset();
+        _activeSet.Reset();
         for (var step = 0; ; step++)
         {
-            var fit = activeSet.Minimise(terms[column], wanted);
+            var fit = _activeSet.Minimise(_terms[column], wanted);
             var (worst, largest) = (-1, penalty + (1e-12 * estimate[column, column]));
             for (var series = 0; series < wanted.Length; series++)
             {
@@ -38,7 +38,7 @@ internal sealed class ColumnLasso(Matrix sample, Matrix estimate, double penalty
                 return fit;
             }
 
-            terms[column].Add(new Term(worst, Math.CopySign(1, wanted[worst] - fit[worst])));
+            _terms[column].Add(new Term(worst, Math.CopySign(1, wanted[worst] - fit[worst])));
         }
     }
 }

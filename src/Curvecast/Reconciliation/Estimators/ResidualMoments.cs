@@ -10,8 +10,8 @@ internal sealed class ResidualMoments
     // Gaps under a thousandth of the errors are what rounding leaves in a file of coherent residuals.
     private const double CoherentShare = 1e-6;
 
-    private readonly Lazy<Matrix> covariance;
-    private readonly Lazy<Matrix> correlation;
+    private readonly Lazy<Matrix> _covariance;
+    private readonly Lazy<Matrix> _correlation;
 
     public ResidualMoments(ReadOnlyMemory<double>[] series, IEnumerable<string> warnings)
     {
@@ -19,8 +19,8 @@ internal sealed class ResidualMoments
         Variances = Array.ConvertAll(series, values => TensorPrimitives.SumOfSquares(values.Span) / Rows);
         Deviations = Array.ConvertAll(Variances, Math.Sqrt);
         Varying = [.. Enumerable.Range(0, series.Length).Where(index => Variances[index] > 0)];
-        covariance = new(() => Products.Gram(series).Times(1.0 / Rows));
-        correlation = new(Correlate);
+        _covariance = new(() => Products.Gram(series).Times(1.0 / Rows));
+        _correlation = new(Correlate);
         AddUp = series.Length > 1 && Enumerable.Range(0, Points - 1).All(AddsUp);
         Warnings = [.. warnings, .. Diagnose()];
     }
@@ -44,10 +44,10 @@ internal sealed class ResidualMoments
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>V = E'E / T.</summary>
-    public Matrix Covariance => covariance.Value;
+    public Matrix Covariance => _covariance.Value;
 
     /// <summary>The correlations among the <see cref="Varying"/> series.</summary>
-    public Matrix Correlation => correlation.Value;
+    public Matrix Correlation => _correlation.Value;
 
     /// <summary>The covariance of all series whose <see cref="Varying"/> ones have these correlations.</summary>
     public Matrix ScaleBack(Matrix correlations)

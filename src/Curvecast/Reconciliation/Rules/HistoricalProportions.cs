@@ -67,23 +67,23 @@ internal sealed class HistoricalProportions(double[] shares, bool ofTotal) : Rul
 
     private sealed class RunningSum(int rows)
     {
-        private readonly double[] sums = new double[rows];
-        private readonly double[] largestTerms = new double[rows];
+        private readonly double[] _sums = new double[rows];
+        private readonly double[] _largestTerms = new double[rows];
 
         public void Add(ReadOnlyMemory<double> terms)
         {
-            TensorPrimitives.Add(sums, terms.Span, sums);
-            TensorPrimitives.MaxMagnitude(largestTerms, terms.Span, largestTerms);
+            TensorPrimitives.Add(_sums, terms.Span, _sums);
+            TensorPrimitives.MaxMagnitude(_largestTerms, terms.Span, _largestTerms);
         }
 
         /// <summary>Writes 1 / sum, or 0 where the sum or <paramref name="mask"/> is zero, and counts the rows that remain.</summary>
         public int Invert(double[]? mask, double[] inverses)
         {
-            TensorPrimitives.Divide(1.0, sums, inverses);
+            TensorPrimitives.Divide(1.0, _sums, inverses);
             var count = rows;
-            for (var row = 0; row < sums.Length; row++)
+            for (var row = 0; row < _sums.Length; row++)
             {
-                if (Math.Abs(sums[row]) <= Rounding * Math.Abs(largestTerms[row]) || mask?[row] == 0)
+                if (Math.Abs(_sums[row]) <= Rounding * Math.Abs(_largestTerms[row]) || mask?[row] == 0)
                 {
                     inverses[row] = 0;
                     count--;

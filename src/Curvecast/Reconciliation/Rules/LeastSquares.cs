@@ -6,30 +6,30 @@ namespace Curvecast.Reconciliation.Rules;
 /// <summary>The optimal methods: the coherent curve nearest to the forecast, with distances weighed by the inverse of W.</summary>
 internal sealed class LeastSquares : Rule
 {
-    private readonly FixedSeries fixedSeries;
-    private readonly bool nonNegative;
-    private readonly IProjection projection;
+    private readonly FixedSeries _fixedSeries;
+    private readonly bool _nonNegative;
+    private readonly IProjection _projection;
 
     public LeastSquares(Estimate estimate, FixedSeries fixedSeries, bool nonNegative)
     {
-        (Weights, this.fixedSeries, this.nonNegative) = (estimate.Weights, fixedSeries, nonNegative);
-        projection = Weights.Factor(fixedSeries.Held);
+        (Weights, _fixedSeries, _nonNegative) = (estimate.Weights, fixedSeries, nonNegative);
+        _projection = Weights.Factor(fixedSeries.Held);
         ShrinkageIntensity = estimate.ShrinkageIntensity;
-        Warnings = projection.IsSingular
+        Warnings = _projection.IsSingular
             ? [.. estimate.Warnings, "The weights are singular: they allow no error in some sums of series. Where those do not add up, the gap is shared equally."]
             : estimate.Warnings;
     }
 
     public Weights Weights { get; }
 
-    public override bool IsLinear => !nonNegative;
+    public override bool IsLinear => !_nonNegative;
 
     public override string? Apply(double[] forecast, double[] targets, double[] increments)
     {
-        projection.Solve(forecast, targets, increments, []);
-        if (nonNegative && TensorPrimitives.Min<double>(increments) < 0)
+        _projection.Solve(forecast, targets, increments, []);
+        if (_nonNegative && TensorPrimitives.Min<double>(increments) < 0)
         {
-            new NonNegativeSearch(Weights, fixedSeries, forecast, targets, increments).Run();
+            new NonNegativeSearch(Weights, _fixedSeries, forecast, targets, increments).Run();
         }
 
         return null;

@@ -9,25 +9,25 @@ internal sealed class FixedSeries
     private const double Rounding = 1e-12;
     private const int NamesShown = 8;
 
-    private readonly Representation representation;
-    private readonly bool[] isFixed;
-    private readonly int[] fixedIncrements;
-    private readonly List<Stretch> stretches = [];
+    private readonly Representation _representation;
+    private readonly bool[] _isFixed;
+    private readonly int[] _fixedIncrements;
+    private readonly List<Stretch> _stretches = [];
 
     public FixedSeries(Representation representation, IReadOnlyList<string> names)
     {
-        this.representation = representation;
-        isFixed = new bool[representation.SeriesCount];
+        _representation = representation;
+        _isFixed = new bool[representation.SeriesCount];
         int[] named = [.. names.Select(name => representation.Canonical(representation.IndexOf(name)).Series).Distinct().Order()];
-        Array.ForEach(named, series => isFixed[series] = true);
-        fixedIncrements = Array.FindAll(named, series => series >= Levels);
-        Held = (bool[])isFixed.Clone();
+        Array.ForEach(named, series => _isFixed[series] = true);
+        _fixedIncrements = Array.FindAll(named, series => series >= Levels);
+        Held = (bool[])_isFixed.Clone();
         var first = 0;
         foreach (var level in named.Where(series => series < Levels))
         {
             var stretch = new Stretch(first, level + 1);
-            stretches.Add(stretch);
-            Held[level] = stretch.Points.Any(point => !isFixed[Levels + point]);
+            _stretches.Add(stretch);
+            Held[level] = stretch.Points.Any(point => !_isFixed[Levels + point]);
             first = stretch.Last + 1;
         }
     }
@@ -36,21 +36,21 @@ internal sealed class FixedSeries
     public bool[] Held { get; }
 
     /// <summary>The stretches that end in a fixed level.</summary>
-    public IReadOnlyList<Stretch> Stretches => stretches;
+    public IReadOnlyList<Stretch> Stretches => _stretches;
 
-    private int Levels => representation.Points - 1;
+    private int Levels => _representation.Points - 1;
 
     /// <summary>Throws unless some curve has these values on the fixed series.</summary>
     public void Check(double[] targets, bool nonNegative)
     {
-        foreach (var series in fixedIncrements.Where(series => nonNegative && targets[series] < 0))
+        foreach (var series in _fixedIncrements.Where(series => nonNegative && targets[series] < 0))
         {
             throw Conflict([series], targets, "that is a negative increment, and none is allowed");
         }
 
-        foreach (var stretch in stretches)
+        foreach (var stretch in _stretches)
         {
-            var parts = stretch.Points.Select(point => Levels + point).Where(series => isFixed[series]).ToList();
+            var parts = stretch.Points.Select(point => Levels + point).Where(series => _isFixed[series]).ToList();
             if (stretch.First > 0)
             {
                 parts.Insert(0, stretch.First - 2);
@@ -61,7 +61,7 @@ internal sealed class FixedSeries
             var tolerance = Rounding * (Math.Abs(targets[level]) + parts.Sum(series => Math.Abs(targets[series])));
             if (!Held[level] && Math.Abs(targets[level] - sum) > tolerance)
             {
-                throw Conflict([.. parts, level], targets, Invariant($"the others make {representation.CanonicalName(level)} {sum:G15}"));
+                throw Conflict([.. parts, level], targets, Invariant($"the others make {_representation.CanonicalName(level)} {sum:G15}"));
             }
 
             if (nonNegative && targets[level] - sum < -tolerance)
@@ -78,7 +78,7 @@ internal sealed class FixedSeries
         levels[0] = increments[0];
         for (var point = 1; point < levels.Length; point++)
         {
-            levels[point] = isFixed[point - 1] ? targets[point - 1] : levels[point - 1] + increments[point];
+            levels[point] = _isFixed[point - 1] ? targets[point - 1] : levels[point - 1] + increments[point];
         }
 
         for (var point = levels.Length - 2; nonNegative && point > 0; point--)
@@ -91,8 +91,8 @@ internal sealed class FixedSeries
 
     private InputException Conflict(int[] series, double[] targets, string reason)
     {
-        var values = representation.FromCanonical(targets);
-        var shown = series.TakeLast(NamesShown).Select(representation.Own).Select(own => Invariant($"{representation.Name(own)} = {values[own]}"));
+        var values = _representation.FromCanonical(targets);
+        var shown = series.TakeLast(NamesShown).Select(_representation.Own).Select(own => Invariant($"{_representation.Name(own)} = {values[own]}"));
         var more = series.Length > NamesShown ? Invariant($"{series.Length - NamesShown} series and ") : "";
         return new InputException($"The fixed series conflict: cannot keep {more}{string.Join(", ", shown)}, because {reason}. Fix fewer series, or correct their forecasts.");
     }

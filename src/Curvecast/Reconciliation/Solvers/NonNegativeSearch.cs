@@ -12,11 +12,11 @@ internal sealed class NonNegativeSearch(Weights weights, FixedSeries fixedSeries
 {
     private const double Rounding = 1e-14;
 
-    private readonly int levels = increments.Length - 1;
-    private readonly bool[] held = (bool[])fixedSeries.Held.Clone();
-    private readonly double[] targets = [.. fixedTargets.Select((target, series) => fixedSeries.Held[series] ? target : 0)];
-    private readonly double[] lifts = new double[increments.Length];
-    private double tolerance = Rounding * Math.Abs(TensorPrimitives.MaxMagnitude<double>(forecast));
+    private readonly int _levels = increments.Length - 1;
+    private readonly bool[] _held = (bool[])fixedSeries.Held.Clone();
+    private readonly double[] _targets = [.. fixedTargets.Select((target, series) => fixedSeries.Held[series] ? target : 0)];
+    private readonly double[] _lifts = new double[increments.Length];
+    private double _tolerance = Rounding * Math.Abs(TensorPrimitives.MaxMagnitude<double>(forecast));
 
     /// <summary>Turns the unrestricted solution in the increments into the non-negative one.</summary>
     public void Run()
@@ -24,10 +24,10 @@ internal sealed class NonNegativeSearch(Weights weights, FixedSeries fixedSeries
         var canGuess = increments.Length <= DenseWeights.MaxPoints;
         if (!PivotBlocks(patience: canGuess ? 1 : 50))
         {
-            var curve = canGuess ? DualSearch.Guess(weights, fixedSeries.Held, forecast, targets, tolerance) : [.. increments];
+            var curve = canGuess ? DualSearch.Guess(weights, fixedSeries.Held, forecast, _targets, _tolerance) : [.. increments];
             TensorPrimitives.Max(curve, 0.0, curve);
-            fixedSeries.Held.CopyTo(held, 0);
-            Flip(WithoutLastFree([.. Enumerable.Range(0, curve.Length).Where(point => curve[point] == 0 && !held[levels + point])]));
+            fixedSeries.Held.CopyTo(_held, 0);
+            Flip(WithoutLastFree([.. Enumerable.Range(0, curve.Length).Where(point => curve[point] == 0 && !_held[_levels + point])]));
             Descend(curve);
         }
 
@@ -41,7 +41,7 @@ internal sealed class NonNegativeSearch(Weights weights, FixedSeries fixedSeries
         while (Misplaced() is { Count: > 0 } misplaced)
         {
             // A round that only holds more increments is not idle, because such rounds cannot go on for ever.
-            idle = misplaced.Count < fewest ? 0 : misplaced.Exists(point => held[levels + point]) ? idle + 1 : idle;
+            idle = misplaced.Count < fewest ? 0 : misplaced.Exists(point => _held[_levels + point]) ? idle + 1 : idle;
             fewest = Math.Min(fewest, misplaced.Count);
             if (idle > patience)
             {
@@ -62,15 +62,15 @@ internal sealed class NonNegativeSearch(Weights weights, FixedSeries fixedSeries
 
         while (Misplaced() is { Count: > 0 } misplaced)
         {
-            var negative = misplaced.FindAll(point => !held[levels + point]);
-            var next = negative.Count > 0 ? negative.MinBy(Reach) : misplaced.MaxBy(point => lifts[point]);
+            var negative = misplaced.FindAll(point => !_held[_levels + point]);
+            var next = negative.Count > 0 ? negative.MinBy(Reach) : misplaced.MaxBy(point => _lifts[point]);
             TensorPrimitives.Lerp(curve, increments, negative.Count > 0 ? Reach(next) : 1, curve);
             TensorPrimitives.Max(curve, 0.0, curve);
 
             // The distance falls from one non-negative solution to the next, so one recurs only if rounding errors decide the signs.
-            if (negative.Count == 0 && !visited.Add(string.Concat(held.Select(isHeld => isHeld ? '0' : '+'))))
+            if (negative.Count == 0 && !visited.Add(string.Concat(_held.Select(isHeld => isHeld ? '0' : '+'))))
             {
-                tolerance = Math.Max(10 * tolerance, double.Epsilon);
+                _tolerance = Math.Max(10 * _tolerance, double.Epsilon);
             }
 
             Flip([next]);
@@ -79,8 +79,8 @@ internal sealed class NonNegativeSearch(Weights weights, FixedSeries fixedSeries
 
     private void Flip(List<int> points)
     {
-        points.ForEach(point => held[levels + point] ^= true);
-        weights.Factor(held).Solve(forecast, targets, increments, lifts);
+        points.ForEach(point => _held[_levels + point] ^= true);
+        weights.Factor(_held).Solve(forecast, _targets, increments, _lifts);
     }
 
     private List<int> Misplaced()
@@ -88,7 +88,7 @@ internal sealed class NonNegativeSearch(Weights weights, FixedSeries fixedSeries
         var found = new List<int>();
         for (var point = 0; point < increments.Length; point++)
         {
-            if (!fixedSeries.Held[levels + point] && (held[levels + point] ? lifts[point] > tolerance : increments[point] < -tolerance))
+            if (!fixedSeries.Held[_levels + point] && (_held[_levels + point] ? _lifts[point] > _tolerance : increments[point] < -_tolerance))
             {
                 found.Add(point);
             }
@@ -104,7 +104,7 @@ internal sealed class NonNegativeSearch(Weights weights, FixedSeries fixedSeries
         {
             var flipped = points.ToHashSet();
             var spared = fixedSeries.Stretches
-                .Select(stretch => stretch.Points.Where(point => !held[levels + point]).ToList())
+                .Select(stretch => stretch.Points.Where(point => !_held[_levels + point]).ToList())
                 .Where(free => free.Count > 0 && free.TrueForAll(flipped.Contains))
                 .Select(free => free.MaxBy(point => increments[point]))
                 .ToHashSet();

@@ -10,28 +10,28 @@ internal sealed class Replication(Cell cell, IReadOnlyList<ReconciliationMethod>
 {
     private const double OutlierProportion = 50;
 
-    private readonly Representation representation = new(cell.Points);
+    private readonly Representation _representation = new(cell.Points);
 
     // a2..an, b1..bn. The last value of each is the one to forecast.
-    private readonly double[][] series = Allocate((2 * cell.Points) - 1, cell.Observations + 1);
-    private readonly double[][] residuals = Allocate((2 * cell.Points) - 1, cell.Observations - 1);
-    private readonly double[] commonShocks = new double[cell.Observations + 1];
+    private readonly double[][] _series = Allocate((2 * cell.Points) - 1, cell.Observations + 1);
+    private readonly double[][] _residuals = Allocate((2 * cell.Points) - 1, cell.Observations - 1);
+    private readonly double[] _commonShocks = new double[cell.Observations + 1];
 
     private int Levels => cell.Points - 1;
 
     public Outcome Run(int seed)
     {
         Simulate(new Xoshiro256StarStar(seed, threadSafe: false));
-        double[] forecast = [.. series.Zip(residuals, Forecast)];
-        var actual = Array.ConvertAll(series, values => values[^1]);
+        double[] forecast = [.. _series.Zip(_residuals, Forecast)];
+        var actual = Array.ConvertAll(_series, values => values[^1]);
         var data = new TrainingData(
             cell.Points,
-            SeriesTable.FromSeries(residuals.Select(values => (ReadOnlyMemory<double>)values)),
-            SeriesTable.FromSeries(series[Levels..].Select(values => (ReadOnlyMemory<double>)values.AsMemory(..^1))));
+            SeriesTable.FromSeries(_residuals.Select(values => (ReadOnlyMemory<double>)values)),
+            SeriesTable.FromSeries(_series[Levels..].Select(values => (ReadOnlyMemory<double>)values.AsMemory(..^1))));
 
         ReconciledCurve Reconcile(ReconciliationMethod method) => Reconciler.Fit(method, data).Reconcile(forecast.AsSpan(..Levels), forecast.AsSpan(Levels..));
 
-        var forecasts = methods.Select(Reconcile).Select(curve => representation.Stack(curve.Levels, curve.Increments)).Prepend(forecast);
+        var forecasts = methods.Select(Reconcile).Select(curve => _representation.Stack(curve.Levels, curve.Increments)).Prepend(forecast);
         return new Outcome(
             [.. forecasts.Select(values => Math.Pow(TensorPrimitives.Distance<double>(values, actual), 2) / actual.Length)],
             Math.Abs(Reconcile(ReconciliationMethod.TdFo).Increments[0] / forecast[Levels - 1]) > OutlierProportion);
@@ -51,11 +51,11 @@ internal sealed class Replication(Cell cell, IReadOnlyList<ReconciliationMethod>
     {
         var (phi, correlation, squared, _) = cell.Setup;
         var (own, common) = (Math.Sqrt(1 - correlation), Math.Sqrt(correlation));
-        Normal.Samples(random, commonShocks, 0, 1);
-        foreach (var values in series.AsSpan(Levels))
+        Normal.Samples(random, _commonShocks, 0, 1);
+        foreach (var values in _series.AsSpan(Levels))
         {
             Normal.Samples(random, values, 0, own);
-            TensorPrimitives.MultiplyAdd<double>(commonShocks, common, values, values);
+            TensorPrimitives.MultiplyAdd<double>(_commonShocks, common, values, values);
 
             // The stationary law is the shocks' law, scaled.
             values[0] /= Math.Sqrt(1 - (phi * phi));
@@ -72,7 +72,7 @@ internal sealed class Replication(Cell cell, IReadOnlyList<ReconciliationMethod>
 
         for (var level = 0; level < Levels; level++)
         {
-            TensorPrimitives.Add<double>(series[level == 0 ? Levels : level - 1], series[cell.Points + level], series[level]);
+            TensorPrimitives.Add<double>(_series[level == 0 ? Levels : level - 1], _series[cell.Points + level], _series[level]);
         }
     }
 }
