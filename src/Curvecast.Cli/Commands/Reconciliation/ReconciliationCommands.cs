@@ -4,5 +4,5 @@ namespace Curvecast.Cli.Commands.Reconciliation;
 
 internal static class ReconciliationCommands
 {
-    public static Command[] All(Terminal terminal) => [];
+    public static Command[] All(Terminal terminal) => [new ReconcileCommand(terminal).Command, new SimulateCommand(terminal).Command];
 }

@@ -1,0 +1,39 @@
+using System.Text;
+using Curvecast.IO.Runs;
+using Curvecast.IO.Tables;
+
+namespace Curvecast.Cli.Commands.Reconciliation;
+
+/// <summary>A result file, which replaces an earlier one only once it is complete.</summary>
+internal static class CsvOutput
+{
+    /// <summary>Refuses a path before any work is done for it.</summary>
+    public static void Check(string? path, params string?[] inputs)
+    {
+        if (path is null)
+        {
+            return;
+        }
+
+        if (string.IsNullOrWhiteSpace(path) || Path.EndsInDirectorySeparator(path) || Directory.Exists(path))
+        {
+            throw new InputException($"'{path}' is not the name of a file. Give one such as results.csv.");
+        }
+
+        if (Array.Exists(inputs, input => !string.IsNullOrWhiteSpace(input) && Path.GetFullPath(input) == Path.GetFullPath(path)))
+        {
+            throw new InputException($"{path} is also an input, and would be lost. Give the result another name.");
+        }
+    }
+
+    public static void Write(string path, Action<CsvWriter> write)
+    {
+        path = Path.GetFullPath(path);
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        StagedFiles.Write(path, stream =>
+        {
+            using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
+            write(new CsvWriter(text));
+        });
+    }
+}

@@ -1,0 +1,17 @@
+namespace Curvecast.Cli.Commands.Reconciliation;
+
+internal static class Errors
+{
+    /// <summary>Calls the library, which knows nothing of files, and adds the place to its complaints.</summary>
+    public static T At<T>(string place, Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (InputException exception)
+        {
+            throw new InputException($"{place}: {exception.Message}", exception);
+        }
+    }
+}
