@@ -17,7 +17,7 @@ internal sealed class CurvesParquetWriter : IDayWriter
     public CurvesParquetWriter(Stream stream)
     {
         Type[] types = [typeof(DateOnly), typeof(int), typeof(string), typeof(double), typeof(string), typeof(double), typeof(double?)];
-        _fields = [.. CurveLevel.Columns.Zip(types, (name, type) => new DataField(name, type))];
+        _fields = [.. CurveLevel.Columns.Zip(types, (name, type) => new DataField(name, type, isNullable: type == typeof(double?)))];
         var options = new ParquetOptions { CompressionMethod = CompressionMethod.Snappy, CompressionLevel = CompressionLevel.Fastest };
         options.ColumnEncodingHints["side"] = options.ColumnEncodingHints["method"] = EncodingHint.Dictionary;
         _writer = ParquetWriter.CreateAsync(new ParquetSchema(_fields), stream, options).GetAwaiter().GetResult();
@@ -31,20 +31,20 @@ internal sealed class CurvesParquetWriter : IDayWriter
     {
         CurveLevel.Collect(day, _rows);
         var group = _writer.CreateRowGroup();
-        await group.WriteAsync<DateOnly>(_fields[0], Column(_ => day.Day)).ConfigureAwait(false);
-        await group.WriteAsync<int>(_fields[1], Column(row => row.Period)).ConfigureAwait(false);
-        await group.WriteAsync(_fields[2], Column(row => row.Side.Name())).ConfigureAwait(false);
-        await group.WriteAsync<double>(_fields[3], Column(row => row.ClassPrice)).ConfigureAwait(false);
-        await group.WriteAsync(_fields[4], Column(row => row.Method)).ConfigureAwait(false);
-        await group.WriteAsync<double>(_fields[5], Column(row => row.Volume)).ConfigureAwait(false);
-        await group.WriteAsync<double>(_fields[6], Column(row => row.ActualVolume)).ConfigureAwait(false);
+        await group.WriteAsync(_fields[0], Column(_ => day.Day)).ConfigureAwait(false);
+        await group.WriteAsync(_fields[1], Column(row => row.Period)).ConfigureAwait(false);
+        await group.WriteAsync(_fields[2], Column(row => row.Side.Name().AsMemory())).ConfigureAwait(false);
+        await group.WriteAsync(_fields[3], Column(row => row.ClassPrice)).ConfigureAwait(false);
+        await group.WriteAsync(_fields[4], Column(row => row.Method.AsMemory())).ConfigureAwait(false);
+        await group.WriteAsync(_fields[5], Column(row => row.Volume)).ConfigureAwait(false);
+        await group.WriteAsync(_fields[6], Column(row => row.ActualVolume)).ConfigureAwait(false);
 
         // Not a using: after a full disk, its complaint about missing columns would hide the cause.
         group.Dispose();
     }
 
     /// <summary>A column's cells, valid until the next call. Arrays are reused, since large ones are seldom collected.</summary>
-    private ArraySegment<T> Column<T>(Func<CurveLevel, T> cell)
+    private ReadOnlyMemory<T> Column<T>(Func<CurveLevel, T> cell)
     {
         if (_buffers.GetValueOrDefault(typeof(T)) is not T[] cells || cells.Length < _rows.Count)
         {
@@ -56,6 +56,6 @@ internal sealed class CurvesParquetWriter : IDayWriter
             cells[i] = cell(_rows[i]);
         }
 
-        return new ArraySegment<T>(cells, 0, _rows.Count);
+        return cells.AsMemory(0, _rows.Count);
     }
 }
