@@ -19,12 +19,18 @@ internal static class Program
             root.Add(command);
         }
 
-        var parsed = root.Parse(arguments);
-        if (parsed.Errors.Count > 0)
+        if (arguments.Length == 0)
         {
-            foreach (var error in parsed.Errors)
+            root.Parse("--help").Invoke(new() { Output = terminal.Error });
+            return BadInput;
+        }
+
+        var parsed = root.Parse(arguments);
+        if (UsageErrors(parsed) is [_, ..] errors)
+        {
+            foreach (var error in errors)
             {
-                terminal.Error.WriteLine($"error: {error.Message}");
+                terminal.Error.WriteLine($"error: {error}");
             }
 
             terminal.Error.WriteLine("Add --help to see the usage.");
@@ -40,6 +46,17 @@ internal static class Program
             terminal.Error.WriteLine($"error: {exception.Message}");
             return exception is InputException ? BadInput : Failed;
         }
+    }
+
+    /// <summary>The parser takes a misspelt flag for one more path or name, and the next flag for a value that was left out.</summary>
+    private static string[] UsageErrors(ParseResult parsed)
+    {
+        var stray = parsed.CommandResult.Children.SelectMany(child => child.Tokens).Select(token => token.Value)
+            .FirstOrDefault(value => value.StartsWith("--", StringComparison.Ordinal));
+        var command = parsed.CommandResult.Command;
+        return stray is null ? [.. parsed.Errors.Select(error => error.Message)]
+            : command.Options.Any(option => option.Name == stray) ? [$"the flag before {stray} needs a value."]
+            : [$"{command.Name} has no flag {stray}."];
     }
 
     private static int Main(string[] arguments)

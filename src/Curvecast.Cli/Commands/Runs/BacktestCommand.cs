@@ -8,7 +8,7 @@ internal static class BacktestCommand
     public static Command Create(Terminal terminal)
     {
         var command = new Command("backtest", """
-            Forecast and score every day of a range, refitting daily. The same command resumes a stopped run.
+            Forecasts and scores every day of a range, refitting daily. The same command resumes a stopped run.
 
             Example:
               curvecast backtest --curves curves/ --from 2024-07-01 --to 2024-12-31 --methods all,lear --out study

@@ -33,7 +33,7 @@ internal static class DemoCommand
     {
         var output = Flags.Text("--out", "DIR", $"The folder for the market and the results. Default: {DefaultFolder}.");
         var command = new Command("demo", """
-            Make up a synthetic market, backtest it and forecast its next day. Needs no download.
+            Makes up a synthetic market, backtests it and forecasts its next day. Needs no download.
 
             Example:
               curvecast demo

@@ -8,7 +8,7 @@ internal static class ForecastCommand
     public static Command Create(Terminal terminal)
     {
         var command = new Command("forecast", """
-            Forecast one day's supply curves, demand curves and prices from what was known before its auction.
+            Forecasts one day's supply curves, demand curves and prices from what was known before its auction.
 
             Example:
               curvecast forecast --curves curves/ --ahead wind.csv --past gas.csv --out forecasts/2024-07-01

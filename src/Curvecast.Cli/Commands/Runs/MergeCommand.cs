@@ -11,7 +11,7 @@ internal static class MergeCommand
         var output = Flags.Text("--out", "DIR", "The folder for the joined results.").Required();
         var overwrite = RunFlags.Overwrite();
         var command = new Command("merge", """
-            Join the shards of a backtest into the results of a single run.
+            Joins the shards of a backtest into the results of a single run.
 
             Example:
               curvecast merge study/shard-* --out study/merged

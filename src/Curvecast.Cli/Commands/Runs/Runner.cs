@@ -23,10 +23,15 @@ internal static class Runner
         var from = request.From ?? market.LastDay.AddDays(1);
         var to = request.To ?? from;
         var forecaster = new Forecaster(market, from, request.Settings, regressors);
-        terminal.Warn(forecaster.Warnings);
         Array.ForEach(Shard.Whole.Days(from, to), forecaster.Check);
 
-        string[] warnings = [.. readWarnings, .. forecaster.Warnings];
+        List<string> warnings = [.. readWarnings, .. forecaster.Warnings];
+        if (request.Kind == RunKind.Backtest && to > market.LastDay)
+        {
+            warnings.Add($"The curves end on {market.LastDay:O}, so later days are forecast but not scored.");
+        }
+
+        terminal.Warn(warnings.Skip(readWarnings.Length));
         var manifest = new RunManifest
         {
             FormatVersion = RunManifest.CurrentFormat,

@@ -14,7 +14,7 @@ internal static class WhatIfCommand
         var buy = BidFlag("--buy", "A bid to buy this many MW at this price or less, in every period. May be repeated.");
         var day = Flags.Day("--day", "Only this day of a backtest.");
         var command = new Command("whatif", """
-            Add bids to a forecast's curves and print each period's price with and without them.
+            Adds bids to a forecast's curves and prints each period's price with and without them.
 
             Example:
               curvecast whatif forecasts/2024-07-01 --sell 500@0 --buy 200@85.5
