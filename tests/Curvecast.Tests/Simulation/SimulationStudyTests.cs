@@ -33,6 +33,13 @@ public class SimulationStudyTests
     }
 
     [Fact]
+    public void Centred_residuals_at_a_lower_phi_repeat_the_papers_shrinkage_on_squared_values()
+    {
+        var study = new SimulationStudy { Methods = [ReconciliationMethod.OpShrink], CentreResiduals = true };
+        Assert.True(PaperFigures.Agrees(study.Run([new Cell(new Setup(0.7, Squared: true), 16, 256)])[0].Methods[1], study.Replications, published: 7.72));
+    }
+
+    [Fact]
     public void Forecast_proportions_blow_up_unless_the_curve_is_monotone()
     {
         Setup[] setups = [new(0.7), new(0.7, WithoutOutliers: true), new(0.7, Squared: true)];

@@ -18,6 +18,7 @@ internal sealed class SimulateCommand
     private readonly Option<double?> _correlation = Flags.Number("--correlation", "X", "The correlation between the increments' shocks. Default: 0.");
     private readonly Option<bool> _squared = new("--squared") { Description = "Square the increments, so that the curve is monotone." };
     private readonly Option<bool> _withoutOutliers = new("--without-outliers") { Description = "Leave out replications whose first tdfo proportion exceeds 50 in size." };
+    private readonly Option<bool> _centre = new("--centre-residuals") { Description = "Subtract the residuals' means before estimating W." };
     private readonly Option<int?> _replications = Flags.Whole("--replications", "N", $"Replications of each cell. Default: {Defaults.Replications}.");
     private readonly Option<int?> _seed = Flags.Whole("--seed", "N", $"Seed of the random numbers. Default: {Defaults.Seed}.");
     private readonly Option<string[]> _methods = Flags.List("--methods", "LIST", "Methods, with commas, or all for the 14. Default: the seven in the paper's tables.");
@@ -32,7 +33,7 @@ internal sealed class SimulateCommand
 
             Example:
               curvecast simulate --points 16 --observations 64 --phi 0.7 --out cell.csv
-            """) { _points, _observations, _phi, _correlation, _squared, _withoutOutliers, _replications, _seed, _methods, _compare, _threads, _output };
+            """) { _points, _observations, _phi, _correlation, _squared, _withoutOutliers, _centre, _replications, _seed, _methods, _compare, _threads, _output };
         Command.SetAction(parsed => Run(parsed, terminal));
     }
 
@@ -61,6 +62,7 @@ internal sealed class SimulateCommand
         {
             Replications = parsed.GetValue(_replications) ?? Defaults.Replications,
             Seed = parsed.GetValue(_seed) ?? Defaults.Seed,
+            CentreResiduals = parsed.GetValue(_centre),
             Threads = parsed.GetValue(_threads) ?? Defaults.Threads,
             Methods = names.Length == 0 ? Defaults.Methods
                 : [.. names.SelectMany(name => name == "all" ? ReconciliationMethod.All : [ReconciliationMethod.Parse(name)]).Distinct()],

@@ -6,7 +6,7 @@ using MathNet.Numerics.Random;
 namespace Curvecast.Simulation.Study;
 
 /// <summary>Simulates a curve, forecasts each series one step ahead with an AR(1), and reconciles. One instance serves one thread.</summary>
-internal sealed class Replication(Cell cell, IReadOnlyList<ReconciliationMethod> methods)
+internal sealed class Replication(Cell cell, IReadOnlyList<ReconciliationMethod> methods, bool centreResiduals)
 {
     private const double OutlierProportion = 50;
 
@@ -39,11 +39,16 @@ internal sealed class Replication(Cell cell, IReadOnlyList<ReconciliationMethod>
 
     private static double[][] Allocate(int count, int length) => [.. Enumerable.Range(0, count).Select(_ => new double[length])];
 
-    private static double Forecast(double[] values, double[] errors)
+    private double Forecast(double[] values, double[] errors)
     {
         ReadOnlySpan<double> before = values.AsSpan(..^2), after = values.AsSpan(1..^1);
         var slope = TensorPrimitives.Dot(before, after) / TensorPrimitives.SumOfSquares(before);
         TensorPrimitives.MultiplyAdd(before, -slope, after, errors);
+        if (centreResiduals)
+        {
+            TensorPrimitives.Subtract(errors, errors.Average(), errors);
+        }
+
         return slope * after[^1];
     }
 

@@ -19,6 +19,9 @@ internal sealed record SimulationStudy
 
     public int Threads { get; init; } = Environment.ProcessorCount;
 
+    /// <summary>Subtracts each series' mean from its residuals, as R's <c>cov</c> does.</summary>
+    public bool CentreResiduals { get; init; }
+
     /// <summary>By default, the methods that the paper prints.</summary>
     public IReadOnlyList<ReconciliationMethod> Methods { get; init; } =
     [
@@ -71,7 +74,7 @@ internal sealed record SimulationStudy
         var outcomes = new Outcome[Replications];
         var workers = new Replication?[Math.Min(Threads, Replications)];
         Parallelism.For(Replications, Threads, (index, worker) =>
-            outcomes[index] = (workers[worker] ??= new Replication(cell, Methods)).Run(SeedOf(cell, index)));
+            outcomes[index] = (workers[worker] ??= new Replication(cell, Methods, CentreResiduals)).Run(SeedOf(cell, index)));
         return outcomes;
     }
 
