@@ -12,7 +12,15 @@ internal record Format(string Name, Func<Table, Header, bool> IsHeader)
         where T : Format
     {
         T? found = null;
-        table.FindHeader(header => (found = formats.FirstOrDefault(format => format.IsHeader(table, header))) is not null);
+        try
+        {
+            table.FindHeader(header => (found = formats.FirstOrDefault(format => format.IsHeader(table, header))) is not null);
+        }
+        catch (InputException) when (!table.File.IsNamed && table.IsText)
+        {
+            // Notes and web pages lie in folders too, and need not parse as tables.
+        }
+
         return found;
     }
 }

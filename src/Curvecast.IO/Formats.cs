@@ -28,8 +28,20 @@ internal static class Formats
     public static Format? Of(SourceFile file, ReadOptions options) =>
         TableFile.Open(file, options).Select(table => Format.Recognise(table, All)).FirstOrDefault(format => format is not null);
 
-    /// <summary>What a file holds, to say why it is of no use.</summary>
-    public static string Describe(SourceFile file, ReadOptions options) =>
+    /// <summary>Says what a file holds, and so why it is of no use.</summary>
+    /// <exception cref="InputException">It is named like an exchange's curves but holds nothing known: a download that failed.</exception>
+    public static string Describe(SourceFile file, ReadOptions options)
+    {
+        var isData = Path.GetExtension(file.Name).ToUpperInvariant() is ".CSV" or ".XLS" or ".XLSX" or [_, >= '0' and <= '9'];
+        if (isData && Curves.FirstOrDefault(format => format.FileName is { } part && file.FileName.Contains(part, StringComparison.OrdinalIgnoreCase)) is { } named && Of(file, options) is null)
+        {
+            throw new InputException($"{file.Name}: is named like {named.Name} but {Content(file, options)}. Download it again, or remove it.");
+        }
+
+        return Content(file, options);
+    }
+
+    private static string Content(SourceFile file, ReadOptions options) =>
         file.Bytes == 0 ? "is empty"
         : file.Kind() == FileKind.OtherArchive ? "is an archive other than zip or gzip (unpack it first)"
         : Of(file, options) is { } known ? $"holds {known.Name}"

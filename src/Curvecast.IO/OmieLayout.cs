@@ -6,15 +6,19 @@ namespace Curvecast.IO;
 /// <summary>What OMIE's curve and price files share. Periods count in elapsed Spanish time.</summary>
 internal static class OmieLayout
 {
-    /// <summary>Parses 7 or H2Q3. A bare number gives no length.</summary>
-    public static (int Period, int Minutes)? ParsePeriod(ReadOnlySpan<char> text)
+    /// <summary>Reads 7 or H2Q3. A bare number gives no length.</summary>
+    public static (int Period, int Minutes) Period(Table table, int column)
     {
-        if (text.Length >= 4 && text[0] is 'H' or 'h' && text[^2] is 'Q' or 'q' && text[^1] is >= '1' and <= '4')
+        var text = table.Span(column);
+        if (text is not ['H' or 'h', ..])
         {
-            return Whole(text[1..^2], 25) is { } hour ? (((hour - 1) * 4) + (text[^1] - '0'), 15) : null;
+            return (table.Integer(column, 1, 100), 0);
         }
 
-        return Whole(text.TrimStart('H'), 100) is { } period ? (period, 0) : null;
+        var quarter = text.Length >= 4 && text[^2] is 'Q' or 'q' && text[^1] is >= '1' and <= '4' ? text[^1] - '0' : 0;
+        return !int.TryParse(quarter > 0 ? text[1..^2] : text[1..], NumberStyles.None, CultureInfo.InvariantCulture, out var hour) || hour is < 1 or > 25
+            ? throw table.Error(column, "is not a period. OMIE writes 1 to 25, or H1Q1 to H25Q4.")
+            : quarter > 0 ? (((hour - 1) * 4) + quarter, 15) : (hour, 60);
     }
 
     public static int Minutes(int lastPeriod) => lastPeriod > 25 ? 15 : 60;
@@ -28,7 +32,4 @@ internal static class OmieLayout
             throw table.Truncated("OMIE's closing row of semicolons is missing");
         }
     }
-
-    private static int? Whole(ReadOnlySpan<char> text, int most) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= most ? number : null;
 }

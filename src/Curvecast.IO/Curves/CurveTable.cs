@@ -3,7 +3,9 @@ using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Curves;
 
-internal sealed record CurveFormat(string Name, Func<Table, Header, bool> IsHeader, Func<Table, ReadOptions, CurveTable> Read) : Format(Name, IsHeader);
+/// <summary>A layout of curves. <paramref name="FileName"/> is a part of the name that the exchange gives such files.</summary>
+internal sealed record CurveFormat(string Name, Func<Table, Header, bool> IsHeader, Func<Table, ReadOptions, CurveTable> Read, string? FileName = null)
+    : Format(Name, IsHeader);
 
 /// <summary>One side of one auction. <paramref name="Minutes"/> is 0 where the file does not say.</summary>
 internal readonly record struct PeriodCurve(DateOnly Day, int Period, int Minutes, BidCurve Curve, long Line);

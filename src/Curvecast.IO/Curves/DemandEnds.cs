@@ -24,7 +24,12 @@ internal sealed class DemandEnds
 
     public void Check(Table table)
     {
-        if (_isClosed.Count > 0 && _isClosed.All(curve => curve.Value != (curve.Key == _last)))
+        if (_isClosed.Count == 0)
+        {
+            throw table.Truncated("there is no demand curve");
+        }
+
+        if (_isClosed.All(curve => curve.Value != (curve.Key == _last)))
         {
             throw table.Truncated($"the demand curve of {_last.Day:O} period {_last.Period} does not run down to volume 0");
         }

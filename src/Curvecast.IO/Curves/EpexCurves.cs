@@ -6,7 +6,7 @@ namespace Curvecast.IO.Curves;
 /// <summary>EPEX's <c>auction_aggregated_curves_*.csv</c>, by the hour or quarter hour: cumulative and linear.</summary>
 internal static class EpexCurves
 {
-    public static CurveFormat Format { get; } = new("EPEX curves", (_, header) => header.Has("salepurchase") && header.Has("hour"), Read);
+    public static CurveFormat Format { get; } = new("EPEX curves", (_, header) => header.Has("salepurchase") && header.Has("hour"), Read, "aggregated_curves");
 
     private static CurveTable Read(Table table, ReadOptions options)
     {

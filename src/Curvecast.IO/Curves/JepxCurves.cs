@@ -6,7 +6,7 @@ namespace Curvecast.IO.Curves;
 /// <summary>JEPX's <c>spot_bid_curves_*.csv</c>: both sides' cumulative steps on one price grid.</summary>
 internal static class JepxCurves
 {
-    public static CurveFormat Format { get; } = new("JEPX curves", (_, header) => header.Has("売入札量累積") && header.Has("買入札量累積"), Read);
+    public static CurveFormat Format { get; } = new("JEPX curves", (_, header) => header.Has("売入札量累積") && header.Has("買入札量累積"), Read, "spot_bid_curves");
 
     private static CurveTable Read(Table table, ReadOptions options)
     {

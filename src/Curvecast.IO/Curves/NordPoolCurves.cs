@@ -6,9 +6,9 @@ namespace Curvecast.IO.Curves;
 /// <summary>Nord Pool's <c>MCP_Data_Report*</c>: a column of labels and one of values for each period, cumulative and linear.</summary>
 internal static class NordPoolCurves
 {
-    public static CurveFormat Format { get; } = new("Nord Pool curves", (_, header) => header.Count > 1 && IsTimeLabel(header.Names[0]), Read);
+    public static CurveFormat Format { get; } = new("Nord Pool curves", (_, header) => header.Names.SkipLast(1).Any(IsTimeLabel), Read, "mcp_data_report");
 
-    private static bool IsTimeLabel(string label) => label.Contains("(Reference time)", StringComparison.OrdinalIgnoreCase);
+    private static bool IsTimeLabel(string label) => label.Contains("Reference time", StringComparison.OrdinalIgnoreCase);
 
     private static CurveTable Read(Table table, ReadOptions options)
     {

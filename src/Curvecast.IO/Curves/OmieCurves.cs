@@ -8,7 +8,7 @@ internal static class OmieCurves
 {
     private const double CapInCents = 18.03;
 
-    public static CurveFormat Format { get; } = new("OMIE curves", (_, header) => header.Has("tipooferta") && header.FindStart("ofertada") >= 0, Read);
+    public static CurveFormat Format { get; } = new("OMIE curves", (_, header) => header.Has("tipooferta") && header.FindStart("ofertada") >= 0, Read, "curva_pbc");
 
     private static CurveTable Read(Table table, ReadOptions options)
     {
@@ -28,14 +28,14 @@ internal static class OmieCurves
         var (highest, hasThirdDecimal, lastYear) = (0.0, false, 0);
         while (table.Read())
         {
-            var (period, minutes) = OmieLayout.ParsePeriod(table.Span(periodColumn)) ?? throw table.Error(periodColumn, "is not a period. OMIE writes 1 to 25, or H1Q1 to H25Q4.");
+            var (period, minutes) = OmieLayout.Period(table, periodColumn);
             var (day, bidPrice) = (table.Day(date), table.Number(price));
             (highest, lastYear) = (Math.Max(highest, bidPrice), Math.Max(lastYear, day.Year));
             hasThirdDecimal |= Math.Abs(bidPrice - Math.Round(bidPrice, 2)) > 1e-4;
             var wantsMatched = options.OmieView == OmieView.Matched || (options.OmieView == OmieView.Combined && table.Span(offerType) is not ("S" or "s"));
             if (IsC(table, state, 'O') == wantsMatched)
             {
-                var curves = country < 0 || table.Span(country) is "MI" or "mi" ? joint : split;
+                var curves = country < 0 || IsJoint(table, country) ? joint : split;
                 curves.MoveTo(day, period, minutes);
                 curves.Add(IsC(table, side, 'V') ? Side.Demand : Side.Supply, bidPrice, table.Number(volume));
             }
@@ -70,6 +70,13 @@ internal static class OmieCurves
     }
 
     private static CurveCollector NewCollector(Table table) => new(table, Interpolation.Step, isCumulative: false);
+
+    private static bool IsJoint(Table table, int country) => table.Span(country) switch
+    {
+        "MI" or "Mi" or "mi" => true,
+        "ES" or "Es" or "es" or "PT" or "Pt" or "pt" => false,
+        _ => throw table.Error(country, "must be MI, ES or PT."),
+    };
 
     /// <summary>C stands for compra (buy) against V, and for casada (matched) against O.</summary>
     private static bool IsC(Table table, int column, char other) =>

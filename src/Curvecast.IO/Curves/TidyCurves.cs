@@ -8,6 +8,8 @@ internal static class TidyCurves
 {
     private static readonly string[] DayKeys = ["day", "date", "deliveryday", "deliverydate"];
     private static readonly string[] PeriodKeys = ["period", "hour"];
+    private static readonly string[] AreaKeys = ["area", "zone", "biddingzone", "market"];
+    private static readonly string[] PartOfHourKeys = ["quarterhour", "quarter", "minute"];
     private static readonly string[] CumulativeKeys = ["cumulativevolume", "cumvolume"];
 
     /// <summary>A table that lacks one column is still taken for curves, so that it is an error and not skipped.</summary>
@@ -24,12 +26,21 @@ internal static class TidyCurves
         var (date, periodColumn, side, price) = (table.Column(DayKeys), table.Column(PeriodKeys), table.Column("side"), table.Column("price"));
         var volume = isCumulative ? table.Column(CumulativeKeys) : table.Column("volume", "quantity");
         var length = table.Header.Find("periodminutes");
-        var (toMegawatts, holdsEnergy) = VolumeUnitOf(table, volume);
         var curves = new CurveCollector(table, stored?.Interpolation ?? options.Interpolation ?? Interpolation.Step, isCumulative);
         (DateOnly Day, int Period) last = default;
-        var run = new Run([date, periodColumn, length, side], [price, volume]);
-        while (table.Read())
+
+        // Columns that would tell auctions apart must not vary, or their bids would be added up unseen.
+        var splitter = table.Header.Has("period") ? table.Header.Find(AreaKeys) : table.Header.Find([.. PartOfHourKeys, .. AreaKeys]);
+        var run = new Run([date, periodColumn, length, side, splitter], [price, volume]);
+        var hasRow = table.Read();
+        var (toMegawatts, holdsEnergy) = VolumeUnitOf(table, volume);
+        for (var first = table.Text(hasRow ? splitter : -1); hasRow; hasRow = table.Read())
         {
+            if (!table.Span(splitter).Equals(first, StringComparison.OrdinalIgnoreCase))
+            {
+                throw table.Error(splitter, "differs from the first row's, but only day and period tell auctions apart. Keep one market in a file, and number all its periods in one column.");
+            }
+
             last = (table.Day(date), table.Integer(periodColumn, 1, Limits.PeriodsPerDay));
             curves.MoveTo(last.Day, last.Period, length < 0 ? 0 : table.Integer(length, 1, MarketCalendar.MinutesPerDay));
             var bidSide = table.ReadSide(side);

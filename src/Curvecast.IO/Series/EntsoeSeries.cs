@@ -64,7 +64,7 @@ internal static partial class EntsoeSeries
         var quantity = type.Length > 0 ? type
             : isBare ? Find(Quantities[2..], table.File.FileName.Replace("WIND_SOLAR", "", StringComparison.OrdinalIgnoreCase)) ?? "generation"
             : Find(Quantities, heading) ?? heading.Split('[', '(')[0].Trim();
-        var place = new[] { area, heading, table.Header.Names[^1] }.Select(text => AreaCode().Match(text)).FirstOrDefault(match => match.Success)?.Groups["code"].Value ?? area;
+        var place = new[] { area, heading, table.Header.Names.FirstOrDefault(name => name.IndexOf('|', StringComparison.Ordinal) is 2 or 3) ?? "" }.Select(text => AreaCode().Match(text)).FirstOrDefault(match => match.Success)?.Groups["code"].Value ?? area;
         var kind = stage != "day-ahead" ? SeriesKind.Outcome : quantity == "price" ? SeriesKind.MainPrice : SeriesKind.Forecast;
         return new SeriesLabel(Table.Excerpt(string.Join(' ', new[] { quantity, stage, place }.Where(part => !string.IsNullOrEmpty(part)))), heading, kind, table.Header.Unit(column));
     }

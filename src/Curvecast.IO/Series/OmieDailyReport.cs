@@ -17,9 +17,7 @@ internal static class OmieDailyReport
     {
         var day = Title(table)!.Select(cell => StampText.TryParse(cell, DateOrder.DayFirst, out var stamp) ? DateOnly.FromDateTime(stamp.Clock) : (DateOnly?)null).FirstOrDefault(date => date is not null)
             ?? throw table.Error("the title above has no delivery day. Download the file again.");
-        var periods = Enumerable.Range(1, table.Header.Count - 1)
-            .Select(column => OmieLayout.ParsePeriod(table.Span(column))?.Period ?? throw table.Error(column, "is not a period. OMIE writes 1 to 25, or H1Q1 to H25Q4."))
-            .ToList();
+        var periods = Enumerable.Range(1, table.Header.Count - 1).Select(column => OmieLayout.Period(table, column).Period).ToList();
         var minutes = OmieLayout.Minutes(periods.Max());
         var result = new SeriesTable(table, Format.Name);
         table.UsualMark = DecimalMark.Comma;

@@ -14,7 +14,7 @@ internal static class OmieMarginalPrices
     private static SeriesTable Read(Table table, SeriesClock clock)
     {
         var series = new SeriesBuilder(table, clock, Zones.Spain, [Spain, Portugal]);
-        table.UsualMark = DecimalMark.Point;
+        (table.UsualMark, table.HasEndMark) = (DecimalMark.Point, true);
         table.StartAtThisRow(new Header(["year", "month", "day", "period", "Portugal", "Spain"]));
         var isClosed = false;
         while (table.Read())

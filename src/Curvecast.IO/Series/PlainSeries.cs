@@ -27,22 +27,20 @@ internal static class PlainSeries
             return false;
         }
 
-        // A title such as "Exported, 2024-07-01" has a date too, but words beside it.
+        // A title such as "Exported, 2024-07-01" has a date too, but words beside it and no heading above.
         var others = row.Names.Where((_, column) => !time.Contains(column)).ToList();
-        return others.Exists(IsNumber) || (table.Titles.Count > 0 && others.TrueForAll(cell => NumberText.IsMissing(cell)));
+        return others.Exists(IsNumber) || (table.Titles.Count > 0 && (TimeColumns.NamesADate(header.Keys[time.Date]) || others.TrueForAll(cell => NumberText.IsMissing(cell))));
     }
 
     private static bool IsNumber(string cell) => NumberText.TryParse(cell, DecimalMark.Point, out _) || NumberText.TryParse(cell, DecimalMark.Comma, out _);
 
-    /// <summary>The row above, or the one above that if it is a row of units. A file without a header names its columns after itself.</summary>
+    /// <summary>The nearest row of names above. A file without one names its columns after itself.</summary>
     private static Header HeaderAbove(Table table, int width)
     {
-        static bool IsUnit(string cell) => cell.Length == 0 || cell[0] is '[' or '(' || cell is "MW" or "MWh" or "GW" or "%" || cell.EndsWith("/MWh", StringComparison.Ordinal);
-
-        var names = table.Titles.Reverse().Take(3).FirstOrDefault(row => row.Length > 1 && row[0] is not ['#', _, ..] && !row.All(IsUnit))
-            ?? table.Titles.LastOrDefault(row => row.Length > 1);
+        var rows = table.Titles.Where(row => row.Length > 1).TakeLast(2).ToList();
         var stem = Path.GetFileNameWithoutExtension(table.File.Name);
-        return new Header(names ?? [.. Enumerable.Range(0, width).Select(column => width == 2 ? stem : $"{stem} {column + 1}")]);
+        return rows is [var names, var units] && Header.IsUnitRow(units) ? new Header(names).WithUnits(units)
+            : new Header(rows.LastOrDefault() ?? [.. Enumerable.Range(0, width).Select(column => width == 2 ? stem : $"{stem} {column + 1}")]);
     }
 
     private static SeriesTable Read(Table table, SeriesClock clock, string format)
@@ -51,6 +49,11 @@ internal static class PlainSeries
         var header = HeaderAbove(table, firstRow.Count);
         var time = TimeColumns.Find(header, firstRow.Names)!;
         int[] columns = [.. Enumerable.Range(0, header.Count).Where(column => !time.Contains(column) && (column > time.Date || !IndexKeys.Contains(header.Keys[column])))];
+        if (table.Titles.Count > 1 && header.Names[time.Date] is [>= '0' and <= '9', ..] or "" && columns.Any(column => IsNumber(header.Names[column])))
+        {
+            throw table.Error($"the row above is data, but '{Table.Excerpt(header.Names[time.Date])}' is not a date. Write it as 2024-07-01 or 2024-07-01 13:00, or remove the row.");
+        }
+
         var labels = Array.ConvertAll(columns, column => Label(header, column));
         if (labels.CountBy(label => Header.Key(label.Name)).FirstOrDefault(name => name.Value > 1).Key is { } twice)
         {

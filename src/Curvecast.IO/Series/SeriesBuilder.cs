@@ -49,7 +49,7 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
     /// <summary>Fills the row of a single series.</summary>
     public void Put(double value) => _values[0].Add(value);
 
-    /// <summary>Reads the unmarked hours of all rows so far as 1 to 24 or as 0 to 23, whichever they are.</summary>
+    /// <summary>Hours that run from 0 are the wall clock's, not numbered periods.</summary>
     public void CountHoursFromZeroIfTheyDo()
     {
         if (_periods.Exists(row => row.Period == 0))
@@ -116,7 +116,7 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
     {
         var used = rows.ConvertAll(row => slots[row]);
         var steps = Timeline.IsDaily(used) ? null : Timeline.Steps(used);
-        var isEnergy = labels[column].Unit == "MWh";
+        var isEnergy = "MWh".Equals(labels[column].Unit, StringComparison.OrdinalIgnoreCase);
         var readings = new List<Reading>(rows.Count);
         foreach (var row in rows)
         {

@@ -5,12 +5,22 @@ namespace Curvecast.IO.Series;
 /// <summary>Downloads from SMARD, in German or English: local time, and volumes in MWh an interval.</summary>
 internal static class SmardSeries
 {
-    public static SeriesFormat Format { get; } = new("SMARD data", (_, header) => IsHeader(header), Read);
+    private static readonly (string First, string Second, bool IsTime)[] Layouts =
+    [
+        ("datumvon", "datumbis", false), ("startdate", "enddate", false),
+        ("datum", "uhrzeit", true), ("datum", "anfang", true), ("date", "timeofday", true), ("date", "start", true),
+    ];
 
-    private static bool IsHeader(Header header) =>
-        header.Count > 2
-        && (header.Keys[0], header.Keys[1]) is ("datumvon", "datumbis") or ("startdate", "enddate") or ("datum", "uhrzeit" or "anfang") or ("date", "timeofday" or "start")
-        && header.Names[^1].Contains("MWh]", StringComparison.OrdinalIgnoreCase);
+    public static SeriesFormat Format { get; } = new(
+        "SMARD data",
+        (_, header) => Time(header) is not null && header.Names.Any(name => name.Contains("MWh]", StringComparison.OrdinalIgnoreCase)),
+        Read);
+
+    /// <summary>The end of an interval is wrong on the day of the spring change, so only its start is read.</summary>
+    private static TimeColumns? Time(Header header) => Layouts
+        .Where(layout => header.Has(layout.First) && header.Has(layout.Second))
+        .Select(layout => new TimeColumns(header.Find(layout.First), layout.IsTime ? header.Find(layout.Second) : -1, -1, false))
+        .FirstOrDefault();
 
     private static SeriesTable Read(Table table, SeriesClock clock)
     {
@@ -26,10 +36,8 @@ internal static class SmardSeries
                 : isForecast ? new SeriesLabel(name, header.Names[column], SeriesKind.Forecast, unit)
                 : new SeriesLabel($"{name} (actual)", name, SeriesKind.Outcome, unit);
         });
-        table.UsualMark = header.Keys[0].StartsWith("datum", StringComparison.Ordinal) ? DecimalMark.Comma : DecimalMark.Point;
-
-        // The end of an interval is wrong on the day of the spring change, so only its start is read.
-        var time = new TimeColumns(0, header.Keys[0] is "datum" or "date" ? 1 : -1, -1, false);
+        var time = Time(header)!;
+        table.UsualMark = header.Keys[time.Date].StartsWith("datum", StringComparison.Ordinal) ? DecimalMark.Comma : DecimalMark.Point;
         return table.Read() ? time.ReadRows(table, new SeriesBuilder(table, clock, Zones.CentralEurope, labels), columns).AddTo(result) : result;
     }
 

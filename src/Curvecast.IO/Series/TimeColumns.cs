@@ -31,9 +31,11 @@ internal sealed record TimeColumns(int Date, int Time, int Period, bool IsHour)
             : new TimeColumns(date, time, time >= 0 ? -1 : header.Find("period", "hour", "stunde", "hora"), !header.Has("period"));
     }
 
+    public static bool NamesADate(string key) => DateKeys.Contains(key);
+
     /// <summary>The zone in a heading such as <c>MTU (CET/CEST)</c> or <c>utc_timestamp</c>.</summary>
     public static MarketCalendar? ZoneIn(string heading) =>
-        heading.ToUpperInvariant().Split([' ', '_', '-', '(', ')', '[', ']', '/']).Select(word => word switch
+        heading.ToUpperInvariant().Split([' ', '_', '-', '(', ')', '[', ']', '/', '（', '）']).Select(word => word switch
         {
             "UTC" or "GMT" or "TIMEUTC" or "HOURUTC" or "DATETIMEUTC" => MarketCalendar.Utc,
             "CET" or "CEST" or "MEZ" => Zones.CentralEurope,

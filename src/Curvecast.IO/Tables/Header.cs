@@ -6,6 +6,7 @@ namespace Curvecast.IO.Tables;
 internal sealed class Header(string[] names)
 {
     private static readonly char[] Openers = ['(', '[', '（'];
+    private static readonly string[] Units = "kW kWh MW MWh GW GWh EUR USD GBP JPY € $ £ ¥ % °C m kg t".Split(' ');
 
     public IReadOnlyList<string> Names => names;
 
@@ -46,9 +47,20 @@ internal sealed class Header(string[] names)
 
     public bool Has(params ReadOnlySpan<string> keys) => Find(keys) >= 0;
 
+    /// <summary>Whether a row holds nothing but units, as some tables have below their names.</summary>
+    public static bool IsUnitRow(IReadOnlyList<string> cells) =>
+        cells.Any(IsUnit) && cells.All(cell => IsUnit(cell) || cell is "" or "-");
+
+    /// <summary>These names with a row of units added in brackets.</summary>
+    public Header WithUnits(IReadOnlyList<string> units) =>
+        new([.. names.Select((name, column) => column < units.Count && IsUnit(units[column]) && Unit(column) is null ? $"{name} [{units[column].Trim('[', ']', '(', ')')}]" : name)]);
+
     /// <summary>What stands in a column's first brackets.</summary>
     public string? Unit(int column) =>
         names[column].IndexOfAny(Openers) is >= 0 and var start && names[column].IndexOfAny([')', ']', '）'], start) is > 0 and var end
             ? names[column][(start + 1)..end].Trim()
             : null;
+
+    private static bool IsUnit(string cell) =>
+        !cell.Any(char.IsAsciiDigit) && (cell is ['[' or '(', .., ']' or ')'] || Units.Contains(cell.Split('/')[0], StringComparer.OrdinalIgnoreCase));
 }

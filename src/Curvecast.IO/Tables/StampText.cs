@@ -79,10 +79,11 @@ internal static partial class StampText
             && TryAddTime(new DateTime(year, month, day), match.Groups["time"].Value, out stamp);
     }
 
-    /// <summary>Reads a number as Excel's count of days, or as Unix seconds or milliseconds. The ranges do not overlap.</summary>
+    /// <summary>Reads a number as Excel's count of days, as 20240701, or as Unix seconds or milliseconds. The ranges do not overlap.</summary>
     public static Stamp? FromNumber(double number) => number switch
     {
         >= 30_000 and < 80_000 => new Stamp(new DateTime(1899, 12, 30).AddSeconds(Math.Round(number * 1440) * 60)),
+        >= 2e7 and < 3e7 when TryParse(number.ToString(CultureInfo.InvariantCulture), DateOrder.DayFirst, out var stamp) => stamp,
         >= 4e8 and < 4e9 => new Stamp(DateTime.UnixEpoch.AddSeconds(number), TimeSpan.Zero),
         >= 4e11 and < 4e12 => new Stamp(DateTime.UnixEpoch.AddMilliseconds(number), TimeSpan.Zero),
         _ => null,

@@ -4,7 +4,7 @@ namespace Curvecast.IO.Tables;
 
 /// <summary>
 /// Reads a table row by row, whatever it was saved as. Find the header, then call <see cref="Read"/> and take cells.
-/// Blank rows, comments and repeated headers are passed over, and cells that a row lacks are empty.
+/// Blank rows, comments, a row of units and repeated headers are passed over, and cells that a row lacks are empty.
 /// </summary>
 internal sealed partial class Table(SourceFile file, string name, Rows rows, ReadOptions options) : IDisposable
 {
@@ -38,9 +38,10 @@ internal sealed partial class Table(SourceFile file, string name, Rows rows, Rea
     /// <summary>After the last row: whether the file is text that does not close with a row of bare separators.</summary>
     public bool LacksClosingRow => rows.IsText && _closingRow <= _lastRow;
 
-    public bool IsText => rows.IsText;
+    /// <summary>Set for a format that closes with a short row of its own, which is then no sign of a cut.</summary>
+    public bool HasEndMark { get; set; }
 
-    public int CellCount => rows.Count;
+    public bool IsText => rows.IsText;
 
     /// <summary>Moves to the first row that <paramref name="isHeader"/> accepts; false if none comes near the top.</summary>
     public bool FindHeader(Func<Header, bool> isHeader)
@@ -94,6 +95,12 @@ internal sealed partial class Table(SourceFile file, string name, Rows rows, Rea
                 continue;
             }
 
+            if (_isFreeForm && _cells == 0 && Cells() is var first && Header.IsUnitRow(first))
+            {
+                Header = Header.WithUnits(first);
+                continue;
+            }
+
             (_cellsBefore, _cells) = (_cells, rows.Count);
             if (Header.Count > 0 && !IsBlankFrom(Header.Count))
             {
@@ -103,7 +110,7 @@ internal sealed partial class Table(SourceFile file, string name, Rows rows, Rea
             return true;
         }
 
-        return _cells < Math.Min(Header.Count, _cellsBefore) && rows.EndsMidLine ? throw Truncated("the last row stops short") : false;
+        return _cells < Math.Min(Header.Count, _cellsBefore) && rows.EndsMidLine && !HasEndMark ? throw Truncated("the last row stops short") : false;
     }
 
     /// <summary>A cell's text, valid until the next row.</summary>

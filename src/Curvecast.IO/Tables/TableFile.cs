@@ -37,6 +37,9 @@ internal static class TableFile
     {
         switch (file.Kind())
         {
+            // Word documents and Thumbs.db come in the same container as xls.
+            case FileKind.Xls when !file.IsNamed && Path.GetExtension(file.Name).ToUpperInvariant() is ".DB" or ".DOC" or ".PPT" or ".MSG":
+                return [];
             case FileKind.Zip or FileKind.Xls:
                 var sheets = SheetRows.Load(file);
                 return sheets.Select(sheet => (sheets.Count == 1 ? file.Name : $"{file.Name}, sheet '{sheet.Name}'", (Rows)sheet.Rows));
