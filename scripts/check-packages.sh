@@ -9,7 +9,7 @@ trap 'rm -rf "$work"' EXIT
 cd "$work"
 
 git clone --quiet "$repository" clone
-dotnet pack clone/src/Curvecast clone/src/Curvecast.IO clone/src/Curvecast.Cli --output packages --verbosity quiet
+dotnet pack clone --output packages --verbosity quiet
 rm -rf clone
 ls packages
 
