@@ -1,0 +1,78 @@
+using System.IO.Compression;
+using Curvecast.Forecasting;
+using Curvecast.IO.Inspection;
+using static Curvecast.IO.Tests.Files;
+
+namespace Curvecast.IO.Tests;
+
+/// <summary>Damaged files are read or refused with a message, and nothing else. CURVECAST_FUZZ sets the rounds for a longer run.</summary>
+public sealed class FuzzTests : FileTests
+{
+    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("CURVECAST_FUZZ"), out var rounds) ? rounds : 150;
+
+    private static readonly string[] Splinters = ["\"", ",", ";", "\n", "\t", "-", "0", "9", "25", "1e308", "NaN", "9999-12-31", "24:00", "3B", "H25Q4", "[", "]", "(", "#", "*", " ", "\0", "é", "Z", "+14:00"];
+
+    private static readonly Dictionary<string, byte[]> Seeds = new()
+    {
+        ["tidy"] = Utf8(Tidy(("2024-03-31", 2), ("2024-10-27", 2))),
+        ["JEPX"] = Utf8(Jepx(2)),
+        ["EPEX"] = Utf8(Epex("27/10/2024", 7, "3", "3B")),
+        ["OMIE"] = Utf8(Omie("01/10/2025", "H2Q3;MI;A;C;1.000,0;1.500,00;O;S", "H2Q3;MI;B;V;600,0;10,00;O;S")),
+        ["Nord Pool"] = Utf8("(Reference time),29.10.2017 02:00\naccepted blocks buy,1\naccepted blocks sell,3\nnet flows,-4\nBuy curve,\nPrice,0\nVolume,9\nSell curve,\nPrice,0\nVolume,5\n"),
+        ["plain"] = Utf8("time,a [MWh],b\n2024-10-27 02:00,1,2\n2024-10-27 02:00,1.5,\n2024-10-27T03:00+01:00,3,4\n"),
+        ["periods"] = Utf8("day,hour,price\n2024-03-31,1,2\n2024-03-31,23,3\n"),
+        ["ENTSO-E"] = Utf8("MTU (CET/CEST),Area,Sequence,Day-ahead Price (EUR/MWh)\n30/03/2025 01:00 (CET) - 30/03/2025 03:00 (CEST),BZN|XX,1,5\n30/03/2025 03:00 - 30/03/2025 04:00,BZN|XX,2,6\n"),
+        ["SMARD"] = Utf8("Datum;Uhrzeit;Land [€/MWh];Last [MWh]\n27.10.2024;02:00;1,5;1.000\n27.10.2024;02:00;-;2\n"),
+        ["JEPX prices"] = Utf8("受渡日,時刻コード,システムプライス(円/kWh)\n2024/04/01,1,8.57\n2024/04/01,48,9\n"),
+        ["EPEX prices"] = Utf8("# Currency: EUR\nDelivery day,Hour 1,Hour 3A,Hour 3B\n27/10/2024,1,2,3\n31/03/2024,1,,\n"),
+        ["OMIE prices"] = Utf8("MARGINALPDBC;\n2024;10;27;1;5.5;6;\n2024;10;27;25;5;6;\n*\n"),
+        ["OMIE report"] = Utf8("OMIE;;;01/06/2009;\n\n;1;2;3;\nPrecio marginal (Cent/kWh);3,997;3,7;3;\n;;;;\n"),
+        ["workbook"] = Workbook(Tidy(("2024-07-01", 2))),
+        ["zip"] = Zip(CompressionLevel.Optimal, ("a.gz", Gzip(Utf8(Jepx(2))))),
+        ["Parquet"] = File.ReadAllBytes(Fixture("curves-version-1.parquet")),
+        ["Parquet series"] = File.ReadAllBytes(Fixture("duckdb-series.parquet")),
+    };
+
+    public static TheoryData<string> SeedNames => [.. Seeds.Keys];
+
+    [Theory]
+    [MemberData(nameof(SeedNames))]
+    public void Damage_never_crashes_a_reader(string seed)
+    {
+        Assert.Empty(Inspector.Inspect([Folder.Write("file", Seeds[seed])], new()).Errors);
+        for (var round = 0; round < Rounds; round++)
+        {
+            string[] paths = [Folder.Write("file", Damage(Seeds[seed], new Random(round)))];
+            Action[] readers =
+            [
+                () => Inspector.Inspect(paths, new()),
+                () => RegressorFiles.Read(paths, RegressorTiming.Past, Zones.CentralEurope),
+            ];
+            foreach (var read in readers)
+            {
+                var exception = Record.Exception(read);
+                Assert.True(exception is null or InputException, $"Round {round}: {exception}");
+            }
+        }
+    }
+
+    private static byte[] Damage(byte[] bytes, Random random)
+    {
+        for (var edits = random.Next(1, 4); edits > 0 && bytes.Length > 0; edits--)
+        {
+            var start = random.Next(bytes.Length);
+            var end = Math.Min(bytes.Length, start + random.Next(12));
+            bytes = random.Next(8) switch
+            {
+                0 => bytes[..start],
+                1 => [.. bytes[..start], .. bytes[end..]],
+                2 => [.. bytes[..end], .. bytes[random.Next(end)..]],
+                3 or 4 => [.. bytes[..start], (byte)random.Next(256), .. bytes[(start + 1)..]],
+                5 => [.. bytes[..start], .. Utf8(Splinters[random.Next(Splinters.Length)]), .. bytes[end..]],
+                _ => [.. bytes[..start], .. Utf8(Splinters[random.Next(Splinters.Length)]), .. bytes[start..]],
+            };
+        }
+
+        return bytes;
+    }
+}
