@@ -31,7 +31,7 @@ public static class RegressorFiles
         {
             throw new InputException(all.Count == 0
                 ? $"{string.Join(", ", given)}: no column holds numbers. Check that the download is whole."
-                : $"{string.Join(", ", given)}: {SeriesFiles.List(all)} may be known only after the auction, and --ahead takes no such column by itself. Give the file as --past, or name the columns with --ahead-columns.");
+                : $"{Phrases.Some(all.Select(series => series.Source).Distinct(), 3)}: {SeriesFiles.List(all)} may be known only after the auction, and --ahead takes no such column by itself. Give the file as --past, or name the columns with --ahead-columns.");
         }
 
         var used = chosen.Select(series => series.Source).ToHashSet();

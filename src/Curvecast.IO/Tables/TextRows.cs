@@ -25,8 +25,10 @@ internal sealed class TextRows(SourceFile file, TextDialect dialect) : Rows
         if (hasRow)
         {
             var row = _reader!.Current;
-            (Line, Count) = (row.LineNumberFrom, row.ColCount);
-            if (row.LineNumberToExcl - row.LineNumberFrom > 1)
+
+            // Sep misnumbers the start of the first row when it is told that there is no header.
+            (Line, Count) = (Line == 0 ? 1 : row.LineNumberFrom, row.ColCount);
+            if (row.LineNumberToExcl - Line > 1)
             {
                 CheckQuotes();
             }

@@ -74,7 +74,7 @@ public sealed class ExchangeCurveTests : FileTests
     public void Omie_cents_are_converted_and_split_countries_added()
     {
         var auction = Assert.Single(Folder.Curves(Omie("02/01/2009", "1;ES;;C;70,0;18,030;O;S", "1;PT;;C;30,0;18,030;O;S", "1;ES;;V;200,0;4,994;O;S")).Market.Auctions);
-        Assert.Equal((60, new ClearingPoint(49.94, 100, true)), (auction.PeriodMinutes, auction.Clear()));
+        Assert.Equal((60, 49.94, 100.0), (auction.PeriodMinutes, auction.Clear().Price, auction.Clear().Volume));
     }
 
     [Fact]

@@ -16,9 +16,9 @@ public sealed class RegressorTests : FileTests
 
     [Theory]
     [InlineData("time,x\n2024-10-27T00:00Z,1\n2024-10-27T01:00Z,2\n2024-10-27T02:00Z,3\n", "10-27 02:00/60=1 10-27 02:00/60=2 10-27 03:00/60=3")]
-    [InlineData("time (UTC),x\n2024-03-31 00:00,1\n2024-03-31 01:00,2\n", "03-31 01:00/60=1 03-31 03:00/60=2")]
+    [InlineData("time (UTC),x\n2024-03-31 00:00,1\n2024-03-31 01:00,2\n2024-03-31 02:00,3\n", "03-31 01:00/60=1 03-31 03:00/60=2 03-31 04:00/60=3")]
     [InlineData("time,x\n2024-10-27 04:00,4\n2024-10-27 03:00,3\n2024-10-27 02:00,2\n2024-10-27 02:00,1\n2024-10-27 01:00,0\n", "10-27 01:00/60=0 10-27 02:00/60=1 10-27 02:00/60=2 10-27 03:00/60=3 10-27 04:00/60=4")]
-    [InlineData("time,x\n2024-03-31 01:00,1\n2024-03-31 02:00,2\n2024-03-31 03:00,3\n", "03-31 01:00/60=1 03-31 03:00/60=3")]
+    [InlineData("time,x\n2024-03-31 01:00,1\n2024-03-31 02:00,2\n2024-03-31 03:00,3\n2024-03-31 04:00,4\n", "03-31 01:00/60=1 03-31 03:00/60=3 03-31 04:00/60=4")]
     [InlineData("time,x\n2025-09-30 22:00,1\n2025-09-30 23:00,2\n2025-10-01 00:00,3\n2025-10-01 00:15,4\n", "09-30 22:00/60=1 09-30 23:00/60=2 10-01 00:00/15=3 10-01 00:15/15=4")]
     [InlineData("date,x\n2024-07-05,1\n2024-07-08,2\n", "07-05 00:00/1440=1 07-08 00:00/1440=2")]
     [InlineData("time,x\n2024-07-04T22:00Z,1\n2024-07-05T22:00Z,2\n", "07-05 00:00/1440=1 07-06 00:00/1440=2")]
@@ -56,12 +56,12 @@ public sealed class RegressorTests : FileTests
     public void Old_and_new_exports_join_and_actuals_need_asking_for()
     {
         Folder.Write("old.csv", OldLoad + "\"31.12.2024 23:00 - 01.01.2025 00:00\",\"1\",\"8\"\n");
-        Folder.Write("new.csv", NewLoad + "01/01/2025 00:00 - 01/01/2025 01:00,BZN|XX,9,2\n");
+        Folder.Write("new.csv", NewLoad + "01/01/2025 01:00 - 01/01/2025 02:00,BZN|XX,9,2\n");
 
-        Assert.Equal("12-31 23:00/60=1 01-01 00:00/60=2", Show(Assert.Single(Read().Regressors)));
+        Assert.Equal("12-31 23:00/60=1 01-01 01:00/60=2", Show(Assert.Single(Read().Regressors)));
         Assert.Equal("load day-ahead XX", Assert.Single(Read(new() { AheadColumns = ["load"] }).Regressors).Name);
         var actual = Read(new() { AheadColumns = ["actual total load"] });
-        Assert.Equal("12-31 23:00/60=8 01-01 00:00/60=9", Show(Assert.Single(actual.Regressors)));
+        Assert.Equal("12-31 23:00/60=8 01-01 01:00/60=9", Show(Assert.Single(actual.Regressors)));
         AssertWarns(actual.Warnings, "after the auction");
         AssertRefused(() => Read(new() { AheadColumns = ["wind"] }), "'wind'", "'load day-ahead XX'");
     }
@@ -88,8 +88,8 @@ public sealed class RegressorTests : FileTests
     [Fact]
     public void Unmarked_times_can_be_given_a_zone()
     {
-        Folder.Write("series.csv", "time,x\n2024-07-01 23:00,1\n");
-        Assert.Equal("07-02 00:00/60=1", Show(Read(new() { SeriesTimeZone = "Europe/London" }).Regressors[0]));
+        Folder.Write("series.csv", "time,x\n2024-07-01 22:00,1\n2024-07-01 23:00,2\n");
+        Assert.Equal("07-01 23:00/60=1 07-02 00:00/60=2", Show(Read(new() { SeriesTimeZone = "Europe/London" }).Regressors[0]));
     }
 
     [Fact]
