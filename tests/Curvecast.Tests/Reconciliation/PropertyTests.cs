@@ -74,7 +74,7 @@ public class PropertyTests
     [Fact]
     public void Shrinkage_equals_the_dense_formula_on_a_curve_longer_than_a_panel()
     {
-        var curve = RandomCurve.Create(seed: 1, points: 280, rows: 37);
+        var curve = RandomCurve.Create(seed: 1, points: 200, rows: 101);
         Close.To(Textbook.Mapping(Textbook.Shrink(curve.Errors).Weights) * curve.Forecast, curve.Reconcile(OpShrink).Increments);
     }
 

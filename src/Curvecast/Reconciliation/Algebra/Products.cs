@@ -13,29 +13,23 @@ internal static class Products
     public static Matrix Gram(ReadOnlyMemory<double>[] vectors)
     {
         var gram = new Matrix(vectors.Length, vectors.Length);
-        AddToLowerTriangle(vectors, vectors.Length == 0 ? 0 : vectors[0].Length, gram);
-        MirrorLowerTriangle(gram);
-        return gram;
-    }
-
-    /// <summary>Adds the dot products of the vectors' first <paramref name="length"/> values.</summary>
-    public static void AddToLowerTriangle(ReadOnlyMemory<double>[] vectors, int length, Matrix gram)
-    {
         Span<double> tile = stackalloc double[Tile * Tile];
         for (var top = 0; top < vectors.Length; top += Tile)
         {
             for (var left = 0; left <= top; left += Tile)
             {
-                MultiplyTile(vectors, top, left, length, tile);
+                MultiplyTile(vectors, top, left, vectors[0].Length, tile);
                 for (var row = top; row < Math.Min(top + Tile, vectors.Length); row++)
                 {
                     for (var column = left; column < Math.Min(left + Tile, row + 1); column++)
                     {
-                        gram[row, column] += tile[((row - top) * Tile) + column - left];
+                        gram[row, column] = gram[column, row] = tile[((row - top) * Tile) + column - left];
                     }
                 }
             }
         }
+
+        return gram;
     }
 
     public static void MirrorLowerTriangle(Matrix matrix)
