@@ -56,6 +56,16 @@ public sealed class FuzzTests : FileTests
         }
     }
 
+    [Theory]
+    [InlineData(0xFC, 0x1C, 8)]
+    [InlineData(0xF9, 0x19, 1_000_000)]
+    public void A_parquet_footer_that_never_closes_is_refused(byte field, byte nested, int depth)
+    {
+        // An unknown field that holds records in records, or lists in lists.
+        byte[] footer = [field, .. Enumerable.Repeat(nested, depth)];
+        AssertRefused(() => CurveFiles.Read([Folder.Write("file", [.. "PAR1"u8, .. footer, .. BitConverter.GetBytes(footer.Length), .. "PAR1"u8])]), "damaged");
+    }
+
     private static byte[] Damage(byte[] bytes, Random random)
     {
         for (var edits = random.Next(1, 4); edits > 0 && bytes.Length > 0; edits--)

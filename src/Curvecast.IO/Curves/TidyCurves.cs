@@ -60,7 +60,7 @@ internal static class TidyCurves
             Area = stored?.Area,
             HoldsEnergy = holdsEnergy,
         };
-        if (table.EndsMidLine)
+        if (table.EndsMidLine && result.Curves.Count > 0)
         {
             CheckEnd(table, result, last);
         }

@@ -86,15 +86,15 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
     private MarketCalendar OffsetZone() =>
         _stamps.TrueForAll(stamp => stamp.Offset is not { } offset || Zones.CentralEurope.ClockAt(new DateTimeOffset(stamp.Clock, offset)).Clock == stamp.Clock) ? Zones.CentralEurope : MarketCalendar.Utc;
 
-    /// <summary>A file with 24:00 in it stamps each interval's end.</summary>
+    /// <summary>If one stamp is the end of its interval, all are.</summary>
     private List<Stamp> StartStamps(SeriesTable result)
     {
-        if (!_stamps.Exists(stamp => stamp.IsDayEnd))
+        if (!_stamps.Exists(stamp => stamp.IsEnd))
         {
             return _stamps;
         }
 
-        result.Notes.Add("the times run to 24:00, so they are taken as the end of each interval.");
+        result.Notes.Add("the times are taken as the end of each interval, as their heading or a time of 24:00 shows.");
         var ends = _stamps.ConvertAll(stamp => new Slot(stamp.Clock.AddMinutes(-1), false, default));
         var steps = Timeline.Steps(ends);
         return _stamps.ConvertAll(stamp => stamp with { Clock = stamp.Clock.AddMinutes(-steps[stamp.Clock.AddMinutes(-1).Date]) });

@@ -50,6 +50,7 @@ internal sealed record TimeColumns(int Date, int Time, int Period, bool IsHour)
     /// <summary>Reads the table from its current row to its end.</summary>
     public SeriesBuilder ReadRows(Table table, SeriesBuilder series, int[] columns)
     {
+        var isEnd = table.Header.Keys[Date] is "end" or "endtime" or "enddate" or "deliveryend" or "periodend" or "intervalend" or "hourending" or "datumbis";
         do
         {
             if (Period >= 0)
@@ -64,7 +65,7 @@ internal sealed record TimeColumns(int Date, int Time, int Period, bool IsHour)
             }
             else
             {
-                series.At(table.Stamp(Date));
+                series.At(isEnd ? table.Stamp(Date) with { IsEnd = true } : table.Stamp(Date));
             }
 
             series.Take(columns);

@@ -6,51 +6,39 @@ namespace Curvecast.IO.Sources;
 /// A gzip file followed by one more member that holds <see cref="Seal"/>. <see cref="GZipStream"/> takes a file that is
 /// cut short for a whole one, but the seal comes out only if all before it was whole.
 /// </summary>
-internal sealed class SealedGzip : Stream
+internal sealed class SealedGzip(Stream file) : ReadingStream(file)
 {
-    private readonly Stream _file;
-    private readonly MemoryStream _seal = new();
+    private static readonly byte[] PackedSeal = Pack();
 
-    private SealedGzip(Stream file)
+    private ReadOnlyMemory<byte> _rest = PackedSeal;
+
+    public static ReadOnlySpan<byte> Seal => "\0the end, the end, the end, the end\0"u8;
+
+    public override bool CanSeek => false;
+
+    public static GZipStream Open(Stream file) => new(new SealedGzip(file), CompressionMode.Decompress);
+
+    public override int Read(Span<byte> buffer)
     {
-        _file = file;
-        using (var packer = new GZipStream(_seal, CompressionLevel.Optimal, leaveOpen: true))
+        var count = base.Read(buffer);
+        if (count == 0)
+        {
+            count = Math.Min(buffer.Length, _rest.Length);
+            _rest.Span[..count].CopyTo(buffer);
+            _rest = _rest[count..];
+        }
+
+        return count;
+    }
+
+    private static byte[] Pack()
+    {
+        using var packed = new MemoryStream();
+        using (var packer = new GZipStream(packed, CompressionLevel.Optimal))
         {
             packer.Write(Seal);
         }
 
-        _seal.Position = 0;
-    }
-
-    public static ReadOnlySpan<byte> Seal => "\0the end, the end, the end, the end\0"u8;
-
-    public override bool CanRead => true;
-
-    public override bool CanSeek => false;
-
-    public override bool CanWrite => false;
-
-    public override long Length => throw new NotSupportedException();
-
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
-
-    public static GZipStream Open(Stream file) => new(new SealedGzip(file), CompressionMode.Decompress);
-
-    public override int Read(byte[] buffer, int offset, int count) =>
-        _file.Read(buffer, offset, count) is > 0 and var read ? read : _seal.Read(buffer, offset, count);
-
-    public override void Flush() => throw new NotSupportedException();
-
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-    public override void SetLength(long value) => throw new NotSupportedException();
-
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
-
-    protected override void Dispose(bool disposing)
-    {
-        _file.Dispose();
-        _seal.Dispose();
-        base.Dispose(disposing);
+        return packed.ToArray();
     }
 }

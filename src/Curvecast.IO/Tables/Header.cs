@@ -49,7 +49,7 @@ internal sealed class Header(string[] names)
 
     /// <summary>Whether a row holds nothing but units, as some tables have below their names.</summary>
     public static bool IsUnitRow(IReadOnlyList<string> cells) =>
-        cells.Any(IsUnit) && cells.All(cell => IsUnit(cell) || cell is "" or "-");
+        cells.Any(cell => cell.Length > 0) && cells.All(cell => IsUnit(cell) || cell is "" or "-");
 
     /// <summary>These names with a row of units added in brackets.</summary>
     public Header WithUnits(IReadOnlyList<string> units) =>

@@ -11,7 +11,7 @@ internal sealed class ParquetRows : Rows
     private const string Kind = "Parquet file";
 
     private readonly SourceFile _file;
-    private readonly Stream _stream;
+    private readonly GuardedParquetStream _stream;
     private readonly ParquetReader _reader;
     private readonly DataField[] _fields;
     private readonly ParquetColumn?[] _columns;
@@ -21,10 +21,10 @@ internal sealed class ParquetRows : Rows
 
     public ParquetRows(SourceFile file)
     {
-        (_file, _stream) = (file, file.OpenSeekable());
+        (_file, _stream) = (file, new GuardedParquetStream(file.OpenSeekable()));
         try
         {
-            _reader = file.Decode(Kind, () => ParquetReader.CreateAsync(_stream, new ParquetOptions { UseDateOnlyTypeForDates = true }).GetAwaiter().GetResult());
+            _reader = file.Decode(Kind, () => ParquetReader.CreateAsync(_stream.WithFooterChecked(), new ParquetOptions { UseDateOnlyTypeForDates = true }).GetAwaiter().GetResult());
             _fields = file.Decode(Kind, () => _reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray).ToArray());
             Metadata = file.Decode(Kind, () => _reader.CustomMetadata);
         }

@@ -6,8 +6,8 @@ namespace Curvecast.IO.Tables;
 /// <summary>A date, perhaps with a time, as a file gives it.</summary>
 /// <param name="Clock">The date and time as written.</param>
 /// <param name="Offset">Its offset from UTC, where written.</param>
-/// <param name="IsDayEnd">Whether it was written as 24:00 of the day before.</param>
-internal readonly record struct Stamp(DateTime Clock, TimeSpan? Offset = null, bool IsDayEnd = false);
+/// <param name="IsEnd">Whether it must be the end of an interval, as 24:00 is.</param>
+internal readonly record struct Stamp(DateTime Clock, TimeSpan? Offset = null, bool IsEnd = false);
 
 /// <summary>Dates and times as people and spreadsheets write them.</summary>
 internal static partial class StampText
