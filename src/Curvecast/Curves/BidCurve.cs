@@ -69,6 +69,12 @@ public sealed class BidCurve
     public BidCurve WithBid(double price, double volume)
     {
         Check(price, volume);
+        if (Interpolation == Interpolation.Linear && _volumes is [> 0, ..])
+        {
+            // The jump at the first point must be spelled out before a point can go in front of it.
+            return new BidCurve(Side, Interpolation, [_prices[0], .. _prices], [0, .. _volumes]).WithBid(price, volume);
+        }
+
         var before = CountUpTo(price, inclusive: false);
         var through = CountUpTo(price, inclusive: true);
         double[] prices = [.. Prices[..before], price, price, .. Prices[through..]];

@@ -25,7 +25,9 @@ internal sealed class LagMoments(LagPool pool)
         Array.Clear(_peakSquares);
         for (var series = 0; series < Centres.Length; series++)
         {
-            Centres[series] = TensorPrimitives.Average<double>(pool.Series[series].AsSpan(window.First, window.Rows));
+            // Any typical value serves, and a spike must not be it.
+            var values = pool.Series[series];
+            Centres[series] = Enumerable.Range(0, 9).Select(step => values[window.First + (step * (window.Rows - 1) / 8)]).Order().ElementAt(4);
         }
     }
 

@@ -1,0 +1,144 @@
+using Curvecast.Regression;
+
+namespace Curvecast.Tests.Regression;
+
+public class RollingLassoTests
+{
+    private const int Days = 260;
+
+    [Theory]
+    [InlineData(8, false)]
+    [InlineData(14, true)]
+    [InlineData(30, false)]
+    public unsafe void Every_correlation_is_that_of_the_lagged_data_as_the_window_grows_and_rolls(int ownLags, bool isChange)
+    {
+        var pool = Pool(Series(1, 7), ownLags);
+        var lasso = Lasso(pool, maxRows: 43);
+        for (var last = ownLags + 39; last < ownLags + 46; last++)
+        {
+            var window = new Window(Math.Max(ownLags, last - 42), last);
+            lasso.Fit(window, (target, design, _) =>
+            {
+                design.SelectResponse(isChange);
+                var variables = Variables(pool, target, design).ToArray();
+                var own = pool.Series[pool.Targets[target].Series];
+                var response = Lagged(own, 0, window).Zip(Lagged(own, 1, window), (today, yesterday) => isChange ? today - yesterday : today).ToArray();
+                var columns = Array.ConvertAll(variables, variable => Lagged(pool.Series[design.Identify(variable).Series], design.Identify(variable).Lag, window));
+                var row = new double[design.Width];
+                for (var i = -1; i < variables.Length; i++)
+                {
+                    fixed (double* destination = row)
+                    {
+                        if (i < 0)
+                        {
+                            design.CorrelateResponse(destination);
+                        }
+                        else
+                        {
+                            design.Correlate(variables[i], destination);
+                        }
+                    }
+
+                    var values = i < 0 ? response : columns[i];
+                    Assert.All(Enumerable.Range(0, variables.Length), j => Assert.Equal(Correlation.Of(values, columns[j]), row[variables[j]], 1e-11));
+                    Assert.Equal(variables.Length, row.Count(value => value != 0));
+                }
+            });
+        }
+    }
+
+    [Fact]
+    public void Fits_match_coordinate_descent_on_the_written_out_design()
+    {
+        var pool = Pool(Series(2, 6), ownLags: 30);
+        var window = new Window(50, 229);
+
+        var fits = Fit(Lasso(pool, 180), window, new LassoOptions { StopAtRise = double.PositiveInfinity });
+
+        foreach (var (target, fit) in pool.Targets.Zip(fits))
+        {
+            int Lags(int series) => series == target.Series ? 30 : target.Near.Contains(series) ? 8 : 1;
+            var columns = pool.Series.SelectMany((values, series) => Enumerable.Range(1, Lags(series)).Select(lag => Lagged(values, lag, window with { Last = 230 })));
+            var expected = PlainLasso.Fit(columns, Lagged(pool.Series[target.Series], 0, window));
+            Assert.Equal(expected.Index, fit.PenaltyIndex);
+            Assert.Equal(expected.Forecast, fit.Forecast, 1e-6);
+        }
+    }
+
+    [Fact]
+    public void Rolling_equals_a_fresh_fit_even_after_a_huge_value_has_passed_through()
+    {
+        var series = Series(3, 6);
+        series[1][70] = 1e12;
+        var pool = Pool(series, ownLags: 30);
+        var rolling = Lasso(pool, 100, threads: 2);
+        for (var last = 129; last < Days; last++)
+        {
+            var window = new Window(last - 99, last);
+            var fits = Fit(rolling, window, new());
+            if (last % 10 == 9)
+            {
+                Assert.Equal(Fit(Lasso(pool, 100), window, new()).Select(fit => fit.Forecast), fits.Select(fit => fit.Forecast));
+            }
+        }
+    }
+
+    [Fact]
+    public void Pools_that_take_turns_in_one_table_give_the_same_fits()
+    {
+        LagPool[] pools = [Pool(Series(4, 6), 30), Pool(Series(5, 30), 30)];
+        var plan = new MemoryPlan([.. pools.Select(pool => pool.Shape)], availableBytes: 0);
+        var lassos = Array.ConvertAll(pools, pool => plan.Create(pool, 100, threads: 1));
+        foreach (var window in new Window[] { new(30, 129), new(31, 130) })
+        {
+            Assert.All(pools.Zip(lassos), pair =>
+                Assert.Equal(Fit(Lasso(pair.First, 100), window, new()).Select(fit => fit.Forecast), Fit(pair.Second, window, new()).Select(fit => fit.Forecast)));
+        }
+    }
+
+    [Fact]
+    public void A_response_that_repeats_a_regressor_after_seven_days_chooses_that_lag_alone()
+    {
+        var series = Series(6, 6);
+        series[0] = [.. new double[7], .. series[2][..^7]];
+        (int, int)[] chosen = null;
+
+        Lasso(Pool(series, 30), 200).Fit(new Window(40, 239), (target, design, solver) =>
+            chosen = target == 0 ? [.. solver.Fit(design, new()).Terms.Select(term => design.Identify(term.Variable))] : chosen);
+
+        Assert.Equal([(2, 7)], chosen);
+    }
+
+    private static IEnumerable<int> Variables(LagPool pool, int target, LaggedDesign design) =>
+        Enumerable.Range(0, pool.Series.Length)
+            .Concat(Enumerable.Range(pool.Shape.NearStart, 8 * pool.Targets[target].Near.Length).Where(variable => design.Identify(variable).Lag > 1))
+            .Concat(Enumerable.Range(pool.Shape.FarStart, pool.OwnLags - 8));
+
+    private static LassoFit[] Fit(RollingLasso lasso, Window window, LassoOptions options)
+    {
+        var fits = new LassoFit[lasso.Shape.TargetCount];
+        lasso.Fit(window, (target, design, solver) => fits[target] = solver.Fit(design, options));
+        return fits;
+    }
+
+    private static RollingLasso Lasso(LagPool pool, int maxRows, int threads = 1) => new MemoryPlan([pool.Shape], 1L << 32).Create(pool, maxRows, threads);
+
+    private static LagPool Pool(double[][] series, int ownLags) => new(series, [new(0, [0, 2, 3, 1, 5]), new(1, [4, 1])], ownLags);
+
+    private static double[] Lagged(double[] series, int lag, Window window) => series[(window.First - lag)..(window.Last + 1 - lag)];
+
+    private static double[][] Series(int seed, int count)
+    {
+        var random = new Random(seed);
+        var series = Enumerable.Range(0, count).Select(_ => new double[Days]).ToArray();
+        for (var day = 2; day < Days; day++)
+        {
+            for (var i = 0; i < count; i++)
+            {
+                series[i][day] = (0.4 * series[i][day - 1]) + (0.3 * series[(i + 2) % count][day - 2]) + random.NextDouble() - 0.5;
+            }
+        }
+
+        return [.. series.Select((values, i) => values.Select(value => (100 * i) + value).ToArray())];
+    }
+}
