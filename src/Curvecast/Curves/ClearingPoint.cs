@@ -17,23 +17,12 @@ public readonly record struct ClearingPoint(double Price, double Volume, bool Cr
             throw new ArgumentException("Pass the supply curve first and the demand curve second.");
         }
 
-        var (supplyShort, supplyCovered) = Bracket(supply, supply, demand);
-        var (demandShort, demandCovered) = Bracket(demand, supply, demand);
-        var below = Math.Max(supplyShort, demandShort);
-        var price = Math.Min(supplyCovered, demandCovered);
-        if (double.IsInfinity(price))
+        if (supply.Prices.IsEmpty && demand.Prices.IsEmpty)
         {
             throw new InputException("an auction without bids cannot be cleared");
         }
 
-        // Only linear curves can meet between two of their points.
-        var surplus = supply.VolumeBefore(price) - demand.VolumeAt(price);
-        if (surplus > 0)
-        {
-            var shortage = demand.VolumeBefore(below) - supply.VolumeAt(below);
-            price = below + ((price - below) * shortage / (shortage + surplus));
-        }
-
+        var price = PriceWith(supply, demand, extraDemand: 0);
         var (offered, bid) = (supply.VolumeAt(price), demand.VolumeAt(price));
         var tolerance = 1e-12 * demand.TotalVolume;
         var supplyRunsOut = supply.TotalVolume < bid - tolerance && demand.VolumeBefore(price) == 0;
@@ -42,8 +31,29 @@ public readonly record struct ClearingPoint(double Price, double Volume, bool Cr
         return new ClearingPoint(price, volume, volume > 0 && !supplyRunsOut && !demandRunsOut);
     }
 
+    /// <summary>Supply at a price, less the demand bid strictly above it.</summary>
+    internal static double Excess(BidCurve supply, BidCurve demand, double price) => supply.VolumeAt(price) - demand.VolumeBefore(price);
+
+    /// <summary>The clearing price if so much more, or less, were bought at any price.</summary>
+    internal static double PriceWith(BidCurve supply, BidCurve demand, double extraDemand)
+    {
+        var (supplyShort, supplyCovered) = Bracket(supply, supply, demand, extraDemand);
+        var (demandShort, demandCovered) = Bracket(demand, supply, demand, extraDemand);
+        var below = Math.Max(supplyShort, demandShort);
+        var price = Math.Min(supplyCovered, demandCovered);
+        if (double.IsInfinity(price) || double.IsInfinity(below))
+        {
+            return double.IsInfinity(price) ? below : price;
+        }
+
+        // Only linear curves can meet between two of their points.
+        var surplus = supply.VolumeBefore(price) - demand.VolumeAt(price) - extraDemand;
+        var shortage = extraDemand - Excess(supply, demand, below);
+        return surplus > 0 ? below + ((price - below) * shortage / (shortage + surplus)) : price;
+    }
+
     /// <summary>Among one curve's prices, the highest at which supply is short and the lowest at which it is not.</summary>
-    private static (double Short, double Covered) Bracket(BidCurve curve, BidCurve supply, BidCurve demand)
+    private static (double Short, double Covered) Bracket(BidCurve curve, BidCurve supply, BidCurve demand, double extraDemand)
     {
         var count = curve.Prices.Length;
         double Rising(int i) => curve.Prices[curve.Side == Side.Supply ? i : count - 1 - i];
@@ -52,7 +62,7 @@ public readonly record struct ClearingPoint(double Price, double Volume, bool Cr
         while (low < high)
         {
             var middle = (low + high) >>> 1;
-            var covered = supply.VolumeAt(Rising(middle)) >= demand.VolumeBefore(Rising(middle));
+            var covered = Excess(supply, demand, Rising(middle)) >= extraDemand;
             (low, high) = covered ? (low, middle) : (middle + 1, high);
         }
 

@@ -15,6 +15,7 @@ internal sealed class CurveShape
     // The share of its class's volume reached at each price, and where each class's prices end.
     private readonly List<double> _shares = [];
     private readonly int[] _ends;
+    private BidCurve? _unitCurve;
 
     /// <summary>Uses the prices that more than <paramref name="leastFrequency"/> of the curves have, or all of a class's if none is.</summary>
     public CurveShape(PriceClasses classes, MeanCurve mean, double leastFrequency)
@@ -61,6 +62,19 @@ internal sealed class CurveShape
         }
 
         return BidCurve.Create(_side, _interpolation, [.. _prices], volumes);
+    }
+
+    /// <summary>
+    /// The class that a price falls in, and the share of that class's volume on the curve there: at or below the price
+    /// for supply, strictly above it for demand.
+    /// </summary>
+    public (int Class, double Share) Locate(double price)
+    {
+        // With one megawatt a class, the volume counts the whole classes and the share of the next.
+        _unitCurve ??= Curve([.. Enumerable.Range(1, _ends.Length).Select(count => (double)count)]);
+        var volume = _side == Side.Supply ? _unitCurve.VolumeAt(price) : _unitCurve.VolumeBefore(price);
+        var index = Math.Min((int)volume, _ends.Length - 1);
+        return (index, volume - index);
     }
 
     /// <summary>Gives each bound a point, so that a line which crosses it is shared between the two classes.</summary>

@@ -85,6 +85,6 @@ public sealed record Outcome
 }
 
 /// <summary>How much a series moved the day's forecast.</summary>
-/// <param name="Name">The series, such as <c>supply at 8.24</c>, <c>weekday</c> or a regressor's name.</param>
+/// <param name="Name">The series, such as <c>clearing price</c>, <c>weekday</c> or a regressor's name.</param>
 /// <param name="Megawatts">The mean size of its terms in the regressions for the curves' levels.</param>
 public readonly record struct Driver(string Name, double Megawatts);

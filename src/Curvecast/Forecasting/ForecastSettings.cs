@@ -54,4 +54,7 @@ public sealed record ForecastSettings
 
     /// <summary>How many threads to use. Results do not depend on it.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>The default preset's parts, which the benchmarks switch off to measure what each is worth.</summary>
+    internal EnsembleRecipe Recipe { get; init; } = new();
 }

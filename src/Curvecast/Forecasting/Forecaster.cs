@@ -11,10 +11,8 @@ namespace Curvecast.Forecasting;
 public sealed class Forecaster
 {
     private readonly Market _market;
-    private readonly DateOnly _firstDay;
-    private readonly Regressor[] _regressors;
-    private readonly RollingBids _bids;
-    private readonly ClassPair _classes;
+    private readonly Setup _setup;
+    private readonly Dictionary<DateOnly, DayErrors> _errors = [];
     private Study _study;
 
     /// <summary>Fixes the price classes from the days before <paramref name="firstDay"/>.</summary>
@@ -26,19 +24,22 @@ public sealed class Forecaster
     public Forecaster(Market market, DateOnly firstDay, ForecastSettings? settings = null, IEnumerable<Regressor>? regressors = null)
     {
         ArgumentNullException.ThrowIfNull(market);
-        (_market, _firstDay) = (market, firstDay);
+        _market = market;
         settings = (settings ?? new()).Checked();
-        Coverage.Require(market, firstDay, PaperModel.OwnLags + SettingsRules.LeastTrainingDays);
-        _regressors = AlignedRegressor.Distinct(regressors ?? []);
-        _bids = new RollingBids(market, settings.Window, settings.Threads);
-        var means = _bids.Before(firstDay);
-        Settings = settings with { VolumeStep = settings.VolumeStep ?? PaperModel.VolumeStep, CalibrationDays = settings.CalibrationDays ?? 0, Holidays = settings.Holidays ?? "none" };
-        _classes = new ClassPair(PriceClasses.Of(means[0], Settings.VolumeStep.Value), PriceClasses.Of(means[1], Settings.VolumeStep.Value));
-        _study = new Study(market, _classes, _bids, _regressors, PeriodMinutes(firstDay), Settings);
-        var firstTrainingDay = DateOnly.FromDayNumber(Math.Max(market.FirstDay.DayNumber + PaperModel.OwnLags, firstDay.DayNumber - Settings.Window));
+        Coverage.Require(market, firstDay, settings.Window);
+        var bids = new RollingBids(market, settings.Window, settings.Threads);
+        var means = bids.Before(firstDay);
+        Settings = settings.Resolved(market.Calendar, means);
+        var classes = ClassPair.Of(means, Settings.VolumeStep!.Value);
+        Settings.RequireFit(classes);
+        _setup = new Setup(market, firstDay, Settings, AlignedRegressor.Distinct(regressors ?? []), classes, bids);
+        _study = new Study(_setup, PeriodMinutes(firstDay));
+
+        var lags = Settings.Preset == Preset.Paper ? PaperModel.OwnLags : EnsembleModel.OwnLags;
+        var firstTrainingDay = DateOnly.FromDayNumber(Math.Max(market.FirstDay.DayNumber + lags, firstDay.DayNumber - Settings.Window));
         Warnings =
         [
-            .. Coverage.Warnings(market, firstDay, Settings.Window, PaperModel.OwnLags),
+            .. Coverage.Warnings(market, firstDay, Settings.Window, lags),
             .. _study.Regressors.SelectMany(regressor => regressor.HistoryWarnings(firstTrainingDay, firstDay)),
         ];
     }
@@ -47,10 +48,10 @@ public sealed class Forecaster
     public ForecastSettings Settings { get; }
 
     /// <summary>The prices that name the supply classes, rising.</summary>
-    public IReadOnlyList<double> SupplyClasses => _classes.Supply.Bounds.AsReadOnly();
+    public IReadOnlyList<double> SupplyClasses => _setup.Classes.Supply.Bounds.AsReadOnly();
 
     /// <summary>The prices that name the demand classes, falling.</summary>
-    public IReadOnlyList<double> DemandClasses => _classes.Demand.Bounds.AsReadOnly();
+    public IReadOnlyList<double> DemandClasses => _setup.Classes.Demand.Bounds.AsReadOnly();
 
     /// <summary>What the user should know about the history before the first day.</summary>
     public IReadOnlyList<string> Warnings { get; }
@@ -59,12 +60,12 @@ public sealed class Forecaster
     /// <exception cref="InputException">The day is before the first one or long after the last auction, or a regressor has no value for it.</exception>
     public void Check(DateOnly day)
     {
-        if (day < _firstDay)
+        if (day < _setup.FirstDay)
         {
-            throw new InputException($"{day:O} is before {_firstDay:O}, from whose past the price classes were drawn.");
+            throw new InputException($"{day:O} is before {_setup.FirstDay:O}, from whose past the price classes were drawn.");
         }
 
-        Coverage.Require(_market, day, leastDays: 0);
+        Coverage.Require(_market, day, Settings.Window);
         Array.ForEach(_study.Regressors, regressor => regressor.Check(day));
     }
 
@@ -77,15 +78,15 @@ public sealed class Forecaster
     {
         Check(day);
         var minutes = PeriodMinutes(day);
-        if (minutes != _study.History.SlotMinutes)
+        var sample = Calibrate(day, progress, cancellation);
+        var slots = Run(day, isRehearsal: false, cancellation);
+        var actuals = _market.On(day).ToDictionary(auction => auction.Period, _setup.Classes.Observe);
+        PeriodForecast[] periods = [.. RegularDay.Slots(_market.Calendar, day, minutes).Select((slot, index) => new PeriodForecast(index + 1, slots[slot].Supply, slots[slot].Demand)
         {
-            _study = new Study(_market, _classes, _bids, _regressors, minutes, Settings);
-        }
-
-        var slots = _study.Forecast(day, isRehearsal: false, cancellation);
-        var actuals = _market.On(day).ToDictionary(auction => auction.Period, _classes.Observe);
-        PeriodForecast[] periods = [.. RegularDay.Slots(_market.Calendar, day, minutes).Select((slot, index) =>
-            new PeriodForecast(index + 1, slots[slot].Supply, slots[slot].Demand) { Methods = slots[slot].Methods, Actual = actuals.GetValueOrDefault(index + 1) })];
+            Methods = slots[slot].Methods,
+            Actual = actuals.GetValueOrDefault(index + 1),
+            Uncertainty = sample?.Around(slots[slot], slot, slots.Length),
+        })];
         progress?.Report(1);
         return new DayForecast
         {
@@ -97,6 +98,34 @@ public sealed class Forecaster
             Drivers = _study.Drivers(),
             Warnings = [.. DayWarnings(day, slots, periods)],
         };
+    }
+
+    /// <summary>Gathers the out-of-sample errors of the days before, forecasting those that have not been forecast yet.</summary>
+    private ErrorSample? Calibrate(DateOnly day, IProgress<double>? progress, CancellationToken cancellation)
+    {
+        var first = Math.Max(day.DayNumber - Settings.CalibrationDays!.Value, _market.FirstDay.DayNumber + SettingsRules.LeastHistoryDays);
+        DateOnly[] days = [.. Enumerable.Range(first, day.DayNumber - first).Select(DateOnly.FromDayNumber).Where(past => _market.On(past).Count > 0)];
+        DateOnly[] missing = [.. days.Except(_errors.Keys)];
+        foreach (var (done, past) in missing.Index())
+        {
+            Run(past, isRehearsal: true, cancellation);
+            progress?.Report((done + 1.0) / (missing.Length + 1));
+        }
+
+        _errors.Keys.Except(days).ToList().ForEach(stale => _errors.Remove(stale));
+        return days.Length < ErrorSample.LeastDays ? null : new ErrorSample([.. days.Select(past => _errors[past])], day, Settings);
+    }
+
+    private SlotForecast[] Run(DateOnly day, bool isRehearsal, CancellationToken cancellation)
+    {
+        if (PeriodMinutes(day) != _study.PeriodMinutes)
+        {
+            _study = new Study(_setup, PeriodMinutes(day));
+        }
+
+        var slots = _study.Forecast(day, isRehearsal, cancellation);
+        _errors[day] = new DayErrors(_market, _setup.Classes, day, slots);
+        return slots;
     }
 
     /// <summary>The length of a day's periods is announced long before its auction, so reading it off the day is no leak.</summary>
@@ -115,6 +144,11 @@ public sealed class Forecaster
         foreach (var warning in _study.Regressors.Select(regressor => regressor.Warning(day)).OfType<string>())
         {
             yield return warning;
+        }
+
+        if (Settings.CalibrationDays > 0 && periods[0].Uncertainty is null)
+        {
+            yield return Invariant($"No quantiles for {day:O}: they need the errors of {ErrorSample.LeastDays} earlier forecasts, and so {SettingsRules.LeastHistoryDays + ErrorSample.LeastDays} days of curves.");
         }
 
         if (periods.Count(period => !period.Final.Crossed) is > 0 and var count)

@@ -11,6 +11,9 @@ internal sealed record ClassPair(PriceClasses Supply, PriceClasses Demand)
 
     public PriceClasses this[Side side] => side == Side.Supply ? Supply : Demand;
 
+    /// <summary>The classes of each side's mean curve.</summary>
+    public static ClassPair Of(IReadOnlyList<MeanCurve> means, double volumeStep) => new(PriceClasses.Of(means[0], volumeStep), PriceClasses.Of(means[1], volumeStep));
+
     public int Start(Side side) => side == Side.Supply ? 0 : Supply.Count;
 
     public Range Range(Side side) => Start(side)..(Start(side) + this[side].Count);

@@ -9,9 +9,11 @@ internal static class Coverage
     /// <summary>The longest run of missing days just before a forecast day.</summary>
     public const int LongestGap = 7;
 
-    public static void Require(Market market, DateOnly day, int leastDays)
+    public static void Require(Market market, DateOnly day, int window)
     {
-        var days = Enumerable.Range(market.FirstDay.DayNumber, Math.Max(0, day.DayNumber - market.FirstDay.DayNumber)).Count(number => Has(market, number));
+        const int leastDays = SettingsRules.LeastHistoryDays;
+        var days = Enumerable.Range(market.FirstDay.DayNumber, Math.Clamp(day.DayNumber - market.FirstDay.DayNumber, 0, market.LastDay.DayNumber - market.FirstDay.DayNumber + 1))
+            .Count(number => Has(market, number));
         if (days < leastDays)
         {
             throw new InputException(Invariant($"a forecast needs at least {leastDays} days of curves before it, and {day:O} has {days}. Add earlier files or forecast a later day."));
@@ -20,6 +22,11 @@ internal static class Coverage
         if (day.DayNumber - market.LastDay.DayNumber > LongestGap + 1)
         {
             throw new InputException(Invariant($"the curves end on {market.LastDay:O}, more than {LongestGap} days before {day:O}. Add newer files or forecast an earlier day."));
+        }
+
+        if (!Enumerable.Range(1, Math.Min(window, day.DayNumber)).Any(back => Has(market, day.DayNumber - back)))
+        {
+            throw new InputException(Invariant($"there are no curves in the {window} days before {day:O}. Add those files or lengthen the window."));
         }
     }
 

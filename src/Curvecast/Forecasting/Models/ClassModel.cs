@@ -13,8 +13,8 @@ internal sealed class ClassModel
     public ClassModel(CurveHistory history, OutsideSeries outside, int windowDays, int ownLags, LassoOptions options)
     {
         (_history, _classes) = (history, history.Classes);
-        Channel[] results = [Channel.BySlot("clearing price", history.Slots, history.Price), Channel.BySlot("traded volume", history.Slots, history.Volume)];
-        var (increments, levels) = (Channels(history.Increment), Channels(history.Level));
+        Channel[] results = [history.Prices, history.Volumes];
+        var (increments, levels) = (history.ClassChannels(history.Increment), history.ClassChannels(history.Level));
         Channel[] firstLevels = [levels[0], levels[_classes.Supply.Count]];
         Increments = new PoolModel(new ChannelPool(increments, results, outside, ownLags), windowDays, options);
         Levels = new PoolModel(new ChannelPool([.. levels.Except(firstLevels)], [.. firstLevels, .. results], outside, ownLags), windowDays, options);
@@ -39,12 +39,6 @@ internal sealed class ClassModel
             Array.ConvertAll(increments, index => Increments.Forecast(index, slot)),
             new TrainingData(increments.Length, SeriesTable.FromSeries(residuals), SeriesTable.FromSeries(history)));
     }
-
-    private Channel[] Channels(Func<int, int, double[]> series) =>
-    [
-        .. ClassPair.Sides.SelectMany(side => _classes[side].Bounds.Select((bound, index) =>
-            Channel.BySlot(FormattableString.Invariant($"{side.Name()} at {bound}"), _history.Slots, slot => series(_classes.Start(side) + index, slot)))),
-    ];
 }
 
 /// <summary>Forecasts of a curve's levels a2..an and increments b1..bn, which do not yet agree.</summary>

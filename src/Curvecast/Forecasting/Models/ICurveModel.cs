@@ -1,19 +1,16 @@
-using Curvecast.Curves;
+using Curvecast.Regression;
 
 namespace Curvecast.Forecasting;
 
-/// <summary>A preset's way from fitted lassos to curves and prices.</summary>
+/// <summary>A preset's way from the history to curves and prices.</summary>
 internal interface ICurveModel
 {
-    /// <summary>The lassos to refit before each day.</summary>
+    /// <summary>Its pools of lassos, for which memory must be planned.</summary>
     IReadOnlyList<PoolModel> Pools { get; }
 
     /// <summary>The series behind the latest forecast of the curves' levels.</summary>
     IEnumerable<Driver> Drivers();
 
-    /// <summary>Every slot of the day for which the pools were last fitted.</summary>
-    /// <param name="day">The delivery day.</param>
-    /// <param name="means">Each side's mean curve over the window.</param>
-    /// <param name="isRehearsal">Whether only the recommended forecast is needed.</param>
-    SlotForecast[] Forecast(DateOnly day, IReadOnlyList<MeanCurve> means, bool isRehearsal);
+    /// <summary>Refits and forecasts every slot of the day. A rehearsal needs the recommended forecast only.</summary>
+    SlotForecast[] Forecast(DateOnly day, bool isRehearsal, MemoryPlan memory, CancellationToken cancellation);
 }

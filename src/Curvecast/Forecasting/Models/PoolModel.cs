@@ -11,18 +11,21 @@ internal sealed class PoolModel
     private readonly double[][] _residuals;
     private readonly (int Series, double Size)[][] _terms;
     private readonly LassoOptions _options;
+    private readonly bool _fitsChanges;
     private RollingLasso? _lasso;
 
-    public PoolModel(ChannelPool pool, int windowDays, LassoOptions options)
+    public PoolModel(ChannelPool pool, int windowDays, LassoOptions options, bool fitsChanges = false)
     {
-        (_pool, _options) = (pool, options);
+        (_pool, _options, _fitsChanges) = (pool, options, fitsChanges);
         _windowDays = Math.Min(windowDays, pool.Lags.Series[0].Length - pool.Lags.OwnLags);
         _forecasts = new double[Shape.TargetCount];
         _residuals = [.. _forecasts.Select(_ => new double[_windowDays])];
         _terms = new (int, double)[Shape.TargetCount][];
     }
 
-    public LagShape Shape => _pool.Lags.Shape;
+    public LagPool Lags => _pool.Lags;
+
+    public LagShape Shape => Lags.Shape;
 
     public Window Window { get; private set; }
 
@@ -33,7 +36,7 @@ internal sealed class PoolModel
     /// <summary>Refits every lasso on the days before the one with this index.</summary>
     public void Fit(int day, MemoryPlan memory, int threads, CancellationToken cancellation)
     {
-        Window = new Window(Math.Max(Shape.OwnLags, day - _windowDays), day - 1);
+        Window = Window.Before(day, _windowDays, Shape.OwnLags);
         _lasso ??= memory.Create(_pool.Lags, _windowDays, threads);
         _lasso.Fit(Window, FitTarget, cancellation);
     }
@@ -52,8 +55,9 @@ internal sealed class PoolModel
 
     private void FitTarget(int target, LaggedDesign design, LassoSolver solver)
     {
+        design.SelectResponse(_fitsChanges);
         var fit = solver.Fit(design, _options, _residuals[target]);
-        _forecasts[target] = fit.Forecast;
+        _forecasts[target] = fit.Forecast + (_fitsChanges ? Lags.Series[Lags.Targets[target].Series][Window.Last] : 0);
         _terms[target] = Array.ConvertAll(fit.Terms, term => (design.Identify(term.Variable).Series, Math.Abs(term.Contribution)));
     }
 }

@@ -1,5 +1,4 @@
 using Curvecast.Curves;
-using Curvecast.Reconciliation;
 
 namespace Curvecast.Forecasting;
 
@@ -7,29 +6,18 @@ namespace Curvecast.Forecasting;
 /// <param name="Supply">The recommended supply curve.</param>
 /// <param name="Demand">The recommended demand curve.</param>
 /// <param name="Methods">Each method's outcome, by name.</param>
-/// <param name="Remarks">The reconcilers' warnings, by method.</param>
-internal sealed record SlotForecast(BidCurve Supply, BidCurve Demand, Dictionary<string, Outcome> Methods, List<(string Method, string Text)> Remarks);
-
-/// <summary>Turns one slot's base forecasts into curves and a price, by any reconciliation method.</summary>
-internal sealed class SlotReconciler(ClassModel model, int slot, IReadOnlyList<CurveShape> shapes, ReconcilerOptions options)
+internal sealed record SlotForecast(BidCurve Supply, BidCurve Demand, Dictionary<string, Outcome> Methods)
 {
-    private readonly BaseForecast[] _bases = Array.ConvertAll(ClassPair.Sides, side => model.Base(side, slot));
+    public Outcome Final => Methods[MethodNames.Final];
 
-    public List<(string Method, string Text)> Remarks { get; } = [];
+    /// <summary>The reconcilers' warnings, by method.</summary>
+    public List<(string Method, string Text)> Remarks { get; init; } = [];
 
-    /// <summary>Each side's reconciled levels.</summary>
-    public double[][] Levels(ReconciliationMethod method) => Array.ConvertAll(_bases, forecast =>
+    /// <summary>Rebuilds both curves from their levels, given each side's shape, and clears them.</summary>
+    public static SlotForecast Of(IReadOnlyList<CurveShape> shapes, double[] supplyLevels, double[] demandLevels)
     {
-        var curve = forecast.Reconcile(method, options);
-        Remarks.AddRange(curve.Warnings.Select(warning => (method.Name, warning)));
-        return curve.Levels;
-    });
-
-    public (BidCurve Supply, BidCurve Demand, Outcome Outcome) Clear(ReconciliationMethod method)
-    {
-        var levels = Levels(method);
-        var (supply, demand) = (shapes[0].Curve(levels[0]), shapes[1].Curve(levels[1]));
+        var (supply, demand) = (shapes[0].Curve(supplyLevels), shapes[1].Curve(demandLevels));
         var point = supply.Prices.IsEmpty && demand.Prices.IsEmpty ? new ClearingPoint(0, 0, Crossed: false) : ClearingPoint.Of(supply, demand);
-        return (supply, demand, Outcome.Of(point, levels[0], levels[1]));
+        return new SlotForecast(supply, demand, new() { [MethodNames.Final] = Outcome.Of(point, supplyLevels, demandLevels) });
     }
 }

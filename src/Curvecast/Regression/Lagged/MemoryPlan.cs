@@ -46,6 +46,7 @@ internal sealed class MemoryPlan
         {
             // The largest stays where all took turns.
             _lassos.OrderByDescending(lasso => lasso.Shape.SharedBytes).Skip(1).ToList().ForEach(lasso => lasso.KeepTable());
+            _common = null;
         }
 
         if (AllBytes <= _budget)

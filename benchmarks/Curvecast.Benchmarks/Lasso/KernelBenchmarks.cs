@@ -1,0 +1,105 @@
+using System.Runtime.Intrinsics;
+using BenchmarkDotNet.Attributes;
+using BenchmarkDotNet.Configs;
+using Curvecast.Regression;
+
+namespace Curvecast.Benchmarks.Lasso;
+
+/// <summary>
+/// Each kernel, at the size of the JEPX study, against what one core can do at all: per multiply-add where arithmetic
+/// is the limit, and per double where memory is. A ratio of 1 is the machine's limit.
+/// </summary>
+[GroupBenchmarksBy(BenchmarkLogicalGroupRule.ByCategory)]
+[CategoriesColumn]
+public unsafe class KernelBenchmarks
+{
+    private const string Arithmetic = "multiply-add";
+    private const string Memory = "memory";
+    private const int Rounds = 10_000;
+    private const int Chains = 12;
+    private const int Days = 736;
+    private const int Width = 2256;
+    private const int Active = 32;
+    private const int Members = 160;
+    private const int TableRows = 16_384;
+
+    private readonly Arena _arena = new();
+    private readonly double** _weights;
+    private readonly double** _strip;
+    private readonly double** _table;
+    private readonly double** _outputs;
+
+    public KernelBenchmarks()
+    {
+        _weights = _arena.Rows(24, Days);
+        _strip = _arena.Rows(Days, Kernels.Strip);
+        _table = _arena.Rows(TableRows, Width);
+        _outputs = _arena.Rows(24, Width);
+    }
+
+    [Benchmark(Baseline = true, OperationsPerInvoke = Rounds * Chains * Kernels.Lanes)]
+    [BenchmarkCategory(Arithmetic)]
+    public double RegistersOnly() => Vector512.IsHardwareAccelerated ? MultiplyAdds<WidePack>(_weights[0]) : MultiplyAdds<PortablePack>(_weights[0]);
+
+    [Benchmark(OperationsPerInvoke = 24 * Days * Kernels.Strip)]
+    [BenchmarkCategory(Arithmetic)]
+    public void CrossProducts() => Kernels.Multiply(_weights, 24, _strip, Days, Kernels.Strip, _outputs);
+
+    [Benchmark(OperationsPerInvoke = 8 * Active * Width)]
+    [BenchmarkCategory(Arithmetic)]
+    public void OptimalityCheck() => Kernels.Multiply(_weights, 8, _table, Active, Width, _outputs);
+
+    [Benchmark(OperationsPerInvoke = Active * Members)]
+    [BenchmarkCategory(Arithmetic)]
+    public void HomotopyStep() => Kernels.Combine(null, _weights[0], _table, Active, Members, _outputs[0]);
+
+    [Benchmark(OperationsPerInvoke = 24 * Days)]
+    [BenchmarkCategory(Arithmetic)]
+    public void FinalSolve() => Kernels.Dots(_weights, 24, _outputs[1], Days, _outputs[0]);
+
+    [Benchmark(Baseline = true, OperationsPerInvoke = TableRows * Width)]
+    [BenchmarkCategory(Memory)]
+    public void MoveInPlace()
+    {
+        for (var row = 0; row < TableRows; row++)
+        {
+            new Span<double>(_table[row] + Kernels.Lanes, Width - Kernels.Lanes).CopyTo(new Span<double>(_table[row], Width));
+        }
+    }
+
+    [Benchmark(OperationsPerInvoke = TableRows * Width)]
+    [BenchmarkCategory(Memory)]
+    public void RollTable()
+    {
+        for (var row = 0; row < TableRows; row++)
+        {
+            Kernels.AddTwo(1, _outputs[0], -1, _outputs[1], Width, _table[row]);
+        }
+    }
+
+    [Benchmark(OperationsPerInvoke = TableRows * Width)]
+    [BenchmarkCategory(Memory)]
+    public void FetchColumns()
+    {
+        for (var row = 0; row < TableRows; row++)
+        {
+            Kernels.Standardize(_table[row * 7919 % TableRows], 1, 1, _outputs[0], _outputs[1], Width, _outputs[2]);
+        }
+    }
+
+    /// <summary>Enough independent sums to keep every multiply-add unit busy.</summary>
+    private static double MultiplyAdds<T>(double* seeds)
+        where T : struct, IPack<T>
+    {
+        T x = T.Load(seeds), a = T.Load(seeds + 1), b = T.Load(seeds + 2), c = T.Load(seeds + 3), d = T.Load(seeds + 4), e = T.Load(seeds + 5), f = T.Load(seeds + 6);
+        T g = T.Load(seeds + 7), h = T.Load(seeds + 8), i = T.Load(seeds + 9), j = T.Load(seeds + 10), k = T.Load(seeds + 11), l = T.Load(seeds + 12);
+        for (var round = 0; round < Rounds * Kernels.Lanes / T.Count; round++)
+        {
+            (a, b, c, d) = (T.MultiplyAdd(x, x, a), T.MultiplyAdd(x, x, b), T.MultiplyAdd(x, x, c), T.MultiplyAdd(x, x, d));
+            (e, f, g, h) = (T.MultiplyAdd(x, x, e), T.MultiplyAdd(x, x, f), T.MultiplyAdd(x, x, g), T.MultiplyAdd(x, x, h));
+            (i, j, k, l) = (T.MultiplyAdd(x, x, i), T.MultiplyAdd(x, x, j), T.MultiplyAdd(x, x, k), T.MultiplyAdd(x, x, l));
+        }
+
+        return T.Sum(a + b + c + d + e + f + g + h + i + j + k + l);
+    }
+}

@@ -1,0 +1,102 @@
+using Curvecast.Forecasting;
+using static Curvecast.Tests.Forecasting.Markets;
+
+namespace Curvecast.Tests.Forecasting;
+
+public class IncompleteInputTests
+{
+    private static readonly ForecastSettings Quick = new() { Preset = Preset.Paper, VolumeStep = 15_000 };
+
+    [Fact]
+    public void A_short_history_is_used_and_reported() =>
+        Assert.Contains(new Forecaster(Small.Market, Day, Quick).Warnings, warning => warning.Contains("trained on 75 days instead of 730"));
+
+    [Theory]
+    [InlineData(Preset.Paper)]
+    [InlineData(Preset.Default)]
+    public void The_least_history_works_and_less_is_refused_with_the_days_needed(Preset preset)
+    {
+        var first = Small.Market.FirstDay.AddDays(44);
+
+        var forecast = new Forecaster(Small.Market, first, Settings(preset), Small.Regressors).Forecast(first, cancellation: TestContext.Current.CancellationToken);
+
+        Assert.All(forecast.Periods.SelectMany(period => period.Methods.Values), outcome => Assert.True(double.IsFinite(outcome.Price)));
+        Assert.Contains("at least 44 days", Assert.Throws<InputException>(() => new Forecaster(Small.Market, first.AddDays(-1), Settings(preset))).Message);
+    }
+
+    [Fact]
+    public void Gaps_are_filled_from_earlier_days_reported_and_left_unscored()
+    {
+        var (wednesday, sunday) = (new DateOnly(2024, 7, 17), new DateOnly(2024, 7, 21));
+        var holed = Small.Market.With(auctions => auctions.Where(auction => auction.Day != sunday && (auction.Day, auction.Period) != (wednesday, 3)));
+        var mended = holed.With(auctions => auctions
+            .Concat(holed.On(sunday.AddDays(-7)).Select(auction => auction with { Day = sunday }))
+            .Append(holed.On(wednesday.AddDays(-1))[2] with { Day = wednesday }));
+        var forecaster = new Forecaster(holed, wednesday, Quick);
+
+        var (partial, later) = (Forecast(forecaster, wednesday), Forecast(forecaster, Day));
+
+        Assert.Equal([3], partial.Periods.Where(period => period.Actual is null).Select(period => period.Period));
+        Assert.Contains(partial.Warnings, warning => warning.Contains("2024-07-17 (period 3)"));
+        Assert.Contains(new Forecaster(holed, Day, Quick).Warnings, warning => warning.Contains("2024-07-17 (period 3), 2024-07-21"));
+        Assert.Equal(Levels(Forecast(new Forecaster(mended, wednesday, Quick), Day)), Levels(later));
+    }
+
+    [Fact]
+    public void A_missing_ahead_value_names_the_series_and_the_day()
+    {
+        var load = Small.Regressors[0].With(observations => observations.Where(observation => observation.Date() != Day));
+
+        var message = Assert.Throws<InputException>(() => Forecast(new Forecaster(Small.Market, Day, Quick, [load]), Day)).Message;
+
+        Assert.Contains($"'{load.Name}' has no value for 2024-07-22", message);
+    }
+
+    [Fact]
+    public void A_past_regressor_is_two_days_old_and_carries_over_the_weekend()
+    {
+        var thursday = new DateOnly(2024, 7, 11);
+        Observation On(int offset) => new(thursday.AddDays(offset).ToDateTime(default), 1440, 10 + offset);
+        var aligned = new AlignedRegressor(new Regressor("gas", RegressorTiming.Past, [On(0), On(1), On(4), On(5)]), Small.Market.Calendar, 60);
+
+        // Friday's entry is lag 1 of Saturday's regression.
+        Assert.Equal([10, 11, 11, 11, 14, 15], Assert.Single(aligned.Series(thursday.AddDays(1), 6)));
+    }
+
+    [Fact]
+    public void Finer_regressors_are_averaged_and_coarser_ones_repeated()
+    {
+        var start = Day.ToDateTime(default);
+        var regressor = new Regressor("wind", RegressorTiming.Ahead, [new(start, 120, 1), new(start.AddHours(2), 600, 7), new(start.AddHours(12), 720, 9)]);
+
+        Assert.Equal([5, 7, 9, 9], new AlignedRegressor(regressor, Small.Market.Calendar, 360).Series(Day.AddDays(-1), 1).Select(series => series[0]));
+    }
+
+    [Fact]
+    public void A_job_too_large_for_the_machine_is_refused_with_its_need_and_the_remedy()
+    {
+        var market = Small.Market.With(auctions => auctions.Where(auction => auction.Day < Day));
+
+        var message = Assert.Throws<InputException>(() => new Forecaster(market, Day, Quick with { VolumeStep = 1, PeriodMinutes = 1 })).Message;
+
+        Assert.Matches(@"need about [\d.]+ GB .*--volume-step", message);
+    }
+
+    [Fact]
+    public void Bad_settings_are_refused() => Assert.All(
+        new (ForecastSettings Settings, string Cause)[]
+        {
+            (Quick with { Methods = ["opwsl"] }, "no method 'opwsl'"),
+            (Quick with { Window = 3 }, "at least 14 days"),
+            (Quick with { VolumeStep = 0 }, "above 0 MW"),
+            (Quick with { Threads = 0 }, "at least 1 thread"),
+            (Quick with { Holidays = "Atlantis" }, "Atlantis"),
+            (Quick with { FixedSeries = ["a99"] }, "a99"),
+            (Quick with { Scenarios = 3 }, "--calibration-days"),
+        },
+        bad => Assert.Contains(bad.Cause, Assert.Throws<InputException>(() => new Forecaster(Small.Market, Day, bad.Settings)).Message));
+
+    private static DayForecast Forecast(Forecaster forecaster, DateOnly day) => forecaster.Forecast(day);
+
+    private static IEnumerable<double> Levels(DayForecast forecast) => forecast.Periods.SelectMany(period => period.Final.SupplyLevels.Concat(period.Final.DemandLevels));
+}
