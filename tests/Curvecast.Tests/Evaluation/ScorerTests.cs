@@ -76,6 +76,17 @@ public class ScorerTests
     }
 
     [Fact]
+    public void A_price_equal_to_its_quantiles_is_covered_and_counts_as_half_below()
+    {
+        var certain = new Uncertainty { PriceQuantiles = [.. Uncertainty.Probabilities.Select(_ => 7.0)] };
+
+        var quantiles = Score(Day(Monday, 60, Period(7, ("final", 7)) with { Uncertainty = certain })).Quantiles;
+
+        Assert.Equal((0, 1), (quantiles.PinballLoss, quantiles.Coverage));
+        Assert.All(quantiles.Calibration, share => Assert.Equal(0.5, share));
+    }
+
+    [Fact]
     public void Days_out_of_order_or_with_other_classes_are_refused()
     {
         var day = Day(Monday, 60, Period(1, ("final", 2)));

@@ -112,13 +112,13 @@ function drawMeanPrices() {
 function drawCalibration(node) {
   if (!quantiles) return explainMissing(node, `This run has no quantiles. ${quantileHint}`);
   byId("calibration-note").textContent =
-    `Mean pinball loss ${number(quantiles.pinballLoss, 3)}; mean width of the 90% interval ${price(quantiles.intervalWidth)} (${priceUnit}).`;
+    `Mean pinball loss ${number(quantiles.pinballLoss, 3)}; mean width of the 90% interval ${price(quantiles.intervalWidth)} (${priceUnit}). Ties count as half.`;
   const inPercent = shares => shares.map(share => 100 * share);
   const shareAxis = title => axis(`${title} (%)`, { range: [0, 100], dtick: 25, hoverformat: ".1f" });
   draw(node, [
     line("Perfect", [0, 100], [0, 100], { color: colours.grey, width: 1.5, dash: "dot" }, { hoverinfo: "skip" }),
     line("final", inPercent(quantiles.probabilities), inPercent(quantiles.calibration), { color: colours.blue }, { mode: "lines+markers" }),
-  ], { xaxis: shareAxis("Quantile"), yaxis: shareAxis("Actual prices at or below it") });
+  ], { xaxis: shareAxis("Quantile"), yaxis: shareAxis("Actual prices below it") });
 }
 
 function showExtremeDay(name, title, day) {
