@@ -64,6 +64,8 @@ internal static class BacktestReport
         ["coverage"] = Json.Number(quantiles.Coverage),
         ["intervalWidth"] = Json.Number(quantiles.IntervalWidth),
         ["probabilities"] = Json.Numbers(Uncertainty.Probabilities),
-        ["calibration"] = Json.Numbers(quantiles.Calibration),
+
+        // Step curves clear on few prices, so ties are common. Giving them all to one side would show a bias that is not there.
+        ["calibration"] = Json.Numbers(quantiles.Calibration.Zip(quantiles.Ties, (atOrBelow, ties) => atOrBelow - (ties / 2))),
     };
 }

@@ -5,7 +5,8 @@ namespace Curvecast.Evaluation;
 /// <summary>Running sums for the scores of price quantiles at <see cref="Uncertainty.Probabilities"/>.</summary>
 internal sealed class QuantileTally
 {
-    private readonly double[] _below = new double[Uncertainty.Probabilities.Count];
+    private readonly double[] _atOrBelow = new double[Uncertainty.Probabilities.Count];
+    private readonly double[] _ties = new double[Uncertainty.Probabilities.Count];
     private int _auctions;
     private double _covered;
     private double _pinball;
@@ -16,16 +17,18 @@ internal sealed class QuantileTally
         _auctions++;
         _covered += quantiles[0] <= price && price <= quantiles[^1] ? 1 : 0;
         _width += quantiles[^1] - quantiles[0];
-        for (var i = 0; i < _below.Length; i++)
+        for (var i = 0; i < _atOrBelow.Length; i++)
         {
-            // Step curves clear on a few prices, so ties are common. Giving them to either side would show a bias that is not there.
-            var below = price < quantiles[i] ? 1 : price == quantiles[i] ? 0.5 : 0;
-            _below[i] += below;
+            var below = price <= quantiles[i] ? 1 : 0;
+            _ties[i] += price == quantiles[i] ? 1 : 0;
+            _atOrBelow[i] += below;
             _pinball += (Uncertainty.Probabilities[i] - below) * (price - quantiles[i]);
         }
     }
 
     public QuantileScores? Result() => _auctions == 0
         ? null
-        : new(_auctions, _pinball / _below.Length / _auctions, _covered / _auctions, _width / _auctions, [.. _below.Select(count => count / _auctions)]);
+        : new(_auctions, _pinball / _atOrBelow.Length / _auctions, _covered / _auctions, _width / _auctions, Shares(_atOrBelow), Shares(_ties));
+
+    private double[] Shares(double[] counts) => [.. counts.Select(count => count / _auctions)];
 }

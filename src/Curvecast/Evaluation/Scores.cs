@@ -58,5 +58,7 @@ internal readonly record struct ErrorScore(double Mae, double Rmse);
 /// <param name="PinballLoss">The mean over auctions and <see cref="Uncertainty.Probabilities"/>.</param>
 /// <param name="Coverage">The share of prices within the 5% to 95% interval, ends included.</param>
 /// <param name="IntervalWidth">That interval's mean width.</param>
-/// <param name="Calibration">The share of prices below each quantile, with ties counted as half.</param>
-internal sealed record QuantileScores(int Auctions, double PinballLoss, double Coverage, double IntervalWidth, IReadOnlyList<double> Calibration);
+/// <param name="Calibration">The share of prices at or below each quantile.</param>
+/// <param name="Ties">The share of prices equal to each quantile.</param>
+internal sealed record QuantileScores(
+    int Auctions, double PinballLoss, double Coverage, double IntervalWidth, IReadOnlyList<double> Calibration, IReadOnlyList<double> Ties);

@@ -70,20 +70,21 @@ public class ScorerTests
         var quantiles = Score(Day(Monday, 2, [.. periods])).Quantiles;
 
         Assert.Equal(Uncertainty.Probabilities, quantiles.Calibration);
+        Assert.Equal(0, quantiles.Ties.Sum());
         Assert.Equal(0.9, quantiles.Coverage);
         Assert.Equal(0.9, quantiles.IntervalWidth, 1e-12);
         Assert.Equal(Uncertainty.Probabilities.Average(p => p * (1 - p) / 2), quantiles.PinballLoss, 1e-12);
     }
 
     [Fact]
-    public void A_price_equal_to_its_quantiles_is_covered_and_counts_as_half_below()
+    public void A_price_equal_to_its_quantiles_is_covered_and_counted_as_a_tie()
     {
         var certain = new Uncertainty { PriceQuantiles = [.. Uncertainty.Probabilities.Select(_ => 7.0)] };
 
         var quantiles = Score(Day(Monday, 60, Period(7, ("final", 7)) with { Uncertainty = certain })).Quantiles;
 
         Assert.Equal((0, 1), (quantiles.PinballLoss, quantiles.Coverage));
-        Assert.All(quantiles.Calibration, share => Assert.Equal(0.5, share));
+        Assert.All(quantiles.Calibration.Concat(quantiles.Ties), share => Assert.Equal(1, share));
     }
 
     [Fact]
