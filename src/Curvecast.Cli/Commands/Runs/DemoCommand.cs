@@ -11,7 +11,7 @@ internal static class DemoCommand
 {
     private const string DefaultFolder = "curvecast-demo";
     private const string NoteName = "SYNTHETIC.txt";
-    private const int BacktestDays = 28;
+    private const int BacktestDays = 21;
 
     private const string Note = """
         This market is synthetic: `curvecast demo` made it up, and none of it comes from an exchange.
@@ -20,13 +20,16 @@ internal static class DemoCommand
 
         """;
 
-    private static readonly SyntheticMarketOptions MarketOptions = new() { Days = 500, PricePoints = 60 };
+    // It ends in May, when the sun brings negative prices.
+    private static readonly SyntheticMarketOptions Size = new() { FirstDay = new(2023, 3, 1), Days = 442, PricePoints = 60 };
 
+    // Lighter than the defaults, so that two cores finish well within a minute.
     private static readonly ForecastSettings Settings = new()
     {
         Methods = [.. ReconciliationMethod.All.Select(method => method.Name), MethodNames.Lear],
         Window = 364,
-        VolumeStep = 8000,
+        VolumeStep = 2500,
+        CalibrationDays = 28,
     };
 
     public static Command Create(Terminal terminal)
@@ -38,11 +41,11 @@ internal static class DemoCommand
             Example:
               curvecast demo
             """) { output };
-        command.SetAction(parsed => Run(parsed.GetValue(output) ?? DefaultFolder, terminal));
+        command.SetAction(parsed => Run(parsed.GetValue(output) ?? DefaultFolder, Size, terminal));
         return command;
     }
 
-    private static void Run(string folder, Terminal terminal)
+    public static void Run(string folder, SyntheticMarketOptions size, Terminal terminal)
     {
         var data = Path.Combine(folder, "synthetic-market");
         if (Path.Exists(data) && !File.Exists(Path.Combine(data, NoteName)) && (File.Exists(data) || Directory.EnumerateFileSystemEntries(data).Any()))
@@ -52,7 +55,7 @@ internal static class DemoCommand
 
         using var heldLock = FolderLock.Take(folder);
         terminal.Error.WriteLine($"Writing a synthetic market to {data}. Its figures say nothing about any real market.");
-        var synthetic = SyntheticMarket.Generate(MarketOptions);
+        var synthetic = SyntheticMarket.Generate(size);
         var (market, regressors) = (synthetic.Market, synthetic.Regressors.ToLookup(regressor => regressor.Timing));
         var (curves, ahead, past) = (Path.Combine(data, "curves.csv"), Path.Combine(data, "ahead.csv"), Path.Combine(data, "past.csv"));
         Directory.CreateDirectory(data);

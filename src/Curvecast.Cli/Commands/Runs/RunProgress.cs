@@ -43,7 +43,8 @@ internal sealed class RunProgress(Action<string, double> show, IReadOnlyList<Dat
         lock (_gate)
         {
             var done = _finished == 0 ? value * (1 + replayedDays) : replayedDays + _finished + value;
-            show(FormattableString.Invariant($"{days[_finished]:O}, day {_finished + 1} of {days.Count}"), done / (days.Count + replayedDays));
+            var position = done < replayedDays ? $"calibrating on the days before {days[0]:O}" : $"{days[_finished]:O}, day {_finished + 1} of {days.Count}";
+            show(position, done / (days.Count + replayedDays));
         }
     }
 

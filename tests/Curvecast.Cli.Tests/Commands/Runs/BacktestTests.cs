@@ -50,6 +50,19 @@ public sealed class BacktestTests(SmallMarket market) : IDisposable
         }
     }
 
+    [Fact]
+    public void The_pinball_loss_follows_from_quantiles_csv()
+    {
+        var folder = market.Plain("default");
+        var actual = Results.Table(folder, "prices.csv").Where(row => row["method"] == "final").ToDictionary(row => (row["day"], row["period"]), row => row.Number("actual_price"));
+
+        var loss = Results.Table(folder, "quantiles.csv")
+            .Select(row => (Probability: row.Number("quantile"), Error: actual[(row["day"], row["period"])] - row.Number("price")))
+            .Average(row => Math.Max(row.Probability * row.Error, (row.Probability - 1) * row.Error));
+
+        Assert.Equal(loss, Results.Table(folder, "calibration.csv").Single(row => row["measure"] == "pinball_loss").Number("value"), 1e-9);
+    }
+
     [Theory]
     [InlineData("paper")]
     [InlineData("default")]

@@ -32,6 +32,29 @@ public sealed class ForecastTests(SmallMarket market) : IDisposable
     }
 
     [Fact]
+    public void Uncertainty_is_written_as_the_library_gives_it()
+    {
+        var settings = new ForecastSettings { Window = 60, VolumeStep = 4000, Scenarios = 3, Seed = 5, PriceLevels = [-10, 80] };
+        var expected = new Forecaster(market.Data.Market, Tomorrow, settings, market.Data.Regressors).Forecast(Tomorrow, cancellation: TestContext.Current.CancellationToken);
+        var periods = expected.Periods.Select(period => period.Uncertainty).ToArray();
+
+        Tool.Succeed(Forecast("--scenarios", "3", "--seed", "5", "--price-levels", "-10", "80"));
+
+        Assert.Equal(
+            periods.SelectMany(period => Uncertainty.Probabilities.Zip(period.PriceQuantiles)),
+            Results.Table(_folder.Path, "quantiles.csv").Select(row => (row.Number("quantile"), row.Number("price"))));
+        Assert.Equal(
+            periods.SelectMany(period => period.SupplyBands.Concat(period.DemandBands)),
+            Results.Table(_folder.Path, "bands.csv").Select(row => new Band(row.Number("lower_volume"), row.Number("upper_volume"))));
+        Assert.Equal(
+            periods.SelectMany(period => period.Chances),
+            Results.Table(_folder.Path, "chances.csv").Select(row => new PriceChance(row.Number("level"), row.Number("below"), row.Number("above"))));
+        Assert.Equal(
+            periods.Select(period => period.ScenarioPrices[2]),
+            Results.Table(_folder.Path, "scenarios.csv").Where(row => row["scenario"] == "3").Select(row => row.Number("price")));
+    }
+
+    [Fact]
     public void Every_setting_has_a_flag()
     {
         var command = new System.CommandLine.Command("test");

@@ -30,7 +30,7 @@ public sealed class SmallMarket : IDisposable
     public string[] Inputs => ["--curves", Curves, "--ahead", _folder.Combine("ahead.csv"), "--time-zone", "Europe/Berlin", "--window", "60", "--volume-step", "4000"];
 
     public string[] Backtest(string preset, string folder) =>
-        ["backtest", .. Inputs, "--from", From, "--to", To, "--preset", preset, "--methods", "bu,opwls,opshrink", "--out", folder];
+        ["backtest", .. Inputs, "--from", From, "--to", To, "--preset", preset, "--methods", "bu,opwls,opshrink", "--calibration-days", preset == "paper" ? "0" : "21", "--out", folder];
 
     /// <summary>The folder of an undisturbed <see cref="Backtest"/>, which tests must not change.</summary>
     public string Plain(string preset) => _plain.GetOrAdd(preset, _ =>
