@@ -56,7 +56,7 @@ internal static class Samples
         Warnings = ["curves do not cross"],
     };
 
-    /// <summary>Spells out every public property to the last bit, so that one added later cannot be forgotten.</summary>
+    /// <summary>Spells out every public property to the last bit.</summary>
     public static string Describe(object value) => value switch
     {
         null => "null",

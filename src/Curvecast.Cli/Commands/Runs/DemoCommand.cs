@@ -29,7 +29,7 @@ internal static class DemoCommand
         Methods = [.. ReconciliationMethod.All.Select(method => method.Name), MethodNames.Lear],
         Window = 364,
         VolumeStep = 2500,
-        CalibrationDays = 28,
+        CalibrationDays = 21,
     };
 
     public static Command Create(Terminal terminal)
