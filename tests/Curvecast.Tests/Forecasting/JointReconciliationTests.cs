@@ -1,0 +1,44 @@
+using Curvecast.Curves;
+using Curvecast.Forecasting;
+
+namespace Curvecast.Tests.Forecasting;
+
+public class JointReconciliationTests
+{
+    private static readonly ClassPair Classes = new(new(Side.Supply, [0, 20]), new(Side.Demand, [100, 5]));
+
+    // At a price of 10, a quarter of the second supply class is offered and half of the second demand class is bid.
+    private static readonly CurveShape[] Shapes =
+    [
+        Shape(BidCurve.FromBids(Side.Supply, [0, 10, 20], [1, 1, 3])),
+        Shape(BidCurve.FromBids(Side.Demand, [100, 15, 10], [1, 1, 1])),
+    ];
+
+    [Fact]
+    public void Forecasts_that_agree_come_back_unchanged() => Assert.Equal([[100, 500], [120, 220]], Reconcile([100, 500, 120, 220, 200 - 170]));
+
+    [Fact]
+    public void A_gap_is_shared_by_the_error_variances()
+    {
+        var levels = Reconcile([100, 500, 120, 220, 30 + 50]);
+
+        // Unit variances: each series moves by its coefficient in the identity, and excess supply has 2% more.
+        var step = 50 / ((0.75 * 0.75) + (0.25 * 0.25) + (0.5 * 0.5) + (0.5 * 0.5) + 1.02);
+        Assert.All(
+            levels.SelectMany(side => side).Zip([100 + (0.75 * step), 500 + (0.25 * step), 120 - (0.5 * step), 220 - (0.5 * step)]),
+            pair => Assert.Equal(pair.Second, pair.First, 1e-9));
+    }
+
+    [Fact]
+    public void Falling_levels_are_pooled_and_negative_ones_raised() => Assert.Equal([[80, 80], [0, 20]], Reconcile([100, 60, -10, 20, 90 - 5]));
+
+    private static double[][] Reconcile(double[] forecasts) => JointReconciliation.Levels(
+        Classes, Shapes, [10], forecasts, [.. Enumerable.Range(0, 5).Select(series => (ReadOnlyMemory<double>)Enumerable.Range(0, 5).Select(row => row == series ? 1.0 : 0).ToArray())]);
+
+    private static CurveShape Shape(BidCurve curve)
+    {
+        var totals = new BidTotals(curve.Side);
+        totals.Add(curve);
+        return new CurveShape(Classes[curve.Side], totals.Mean(), 0);
+    }
+}
