@@ -13,7 +13,7 @@ public class JepxModelTests
         var market = CurveFiles.Read([Path.Combine(SharedData.Jepx, "curves")]).Market;
         var day = new DateOnly(2024, 7, 1);
 
-        var forecast = new Forecaster(market, day, new() { Preset = Preset.Paper, Methods = ["bu", "adfo"] }).Forecast(day, cancellation: TestContext.Current.CancellationToken);
+        var forecast = new Forecaster(market, day, new() { Preset = Preset.Paper, Methods = ["bu", "adfo"] }).Forecast(day);
 
         Assert.Equal([0, 0.01, 1, 8.24, 11.26, 13.7, 16.87, 22, 46.92, 999], forecast.SupplyClasses);
         Assert.Equal([999, 300, 210, 200.01, 200, 100, 80, 60, 45, 33.63, 27.01, 22, 19.5, 16.95, 14.8, 12.22, 10.4, 9, 7.35, 3, 0.01], forecast.DemandClasses);

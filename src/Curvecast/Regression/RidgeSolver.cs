@@ -1,19 +1,27 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.Statistics;
 
 namespace Curvecast.Regression;
 
 /// <summary>
-/// Lightly penalised regressions on a few dozen variables, one after another on one thread. Rows with a residual beyond
+/// Ridge regressions on a few dozen variables, one after another on one thread. Rows with a residual beyond
 /// the median one are weighed down (Huber), which aims the fit at the median, as the MAE does.
 /// </summary>
 internal sealed unsafe class RidgeSolver
 {
+    // Plain cross-validation now and then picks far too small a penalty; counting the degrees of freedom dearer prevents it.
+    private const double Caution = 1.4;
+
+    // Times p squared over N, which is next to nothing while rows abound and firm once variables outnumber them.
+    private static readonly double[] PenaltyFactors = [1.0 / 64, 1.0 / 8, 1, 8];
+
     private readonly Arena _arena = new();
     private readonly int _height;
     private readonly int _reweightings;
     private readonly InverseFactor _factor;
     private readonly double** _columns;
+    private readonly double** _gram;
     private readonly double* _response;
     private readonly double* _residuals;
     private readonly double* _weights;
@@ -31,6 +39,7 @@ internal sealed unsafe class RidgeSolver
         var width = variables + 1 + Kernels.Lanes;
         _factor = new InverseFactor(_arena, variables + 1);
         _columns = _arena.Rows(variables + 1, _height);
+        _gram = _arena.Rows(variables + 2, width);
         _response = _arena.Doubles(_height);
         _residuals = _arena.Doubles(_height);
         _weights = _arena.Doubles(_height);
@@ -55,14 +64,19 @@ internal sealed unsafe class RidgeSolver
 
         var used = Load(variables, rows);
         var count = used.Count + 1;
-
-        // Next to nothing while rows abound, and firm once variables outnumber them.
-        var penalty = (double)used.Count * used.Count / rows / rows;
         Whole(_weights).Fill(1);
-        Solve(count, penalty);
-        for (var round = 0; round < _reweightings && TryReweigh(rows); round++)
+        MultiplyOut(count);
+        var penalty = ChoosePenalty(count, rows);
+        for (var round = 0; ; round++)
         {
             Solve(count, penalty);
+            FindResiduals(count);
+            if (round == _reweightings || !TryReweigh(rows))
+            {
+                break;
+            }
+
+            MultiplyOut(count);
         }
 
         forecast += length * _coefficients[0] * _columns[0][0];
@@ -102,31 +116,57 @@ internal sealed unsafe class RidgeSolver
         return used;
     }
 
+    /// <summary>The weighted cross-products: a row for each column, and a last one for the response.</summary>
+    private void MultiplyOut(int count)
+    {
+        for (var i = 0; i <= count; i++)
+        {
+            TensorPrimitives.Multiply(Whole(i < count ? _columns[i] : _response), Whole(_weights), Whole(_weighted));
+            Kernels.Dots(_columns, Math.Min(i + 1, count), _weighted, _height, _gram[i]);
+        }
+    }
+
+    /// <summary>Generalised cross-validation, before any row is weighed down.</summary>
+    private double ChoosePenalty(int count, int rows) => PenaltyFactors.Select(factor => factor * (count - 1) * (count - 1) / rows / rows).MinBy(penalty =>
+    {
+        Solve(count, penalty);
+        var (unexplained, freedom) = (1.0, (double)count);
+        for (var i = 1; i < count; i++)
+        {
+            unexplained -= _coefficients[i] * (_gram[count][i] + (penalty * _coefficients[i]));
+            freedom -= penalty * _scales[i] * _scales[i] * _factor.InverseDiagonal(i);
+        }
+
+        return unexplained / Math.Pow(Math.Max(rows - (Caution * freedom), 1e-9), 2);
+    });
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Solve(int count, double penalty)
     {
         _factor.Clear();
         for (var i = 0; i < count; i++)
         {
-            TensorPrimitives.Multiply(Whole(_columns[i]), Whole(_weights), Whole(_weighted));
-            Kernels.Dots(_columns, i + 1, _weighted, _height, _products);
-            _scales[i] = 1 / Math.Sqrt(_products[i] + (i == 0 ? 0 : penalty));
+            _scales[i] = 1 / Math.Sqrt(_gram[i][i] + (i == 0 ? 0 : penalty));
             for (var j = 0; j < i; j++)
             {
-                _products[j] *= _scales[i] * _scales[j];
+                _products[j] = _gram[i][j] * _scales[i] * _scales[j];
             }
 
             // The penalty keeps the remainder well above zero.
             _factor.TryAdd(_products, smallestRemainder: 0);
-            _targets[i] = _scales[i] * TensorPrimitives.Dot<double>(Whole(_weighted), Whole(_response));
+            _targets[i] = _scales[i] * _gram[count][i];
         }
 
         _factor.Solve(_targets, _coefficients);
         for (var i = 0; i < count; i++)
         {
             _coefficients[i] *= _scales[i];
-            _targets[i] = -_coefficients[i];
         }
+    }
 
+    private void FindResiduals(int count)
+    {
+        TensorPrimitives.Negate(new ReadOnlySpan<double>(_coefficients, count), new Span<double>(_targets, count));
         Kernels.Combine(_response, _targets, _columns, count, _height, _residuals);
     }
 

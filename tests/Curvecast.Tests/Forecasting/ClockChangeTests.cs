@@ -18,7 +18,7 @@ public class ClockChangeTests
         var day = DateOnly.ParseExact(date, "O");
         var market = new Market(Enumerable.Range(-50, 51).SelectMany(offset => PricedByTheClock(day.AddDays(offset), minutes)), Berlin);
 
-        var forecast = new Forecaster(market, day, new() { VolumeStep = 50, CalibrationDays = 0 }).Forecast(day, cancellation: TestContext.Current.CancellationToken);
+        var forecast = new Forecaster(market, day, new() { VolumeStep = 50, CalibrationDays = 0 }).Forecast(day);
 
         Assert.Equal(Enumerable.Range(1, count), forecast.Periods.Select(period => period.Period));
         Assert.All(forecast.Periods, period => Assert.Equal(period.Actual.DemandLevels[0], period.Final.DemandLevels[0], 1e-6));
@@ -57,7 +57,7 @@ public class ClockChangeTests
 
         Assert.Equal([24, 96, 96, 96], days.Select(day => day.Periods.Count));
         var unaware = new Forecaster(market.With(auctions => auctions.Where(auction => auction.Day < change)), change.AddDays(-1), settings with { PeriodMinutes = 15 });
-        Assert.Equal(days[1].Numbers(), unaware.Forecast(change, cancellation: TestContext.Current.CancellationToken).Numbers());
+        Assert.Equal(days[1].Numbers(), unaware.Forecast(change).Numbers());
     }
 
     private static IEnumerable<Auction> PricedByTheClock(DateOnly day, int minutes) => Enumerable.Range(1, Berlin.PeriodCount(day, minutes)).Select(period => new Auction(

@@ -31,11 +31,11 @@ public class ForecasterTests
         var settings = Settings(preset) with { Window = 60 };
         var rolling = new Forecaster(Small.Market, Day, settings with { Threads = 3 }, Small.Regressors);
 
-        var rolled = Enumerable.Range(0, 6).Select(offset => rolling.Forecast(Day.AddDays(offset), cancellation: TestContext.Current.CancellationToken)).ToArray();
+        var rolled = Enumerable.Range(0, 6).Select(offset => rolling.Forecast(Day.AddDays(offset))).ToArray();
 
         var fresh = new Forecaster(Small.Market, Day, settings with { Threads = 1 }, Small.Regressors);
-        Assert.Equal(rolled[5].Numbers(), fresh.Forecast(Day.AddDays(5), cancellation: TestContext.Current.CancellationToken).Numbers());
-        Assert.Equal(rolled[1].Numbers(), fresh.Forecast(Day.AddDays(1), cancellation: TestContext.Current.CancellationToken).Numbers());
+        Assert.Equal(rolled[5].Numbers(), fresh.Forecast(Day.AddDays(5)).Numbers());
+        Assert.Equal(rolled[1].Numbers(), fresh.Forecast(Day.AddDays(1)).Numbers());
     }
 
     [Theory]

@@ -18,7 +18,7 @@ public class IncompleteInputTests
     {
         var first = Small.Market.FirstDay.AddDays(44);
 
-        var forecast = new Forecaster(Small.Market, first, Settings(preset), Small.Regressors).Forecast(first, cancellation: TestContext.Current.CancellationToken);
+        var forecast = new Forecaster(Small.Market, first, Settings(preset), Small.Regressors).Forecast(first);
 
         Assert.All(forecast.Periods.SelectMany(period => period.Methods.Values), outcome => Assert.True(double.IsFinite(outcome.Price)));
         Assert.Contains("at least 44 days", Assert.Throws<InputException>(() => new Forecaster(Small.Market, first.AddDays(-1), Settings(preset))).Message);

@@ -22,7 +22,13 @@ public class RidgeSolverTests
 
         var all = Matrix<double>.Build.Dense(rows + 1, count + 1, (row, j) => j == 0 ? 1 : columns[j - 1][row] / Math.Max(leastDeviation, columns[j - 1][..rows].PopulationStandardDeviation()));
         var x = all.RemoveRow(rows);
-        var penalty = Matrix<double>.Build.DenseDiagonal(count + 1, count + 1, j => j == 0 ? 0 : (double)count * count / rows);
+        var penalty = new[] { 1 / 64.0, 1 / 8.0, 1, 8 }
+            .Select(factor => Matrix<double>.Build.DenseDiagonal(count + 1, count + 1, j => j == 0 ? 0 : factor * count * count / rows))
+            .MinBy(candidate =>
+            {
+                var hat = x * (x.TransposeThisAndMultiply(x) + candidate).Solve(x.Transpose());
+                return (y - (hat * y)).L2Norm() / Math.Max(rows - (1.4 * hat.Trace()), 1e-9);
+            });
         var weights = Vector<double>.Build.Dense(rows, 1);
         Vector<double> beta = null;
         for (var round = 0; round <= reweightings; round++)

@@ -98,6 +98,19 @@ internal sealed unsafe class InverseFactor
         Count = last;
     }
 
+    /// <summary>An entry on the diagonal of the correlation matrix's inverse.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double InverseDiagonal(int position)
+    {
+        var squares = 0.0;
+        for (var i = 0; i < Count; i++)
+        {
+            squares += _rows[i][position] * _rows[i][position];
+        }
+
+        return squares;
+    }
+
     /// <summary>Multiplies a vector by the inverse of the correlation matrix.</summary>
     public void Solve(double* vector, double* destination)
     {
