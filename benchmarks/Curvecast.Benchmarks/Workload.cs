@@ -41,7 +41,12 @@ internal sealed class Workload : IDisposable
     /// <summary>The window for the day that is so many after the first.</summary>
     public static Window Window(int day) => new(PaperModel.OwnLags + 1 + day, PaperModel.OwnLags + WindowDays + day);
 
-    public static RollingLasso Lasso(LagPool pool, int threads) => new MemoryPlan([pool.Shape], long.MaxValue / 2).Create(pool, WindowDays, threads);
+    public static RollingLasso Lasso(LagPool pool, int threads)
+    {
+        var memory = new MemoryPlan([pool.Shape], GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+        memory.ExpectMoreDays();
+        return memory.Create(pool, WindowDays, threads);
+    }
 
     public void Dispose() => Directory.Delete(Scratch, recursive: true);
 

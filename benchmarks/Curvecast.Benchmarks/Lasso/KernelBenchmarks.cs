@@ -39,15 +39,16 @@ public unsafe class KernelBenchmarks
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Rounds * Chains * Kernels.Lanes)]
     [BenchmarkCategory(Arithmetic)]
-    public double RegistersOnly() => Vector512.IsHardwareAccelerated ? MultiplyAdds<WidePack>(_weights[0]) : MultiplyAdds<PortablePack>(_weights[0]);
+    public double RegistersOnly() => Vector512.IsHardwareAccelerated ? MultiplyAdds<WidePack<double>>(_weights[0]) : MultiplyAdds<PortablePack<double>>(_weights[0]);
 
     [Benchmark(OperationsPerInvoke = 24 * Days * Kernels.Strip)]
     [BenchmarkCategory(Arithmetic)]
     public void CrossProducts() => Kernels.Multiply(_weights, 24, _strip, Days, Kernels.Strip, _outputs);
 
-    [Benchmark(OperationsPerInvoke = 8 * Active * Width)]
+    // In single precision, two multiply-adds take the room of one.
+    [Benchmark(OperationsPerInvoke = 8 * Active * Width / 2)]
     [BenchmarkCategory(Arithmetic)]
-    public void OptimalityCheck() => Kernels.Multiply(_weights, 8, _table, Active, Width, _outputs);
+    public void OptimalityCheck() => Kernels.Multiply((float**)_weights, 8, (float**)_table, Active, Width, (float**)_outputs);
 
     [Benchmark(OperationsPerInvoke = Active * Members)]
     [BenchmarkCategory(Arithmetic)]
@@ -89,7 +90,7 @@ public unsafe class KernelBenchmarks
 
     /// <summary>Enough independent sums to keep every multiply-add unit busy.</summary>
     private static double MultiplyAdds<T>(double* seeds)
-        where T : struct, IPack<T>
+        where T : struct, IPack<T, double>
     {
         T x = T.Load(seeds), a = T.Load(seeds + 1), b = T.Load(seeds + 2), c = T.Load(seeds + 3), d = T.Load(seeds + 4), e = T.Load(seeds + 5), f = T.Load(seeds + 6);
         T g = T.Load(seeds + 7), h = T.Load(seeds + 8), i = T.Load(seeds + 9), j = T.Load(seeds + 10), k = T.Load(seeds + 11), l = T.Load(seeds + 12);

@@ -56,6 +56,9 @@ public sealed class Forecaster
     /// <summary>What the user should know about the history before the first day.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>Whether memory should be spent on making the next day fast. A second forecast implies it.</summary>
+    internal bool ExpectsMoreDays { get; set; }
+
     /// <summary>Throws at once what <see cref="Forecast"/> would throw for want of data.</summary>
     /// <exception cref="InputException">The day is before the first one or long after the last auction, or a regressor has no value for it.</exception>
     public void Check(DateOnly day)
@@ -123,7 +126,8 @@ public sealed class Forecaster
             _study = new Study(_setup, PeriodMinutes(day));
         }
 
-        var slots = _study.Forecast(day, isRehearsal, cancellation);
+        var slots = _study.Forecast(day, isRehearsal, ExpectsMoreDays, cancellation);
+        ExpectsMoreDays |= !isRehearsal;
         _errors[day] = new DayErrors(_market, _setup.Classes, day, slots);
         return slots;
     }

@@ -18,6 +18,7 @@ internal sealed class Study
     private readonly PaperModel? _comparison;
     private readonly Lear? _lear;
     private readonly MemoryPlan _memory;
+    private readonly MemoryPlan _comparisonMemory;
 
     public Study(Setup setup, int periodMinutes)
     {
@@ -33,7 +34,9 @@ internal sealed class Study
         _final = isPaper ? paper! : new EnsembleModel(market, _history, outside, firstDay, settings);
         _comparison = isPaper ? null : paper;
         _lear = settings.Methods.Contains(MethodNames.Lear) ? new Lear(_history, outside.Regressors, settings) : null;
-        _memory = new MemoryPlan([.. _final.Pools.Concat(_comparison?.Pools ?? []).Select(pool => pool.Shape)], AvailableBytes);
+        _memory = new MemoryPlan([.. _final.Pools.Select(pool => pool.Shape)], AvailableBytes);
+        var left = AvailableBytes - _final.Pools.Sum(pool => pool.Shape.SharedBytes + pool.Shape.OwnBytes);
+        _comparisonMemory = new MemoryPlan([.. (_comparison?.Pools ?? []).Select(pool => pool.Shape)], left);
     }
 
     public int PeriodMinutes => _history.SlotMinutes;
@@ -46,16 +49,26 @@ internal sealed class Study
     public Driver[] Drivers() => [.. _final.Drivers().Where(driver => driver.Megawatts > 0).OrderByDescending(driver => driver.Megawatts)];
 
     /// <summary>Refits and forecasts every slot. A rehearsal gives the recommended forecast only.</summary>
-    public SlotForecast[] Forecast(DateOnly day, bool isRehearsal, CancellationToken cancellation)
+    public SlotForecast[] Forecast(DateOnly day, bool isRehearsal, bool expectsMoreDays, CancellationToken cancellation)
     {
-        _memory.PrepareForMoreDays();
+        // The calibration days roll the recommended model only, so the comparison has a plan of its own.
+        if (expectsMoreDays || isRehearsal)
+        {
+            _memory.ExpectMoreDays();
+        }
+
+        if (expectsMoreDays)
+        {
+            _comparisonMemory.ExpectMoreDays();
+        }
+
         var slots = _final.Forecast(day, isRehearsal, _memory, cancellation);
         if (isRehearsal)
         {
             return slots;
         }
 
-        var compared = _comparison?.Forecast(day, isRehearsal, _memory, cancellation);
+        var compared = _comparison?.Forecast(day, isRehearsal, _comparisonMemory, cancellation);
         var lear = _lear?.Forecast(day);
         foreach (var (slot, forecast) in slots.Index())
         {

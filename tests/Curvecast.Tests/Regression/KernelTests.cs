@@ -5,18 +5,19 @@ namespace Curvecast.Tests.Regression;
 public sealed class WideKernelTests
 {
     [Fact]
-    public void Match_plain_loops() => KernelChecks<WidePack>.Run();
+    public void Match_plain_loops() => KernelChecks<WidePack<double>, WidePack<float>>.Run();
 }
 
 public sealed class PortableKernelTests
 {
     [Fact]
-    public void Match_plain_loops() => KernelChecks<PortablePack>.Run();
+    public void Match_plain_loops() => KernelChecks<PortablePack<double>, PortablePack<float>>.Run();
 }
 
 /// <summary>Both widths run on any processor: .NET emulates the one it lacks.</summary>
-internal static unsafe class KernelChecks<T>
-    where T : struct, IPack<T>
+internal static unsafe class KernelChecks<T, TSingle>
+    where T : struct, IPack<T, double>
+    where TSingle : struct, IPack<TSingle, float>
 {
     private const int MostRows = 9;
     private const int MostWidth = 96;
@@ -43,7 +44,25 @@ internal static unsafe class KernelChecks<T>
             }
         }
 
+        CheckSingles(arena, random);
         GC.KeepAlive(arena);
+    }
+
+    private static void CheckSingles(Arena arena, Random random)
+    {
+        var rows = arena.Rows<float>(MostRows, MostWidth);
+        var outputs = arena.Rows<float>(4, MostWidth);
+        var found = arena.Integers(MostWidth);
+        for (var i = 0; i < MostRows * MostWidth; i++)
+        {
+            rows[i % MostRows][i / MostRows] = random.Next(-9, 10);
+        }
+
+        AnyPrecisionKernels<TSingle, float>.Multiply(rows, 4, rows, MostRows, MostWidth, outputs, 0);
+        Assert.All(Enumerable.Range(0, 4 * MostWidth), i => Assert.Equal(Enumerable.Range(0, MostRows).Sum(r => rows[i % 4][r] * rows[r][i / 4]), outputs[i % 4][i / 4]));
+
+        var count = AnyPrecisionKernels<TSingle, float>.FindAbove(rows[0], -2, rows[1], 12, MostWidth, found);
+        Assert.Equal(Enumerable.Range(0, MostWidth).Where(j => Math.Abs(rows[0][j] - (2 * rows[1][j])) > 12), new Span<int>(found, count).ToArray());
     }
 
     private static void CheckProducts(double** rows, double** weights, double** outputs, int count, int width)
@@ -57,7 +76,7 @@ internal static unsafe class KernelChecks<T>
         Expect(count, r => Enumerable.Range(0, width).Sum(j => rows[r][j] * weights[0][j]), outputs[0]);
 
         var strips = width - (width % Kernels.Strip);
-        PackedKernels<T>.Multiply(weights, 8, rows, count, strips, outputs, offset: 8);
+        AnyPrecisionKernels<T, double>.Multiply(weights, 8, rows, count, strips, outputs, offset: 8);
         for (var output = 0; output < 8; output++)
         {
             Expect(strips, j => Combination(output, j), outputs[output] + 8);
@@ -73,7 +92,7 @@ internal static unsafe class KernelChecks<T>
         PackedKernels<T>.AddTwo(2, rows[3], -5, rows[4], width, output);
         Expect(width, j => Standardized(j) + (2 * rows[3][j]) - (5 * rows[4][j]), output);
 
-        var count = PackedKernels<T>.FindAbove(rows[0], -0.5, rows[1], 0.4, width, found);
+        var count = AnyPrecisionKernels<T, double>.FindAbove(rows[0], -0.5, rows[1], 0.4, width, found);
         Assert.Equal(Enumerable.Range(0, width).Where(j => Math.Abs(rows[0][j] - (0.5 * rows[1][j])) > 0.4), new Span<int>(found, count).ToArray());
 
         var largest = PackedKernels<T>.EntryRates(rows[0], slopes, rows[1], 0.7, width, output);

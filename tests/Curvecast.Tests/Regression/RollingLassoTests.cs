@@ -121,7 +121,12 @@ public class RollingLassoTests
         return fits;
     }
 
-    private static RollingLasso Lasso(LagPool pool, int maxRows, int threads = 1) => new MemoryPlan([pool.Shape], 1L << 32).Create(pool, maxRows, threads);
+    private static RollingLasso Lasso(LagPool pool, int maxRows, int threads = 1)
+    {
+        var memory = new MemoryPlan([pool.Shape], 1L << 32);
+        memory.ExpectMoreDays();
+        return memory.Create(pool, maxRows, threads);
+    }
 
     private static LagPool Pool(double[][] series, int ownLags) => new(series, [new(0, [0, 2, 3, 1, 5]), new(1, [4, 1])], ownLags);
 

@@ -93,6 +93,7 @@ internal static class Runner
 
     private static void ForecastMissingDays(Forecaster forecaster, RunFolder folder, Terminal terminal)
     {
+        forecaster.ExpectsMoreDays = folder.MissingDays.Count > 1;
         using var interruption = new Interruption();
         RunProgress.Show(terminal, folder.MissingDays, forecaster.Settings.CalibrationDays ?? 0, progress =>
         {

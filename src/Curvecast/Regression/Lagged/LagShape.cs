@@ -6,13 +6,13 @@ namespace Curvecast.Regression;
 /// </summary>
 internal readonly record struct LagShape(int SeriesCount, int TargetCount, int NearCount, int OwnLags)
 {
-    public int NearStart => Kernels.RoundUp(SeriesCount, Kernels.Strip);
+    public int NearStart { get; } = Kernels.RoundUp(SeriesCount, Kernels.Strip);
 
     public int FarStart => NearStart + (LagPool.NearLags * NearCount);
 
     public int FarCount => OwnLags - LagPool.NearLags;
 
-    public int Width => Kernels.RoundUp(FarStart + FarCount, Kernels.Strip);
+    public int Width => Kernels.RoundUp(FarStart + Math.Max(FarCount, LagPool.NearLags), Kernels.SingleStrip);
 
     /// <summary>A target's own rows of cross-products: its response, then its far lags.</summary>
     public int OwnRows => 1 + FarCount;

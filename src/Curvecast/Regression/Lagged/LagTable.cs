@@ -14,8 +14,9 @@ internal sealed unsafe class LagTable
 
     private readonly Arena _arena = new();
     private readonly int _stride;
-    private readonly double* _strips;
+    private readonly double** _strips;
     private readonly double** _enteringAndLeaving;
+    private readonly double** _ends;
     private bool _hasStrips;
 
     public LagTable(LagPool pool, int maxRows, TableMemory memory)
@@ -23,8 +24,9 @@ internal sealed unsafe class LagTable
         (Pool, MaxRows, Memory) = (pool, maxRows, memory);
         Moments = new LagMoments(pool);
         _stride = pool.Shape.NearStart;
-        _strips = _arena.Doubles((long)_stride * maxRows);
+        _strips = _arena.Rows(_stride / Kernels.Strip * maxRows, Kernels.Strip);
         _enteringAndLeaving = _arena.Rows(4, _stride * Lags);
+        _ends = _arena.Rows(2, _stride * Lags);
     }
 
     public LagPool Pool { get; }
@@ -47,6 +49,7 @@ internal sealed unsafe class LagTable
     public double* AgainstLagOne(int series, int lag) => Memory.ByLag + ((((long)series * Lags) + lag - 1) * _stride);
 
     /// <summary>A series at lag 1, against another at lags 1 to 8.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double* AgainstLags(int series, int other) => Memory.BySeries + ((((long)series * _stride) + other) * Lags);
 
     /// <summary>All series at lag 1, on the row that entered or the one that left.</summary>
@@ -54,6 +57,9 @@ internal sealed unsafe class LagTable
 
     /// <summary>Lags 1 to 8 of each series in turn, on the row that entered or the one that left.</summary>
     public double* LagsRow(bool entering) => _enteringAndLeaving[entering ? 2 : 3];
+
+    /// <summary>The same on the window's first row, or on the row after its last.</summary>
+    public double* EndRow(bool first) => _ends[first ? 0 : 1];
 
     public double Centred(int series, int day) => Pool.Series[series][day] - Moments.Centres[series];
 
@@ -83,6 +89,8 @@ internal sealed unsafe class LagTable
             Parallelism.For(tasks, threads, (task, _) => Build(task));
         }
 
+        ReadLags(window.First, EndRow(first: true));
+        ReadLags(window.Last + 1, EndRow(first: false));
         Memory.Owner = this;
     }
 
@@ -92,34 +100,29 @@ internal sealed unsafe class LagTable
     {
         for (var series = 0; series < Pool.Series.Length && !_hasStrips; series++)
         {
-            var column = _strips + ((long)(series - (series % Kernels.Strip)) * MaxRows) + (series % Kernels.Strip);
+            var strip = Strip(series);
             var values = Pool.Series[series].AsSpan(Window.First - 1, Window.Rows);
             var centre = Moments.Centres[series];
             for (var row = 0; row < values.Length; row++)
             {
-                column[row * Kernels.Strip] = values[row] - centre;
+                strip[row][series % Kernels.Strip] = values[row] - centre;
             }
         }
 
         _hasStrips = true;
     }
 
-    /// <summary>Writes each vector's products with all series at lag 1, using room for <see cref="MaxRows"/> pointers.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void MultiplyLagOne(double** vectors, int count, double** scratch, double** destinations)
+    /// <summary>Writes each vector's products with all series at lag 1.</summary>
+    public void MultiplyLagOne(double** vectors, int count, double** destinations)
     {
-        var rows = Window.Rows;
         for (var column = 0; column < _stride; column += Kernels.Strip)
         {
-            var strip = _strips + ((long)column * MaxRows);
-            for (var row = 0; row < rows; row++)
-            {
-                scratch[row] = strip + (row * Kernels.Strip);
-            }
-
-            Kernels.Multiply(vectors, count, scratch, rows, Kernels.Strip, destinations, column);
+            Kernels.Multiply(vectors, count, Strip(column), Window.Rows, Kernels.Strip, destinations, column);
         }
     }
+
+    /// <summary>The rows, by day, of the strip that holds a series.</summary>
+    private double** Strip(int series) => _strips + (series / Kernels.Strip * MaxRows);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Build(int task)
@@ -130,7 +133,6 @@ internal sealed unsafe class LagTable
         var vectors = stackalloc double*[SeriesPerTask * Lags];
         var products = stackalloc double*[SeriesPerTask * Lags];
         fixed (double* centred = new double[count * length])
-        fixed (double** scratch = new double*[Window.Rows])
         {
             for (var i = 0; i < count; i++)
             {
@@ -142,7 +144,7 @@ internal sealed unsafe class LagTable
                 }
             }
 
-            MultiplyLagOne(vectors, count * Lags, scratch, products);
+            MultiplyLagOne(vectors, count * Lags, products);
         }
 
         for (var series = 0; series < Pool.Series.Length; series++)
@@ -156,18 +158,23 @@ internal sealed unsafe class LagTable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ReadRow(int? day, bool entering)
+    private void ReadLags(int? day, double* lags)
     {
-        var lagOne = LagOneRow(entering);
-        var lags = LagsRow(entering);
         for (var series = 0; series < Pool.Series.Length; series++)
         {
             for (var lag = 1; lag <= Lags; lag++)
             {
                 lags[(series * Lags) + lag - 1] = day is { } row ? Centred(series, row - lag) : 0;
             }
+        }
+    }
 
-            lagOne[series] = lags[series * Lags];
+    private void ReadRow(int? day, bool entering)
+    {
+        ReadLags(day, LagsRow(entering));
+        for (var series = 0; series < Pool.Series.Length; series++)
+        {
+            LagOneRow(entering)[series] = LagsRow(entering)[series * Lags];
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace Curvecast.Regression;
 
@@ -28,6 +29,7 @@ internal sealed unsafe class LaggedDesign : Design
     public LaggedDesign(Arena arena, LagTable table)
     {
         (_table, _shape, _target) = (table, table.Pool.Shape, table.Pool.Targets[0]);
+        Width = _shape.Width;
         _means = arena.Doubles(_shape.Width);
         _scales = arena.Doubles(_shape.Width);
         _products = arena.Doubles(_shape.Width);
@@ -38,7 +40,7 @@ internal sealed unsafe class LaggedDesign : Design
 
     public override int Rows => _table.Window.Rows;
 
-    public override int Width => _shape.Width;
+    public override int Width { get; }
 
     public override int VariableCount => _variableCount;
 
@@ -68,7 +70,7 @@ internal sealed unsafe class LaggedDesign : Design
     {
         _target = target;
         _own = own;
-        var (moments, window) = (_table.Moments, _table.Window);
+        var moments = _table.Moments;
         new Span<double>(_scales + _shape.NearStart, Width - _shape.NearStart).Clear();
         for (var group = 0; group < target.Near.Length; group++)
         {
@@ -76,11 +78,8 @@ internal sealed unsafe class LaggedDesign : Design
             var start = _shape.NearStart + (group * Lags) + 1;
             moments.Means(series).Slice(2, Shifts).CopyTo(new Span<double>(_means + start, Shifts));
             moments.Scales(series).Slice(2, Shifts).CopyTo(new Span<double>(_scales + start, Shifts));
-            for (var lag = 2; lag <= Lags; lag++)
-            {
-                _ends[0][(group * Lags) + lag - 1] = _table.Centred(series, window.First - lag);
-                _ends[1][(group * Lags) + lag - 1] = _table.Centred(series, window.Last + 1 - lag);
-            }
+            new ReadOnlySpan<double>(_table.EndRow(first: true) + (series * Lags) + 1, Shifts).CopyTo(new Span<double>(_ends[0] + (group * Lags) + 1, Shifts));
+            new ReadOnlySpan<double>(_table.EndRow(first: false) + (series * Lags) + 1, Shifts).CopyTo(new Span<double>(_ends[1] + (group * Lags) + 1, Shifts));
         }
 
         var length = target.Near.Length * Lags;
@@ -147,6 +146,7 @@ internal sealed unsafe class LaggedDesign : Design
 
         var (series, lag) = Identify(variable);
         var start = _shape.NearStart;
+        Prefetch(series, lag);
         ReadNear(series, lag, destination + start);
         for (var far = 0; far < _shape.FarCount; far++)
         {
@@ -159,6 +159,20 @@ internal sealed unsafe class LaggedDesign : Design
 
     private ReadOnlySpan<double> Lagged(int series, int lag, int count) => _table.Pool.Series[series].AsSpan(_table.Window.First - lag, count);
 
+    /// <summary>Asks for the scattered lines all at once, so that the waits for memory overlap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Prefetch(int series, int lag)
+    {
+        foreach (var other in Sse.IsSupported ? _target.Near : [])
+        {
+            Sse.Prefetch0(_table.AgainstLags(series, other));
+            if (lag > 2)
+            {
+                Sse.Prefetch0(_table.AgainstLags(other, series));
+            }
+        }
+    }
+
     /// <summary>Takes both lags down until one is 1, reads that product, and mends the window's ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadNear(int series, int lag, double* destination)
@@ -167,9 +181,8 @@ internal sealed unsafe class LaggedDesign : Design
         var row = _table.AgainstLags(series, 0);
         for (var group = 0; group < near.Length; group++)
         {
-            // The lanes before the variable's own lag are wrong here, and overwritten below.
-            var source = row + (near[group] * Lags) - (lag - 1);
-            Unsafe.CopyBlockUnaligned(destination + (group * Lags), source, Lags * sizeof(double));
+            // The last lanes spill into the next group, whose own turn and the loop below overwrite them.
+            Unsafe.CopyBlockUnaligned(destination + (group * Lags) + lag - 1, row + (near[group] * Lags), Lags * sizeof(double));
         }
 
         if (lag == 1)
@@ -186,11 +199,10 @@ internal sealed unsafe class LaggedDesign : Design
             }
         }
 
-        var window = _table.Window;
         for (var shift = 0; shift < lag - 1; shift++)
         {
-            _endWeights[2 * shift] = _table.Centred(series, window.First - lag + shift);
-            _endWeights[(2 * shift) + 1] = -_table.Centred(series, window.Last + 1 - lag + shift);
+            _endWeights[2 * shift] = _table.EndRow(first: true)[(series * Lags) + lag - 1 - shift];
+            _endWeights[(2 * shift) + 1] = -_table.EndRow(first: false)[(series * Lags) + lag - 1 - shift];
         }
 
         Kernels.Combine(destination, _endWeights, _ends, 2 * (lag - 1), near.Length * Lags, destination);

@@ -29,7 +29,7 @@ internal sealed unsafe class OwnProducts
         _shifts = Kernels.RoundUp(_shape.OwnLags + Lags, Kernels.Strip);
         _target = arena.Doubles(table.MaxRows + _shifts);
         _near = arena.Rows(Kernels.Outputs, table.MaxRows + Lags);
-        _shifted = arena.Rows(Kernels.Outputs, _shifts);
+        _shifted = arena.Rows(Kernels.Outputs, _shifts + Lags);
         _vectors = arena.Pointers(_shape.OwnRows + Kernels.Outputs);
         _destinations = arena.Pointers(_shape.OwnRows + Kernels.Outputs);
         _scratch = arena.Pointers(table.MaxRows);
@@ -54,7 +54,7 @@ internal sealed unsafe class OwnProducts
             _destinations[i] = rows + (row * _shape.Width);
         }
 
-        _table.MultiplyLagOne(_vectors, count, _scratch, _destinations);
+        _table.MultiplyLagOne(_vectors, count, _destinations);
         for (var row = 0; row < _shape.OwnRows; row++)
         {
             for (var far = Math.Max(row, 1); far < _shape.OwnRows; far++)
@@ -134,18 +134,18 @@ internal sealed unsafe class OwnProducts
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void StepThroughLags(double* near, double* products, double* group)
     {
-        var rows = _table.Window.Rows;
+        var (rows, width, ownRows, ownLags) = (_table.Window.Rows, _shape.Width, _shape.OwnRows, _shape.OwnLags);
         for (var lag = 1; lag <= Lags; lag++)
         {
             var steps = lag - 1;
-            for (var s = 0; steps > 0 && s < _shape.OwnLags + Lags - steps; s++)
+            if (steps > 0)
             {
-                products[s + steps] += (near[Lags - lag] * _target[s]) - (near[Lags - lag + rows] * _target[s + rows]);
+                Kernels.AddTwo(near[Lags - lag], _target, -near[Lags - lag + rows], _target + rows, _shifts, products + steps);
             }
 
-            for (var row = 0; row < _shape.OwnRows; row++)
+            for (var row = 0; row < ownRows; row++)
             {
-                group[(row * _shape.Width) + steps] = products[_shape.OwnLags - LagShape.OwnRowLag(row) + steps];
+                group[(row * width) + steps] = products[ownLags - LagShape.OwnRowLag(row) + steps];
             }
         }
     }

@@ -8,9 +8,7 @@ internal sealed unsafe class TableMemory
     public TableMemory(long bytes)
     {
         ByLag = _arena.Doubles(bytes / 2 / sizeof(double));
-
-        // Reads may begin up to a vector before a row.
-        BySeries = _arena.Doubles((bytes / 2 / sizeof(double)) + Kernels.Lanes) + Kernels.Lanes;
+        BySeries = _arena.Doubles(bytes / 2 / sizeof(double));
     }
 
     public double* ByLag { get; }

@@ -15,7 +15,7 @@ internal sealed unsafe class DenseRegressors
     {
         _columns = columns;
         Rows = columns[0].Length - 1;
-        Width = Kernels.RoundUp(columns.Length, Kernels.Strip);
+        Width = Kernels.RoundUp(columns.Length, Kernels.SingleStrip);
         _height = Kernels.RoundUp(Rows, Kernels.Lanes);
         _standardized = _arena.Rows(Width, _height);
         _correlations = _arena.Rows(Width, Width);

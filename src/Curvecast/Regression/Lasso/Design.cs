@@ -6,7 +6,7 @@ internal abstract unsafe class Design
     /// <summary>The number of training rows.</summary>
     public abstract int Rows { get; }
 
-    /// <summary>The number of variable slots, a multiple of <see cref="Kernels.Strip"/>. Unused and constant ones correlate with nothing.</summary>
+    /// <summary>The number of variable slots, a multiple of <see cref="Kernels.SingleStrip"/>. Unused and constant ones correlate with nothing.</summary>
     public abstract int Width { get; }
 
     /// <summary>The number of variables that vary over the training rows.</summary>

@@ -48,7 +48,7 @@ internal sealed unsafe class Homotopy
         _slopes = arena.Doubles(width);
         _open = arena.Doubles(width);
         _rates = arena.Doubles(width + Kernels.Lanes);
-        _found = arena.Integers(width + 1);
+        _found = arena.Integers(width);
     }
 
     private int Count => _factor.Count;
@@ -57,7 +57,7 @@ internal sealed unsafe class Homotopy
 
     public void Clear() => _factor.Clear();
 
-    /// <summary>Returns to a point of the path, given all variables' correlations with its residual. The set may have grown.</summary>
+    /// <summary>Returns to a point of the path, given all variables' correlations with the response. The set may have grown.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Resume(PathPoint point, double* correlations)
     {
@@ -95,10 +95,12 @@ internal sealed unsafe class Homotopy
         for (var position = 0; position < Count; position++)
         {
             (_signs[position], _coefficients[position]) = (_slopes[_members[position]], _rates[_members[position]]);
+            _scratch[position] = -_coefficients[position];
         }
 
         new Span<double>(_correlations, MemberWidth).Clear();
         _set.Gather(correlations, 0, _correlations);
+        Kernels.Combine(_correlations, _scratch, _columns, Count, MemberWidth, _correlations);
         OpenInactive();
         _factor.Solve(_signs, _direction);
         (_penalty, _next) = (point.Penalty, null);
@@ -151,7 +153,7 @@ internal sealed unsafe class Homotopy
         }
 
         // Copies of a variable tie up to rounding. The first in the design wins, whatever the rounding.
-        var ties = Kernels.FindAbove(_rates, 0, _rates, Tie * rate, MemberWidth, _found);
+        var ties = Kernels.FindAbove(_rates, 0.0, _rates, Tie * rate, MemberWidth, _found);
         var entering = _found[0];
         for (var i = 1; i < ties; i++)
         {

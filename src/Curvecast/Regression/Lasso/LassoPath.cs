@@ -10,7 +10,8 @@ namespace Curvecast.Regression;
 /// </summary>
 internal sealed unsafe class LassoPath
 {
-    private const double Violation = 1 + 1e-9;
+    private const double Tie = 1 - 1e-9;
+    private const double SingleRounding = 6e-8;
     private const int Batch = 2 * Kernels.Outputs;
 
     // Variables heading for this share of the penalty join the set in advance. Only speed depends on it.
@@ -21,10 +22,10 @@ internal sealed unsafe class LassoPath
     private readonly PathPoint[] _points = [.. Enumerable.Range(0, LassoOptions.PenaltyCount).Select(_ => new PathPoint())];
     private readonly double[] _criteria = new double[LassoOptions.PenaltyCount];
     private readonly double* _start;
-    private readonly double** _weights;
-    private readonly double** _rows;
-    private readonly double** _checked;
-    private readonly double** _accepted;
+    private readonly float** _weights;
+    private readonly float** _rows;
+    private readonly float** _checked;
+    private readonly float** _accepted;
     private readonly int* _rowOfSlot;
     private readonly int* _found;
     private int _width;
@@ -34,21 +35,22 @@ internal sealed unsafe class LassoPath
         _set = new WorkingSet(arena, width);
         _homotopy = new Homotopy(arena, _set, width, capacity);
         _start = arena.Doubles(width);
-        _weights = arena.Rows(Batch, width + 1);
-        _rows = arena.Pointers(width + 1);
-        _checked = arena.Rows(Batch, width);
-        _accepted = arena.Rows(2, width);
+        _weights = arena.Rows<float>(Batch, width + 1);
+        _rows = (float**)arena.Pointers(width + 1);
+        _rows[0] = arena.Singles(width);
+        _checked = arena.Rows<float>(Batch, width);
+        _accepted = arena.Rows<float>(2, width);
         _rowOfSlot = arena.Integers(width);
-        _found = arena.Integers(width + 1);
+        _found = arena.Integers(width);
     }
 
     /// <summary>The variable most correlated with the response, which sets the largest penalty.</summary>
     public int Leader => _set.Variable(0);
 
     // The correlations with the residual at the last accepted point and at the one before it.
-    private double* Latest => _accepted[0];
+    private float* Latest => _accepted[0];
 
-    private double* Earlier => _accepted[1];
+    private float* Earlier => _accepted[1];
 
     /// <summary>The variables of the model at a penalty, in the design's order, and their signs.</summary>
     public (int[] Variables, double[] Signs) Support(int index)
@@ -71,7 +73,7 @@ internal sealed unsafe class LassoPath
         var (accepted, best, batch) = (0, 0, 1);
         while (largest > 0 && accepted < _points.Length - 1)
         {
-            _homotopy.Resume(_points[accepted], Latest);
+            _homotopy.Resume(_points[accepted], _start);
             var (reached, isEnd) = RunAhead(design, options, largest, accepted, batch, _criteria[best]);
             var valid = Check(accepted, reached);
             for (var i = 0; i < valid; i++)
@@ -102,10 +104,11 @@ internal sealed unsafe class LassoPath
         _homotopy.Clear();
         design.CorrelateResponse(_start);
         var correlations = new ReadOnlySpan<double>(_start, _width);
-        correlations.CopyTo(new Span<double>(Latest, _width));
+        TensorPrimitives.ConvertTruncating(correlations, new Span<float>(_rows[0], _width));
+        new Span<float>(_rows[0], _width).CopyTo(new Span<float>(Latest, _width));
         var largest = Math.Abs(TensorPrimitives.MaxMagnitude(correlations));
         _points[0].Reset(largest, 0);
-        _set.Admit(_found, Kernels.FindAbove(_start, 0, _start, largest / Violation, _width, _found));
+        _set.Admit(_found, Kernels.FindAbove(_start, 0.0, _start, Tie * largest, _width, _found));
         return largest;
     }
 
@@ -153,21 +156,22 @@ internal sealed unsafe class LassoPath
     {
         new Span<int>(_rowOfSlot, _set.SlotCount).Clear();
         var rowCount = 1;
-        _rows[0] = _start;
+        var sizes = stackalloc double[Batch];
         for (var i = 0; i < count; i++)
         {
-            new Span<double>(_weights[i], _set.SlotCount + 1).Clear();
-            _weights[i][0] = 1;
+            new Span<float>(_weights[i], _set.SlotCount + 1).Clear();
+            sizes[i] = _weights[i][0] = 1;
             foreach (var term in _points[accepted + 1 + i].Terms)
             {
                 var slot = _set.Slot(term.Member);
                 if (_rowOfSlot[slot] == 0)
                 {
-                    _rows[rowCount] = _set.Column(slot);
+                    _rows[rowCount] = _set.RoughColumn(slot);
                     _rowOfSlot[slot] = rowCount++;
                 }
 
-                _weights[i][_rowOfSlot[slot]] = -term.Coefficient;
+                _weights[i][_rowOfSlot[slot]] = (float)-term.Coefficient;
+                sizes[i] += Math.Abs(term.Coefficient);
             }
         }
 
@@ -175,8 +179,9 @@ internal sealed unsafe class LassoPath
         var valid = count;
         for (var i = 0; i < count; i++)
         {
-            var limit = Violation * _points[accepted + 1 + i].Penalty;
-            if (_set.Admit(_found, Kernels.FindAbove(_checked[i], 0, _checked[i], limit, _width, _found)))
+            // Single precision is twice as fast. Whatever its worst rounding could hide counts as an objection.
+            var limit = (float)(_points[accepted + 1 + i].Penalty - (SingleRounding * (rowCount + 4) * sizes[i]));
+            if (_set.Admit(_found, Kernels.FindAbove(_checked[i], 0f, _checked[i], limit, _width, _found)))
             {
                 valid = Math.Min(valid, i);
             }
@@ -197,6 +202,6 @@ internal sealed unsafe class LassoPath
     private void AdmitNear(int accepted, double penalty)
     {
         var reach = (_points[accepted].Penalty - penalty) / (_points[accepted - 1].Penalty - _points[accepted].Penalty);
-        _set.Admit(_found, Kernels.FindAbove(Latest, -reach / (1 + reach), Earlier, Near * penalty / (1 + reach), _width, _found));
+        _set.Admit(_found, Kernels.FindAbove(Latest, (float)(-reach / (1 + reach)), Earlier, (float)(Near * penalty / (1 + reach)), _width, _found));
     }
 }

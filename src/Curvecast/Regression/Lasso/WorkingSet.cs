@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace Curvecast.Regression;
@@ -12,6 +13,7 @@ internal sealed unsafe class WorkingSet(Arena arena, int width)
     private readonly int* _slots = arena.Integers(width);
     private readonly bool[] _isMember = new bool[width];
     private readonly double** _columns = arena.Pointers(width);
+    private readonly float** _roughColumns = (float**)arena.Pointers(width);
     private readonly double** _memberColumns = arena.Pointers(width);
     private readonly int* _membersFilled = arena.Integers(width);
     private Design? _design;
@@ -23,8 +25,8 @@ internal sealed unsafe class WorkingSet(Arena arena, int width)
 
     public int Variable(int member) => _variables[member];
 
-    /// <summary>The correlations of all variables with the one in the slot.</summary>
-    public double* Column(int slot) => _columns[slot];
+    /// <summary>The correlations of all variables with the one in the slot, in single precision.</summary>
+    public float* RoughColumn(int slot) => _roughColumns[slot];
 
     public void Reset(Design design)
     {
@@ -61,10 +63,12 @@ internal sealed unsafe class WorkingSet(Arena arena, int width)
             if (_columns[slot] == null)
             {
                 _columns[slot] = arena.Doubles(width);
+                _roughColumns[slot] = arena.Singles(width);
                 _memberColumns[slot] = arena.Doubles(width);
             }
 
             _design!.Correlate(_variables[member], _columns[slot]);
+            TensorPrimitives.ConvertTruncating(new ReadOnlySpan<double>(_columns[slot], _design.Width), new Span<float>(_roughColumns[slot], _design.Width));
             _membersFilled[slot] = 0;
         }
 

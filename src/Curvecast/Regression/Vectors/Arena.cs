@@ -19,17 +19,22 @@ internal sealed unsafe partial class Arena
 
     public double* Doubles(long count) => (double*)Take(count * sizeof(double));
 
+    public float* Singles(long count) => (float*)Take(count * sizeof(float));
+
     public int* Integers(long count) => (int*)Take(count * sizeof(int));
 
     public double** Pointers(long count) => (double**)Take(count * sizeof(double*));
 
     /// <summary>A matrix as pointers to its rows.</summary>
-    public double** Rows(int count, int width)
+    public double** Rows(int count, int width) => Rows<double>(count, width);
+
+    public T** Rows<T>(int count, int width)
+        where T : unmanaged
     {
-        var rows = Pointers(count);
+        var rows = (T**)Pointers(count);
         for (var row = 0; row < count; row++)
         {
-            rows[row] = Doubles(width);
+            rows[row] = (T*)Take((long)width * sizeof(T));
         }
 
         return rows;
@@ -55,7 +60,7 @@ internal sealed unsafe partial class Arena
     private void Grow(long bytes)
     {
         var alignment = bytes >= 2 * HugePage ? HugePage : CacheLine;
-        var block = GC.AllocateUninitializedArray<double>(checked((int)((bytes + alignment) / sizeof(double))), pinned: true);
+        var block = GC.AllocateArray<double>(checked((int)((bytes + alignment) / sizeof(double))), pinned: true);
         _blocks.Add(block);
         var address = (Marshal.UnsafeAddrOfPinnedArrayElement(block, 0) + alignment - 1) / alignment * alignment;
         if (alignment == HugePage && OperatingSystem.IsLinux())
@@ -65,7 +70,6 @@ internal sealed unsafe partial class Arena
         }
 
         _next = (byte*)address;
-        NativeMemory.Clear(_next, (nuint)bytes);
         _left = bytes;
         _total += bytes;
     }

@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics;
-using Portable = Curvecast.Regression.PackedKernels<Curvecast.Regression.PortablePack>;
-using Wide = Curvecast.Regression.PackedKernels<Curvecast.Regression.WidePack>;
+using Portable = Curvecast.Regression.PackedKernels<Curvecast.Regression.PortablePack<double>>;
+using Wide = Curvecast.Regression.PackedKernels<Curvecast.Regression.WidePack<double>>;
 
 namespace Curvecast.Regression;
 
@@ -10,10 +10,13 @@ internal static unsafe class Kernels
     /// <summary>The doubles in the widest vector.</summary>
     public const int Lanes = 8;
 
-    /// <summary>The columns that <see cref="Multiply"/> holds in registers. Its width is a multiple of this.</summary>
+    /// <summary>The columns that <see cref="Multiply{T}"/> holds in registers. Its width is a multiple of this.</summary>
     public const int Strip = 3 * Lanes;
 
-    /// <summary>The outputs that <see cref="Multiply"/> holds in registers. Their count is a multiple of this.</summary>
+    /// <summary>The same in single precision.</summary>
+    public const int SingleStrip = 2 * Strip;
+
+    /// <summary>The outputs that <see cref="Multiply{T}"/> holds in registers. Their count is a multiple of this.</summary>
     public const int Outputs = 4;
 
     private static bool IsWide => Vector512.IsHardwareAccelerated;
@@ -21,15 +24,16 @@ internal static unsafe class Kernels
     public static int RoundUp(int count, int multiple) => (count + multiple - 1) / multiple * multiple;
 
     /// <summary>outputs[o][offset + j] = sum over r of weights[o][r] * rows[r][j].</summary>
-    public static void Multiply(double** weights, int outputCount, double** rows, int rowCount, int width, double** outputs, int offset = 0)
+    public static void Multiply<T>(T** weights, int outputCount, T** rows, int rowCount, int width, T** outputs, int offset = 0)
+        where T : unmanaged
     {
         if (IsWide)
         {
-            Wide.Multiply(weights, outputCount, rows, rowCount, width, outputs, offset);
+            AnyPrecisionKernels<WidePack<T>, T>.Multiply(weights, outputCount, rows, rowCount, width, outputs, offset);
         }
         else
         {
-            Portable.Multiply(weights, outputCount, rows, rowCount, width, outputs, offset);
+            AnyPrecisionKernels<PortablePack<T>, T>.Multiply(weights, outputCount, rows, rowCount, width, outputs, offset);
         }
     }
 
@@ -89,8 +93,10 @@ internal static unsafe class Kernels
     }
 
     /// <summary>Lists each j where |first[j] + secondWeight * second[j]| exceeds the limit, and returns their count.</summary>
-    public static int FindAbove(double* first, double secondWeight, double* second, double limit, int width, int* found) =>
-        IsWide ? Wide.FindAbove(first, secondWeight, second, limit, width, found) : Portable.FindAbove(first, secondWeight, second, limit, width, found);
+    public static int FindAbove<T>(T* first, T secondWeight, T* second, T limit, int width, int* found)
+        where T : unmanaged => IsWide
+        ? AnyPrecisionKernels<WidePack<T>, T>.FindAbove(first, secondWeight, second, limit, width, found)
+        : AnyPrecisionKernels<PortablePack<T>, T>.FindAbove(first, secondWeight, second, limit, width, found);
 
     /// <summary>
     /// For each open variable, one over the fall in the penalty at which its correlation would reach the penalty.

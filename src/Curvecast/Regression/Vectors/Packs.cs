@@ -1,11 +1,13 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Curvecast.Regression;
 
-/// <summary>One vector register of doubles. Kernels are written once against this and compiled for each width.</summary>
-internal unsafe interface IPack<T>
-    where T : struct, IPack<T>
+/// <summary>One vector register of numbers. Kernels are written once against this and compiled for each width.</summary>
+internal unsafe interface IPack<T, TNumber>
+    where T : struct, IPack<T, TNumber>
+    where TNumber : unmanaged
 {
     static abstract int Count { get; }
 
@@ -17,79 +19,94 @@ internal unsafe interface IPack<T>
 
     static abstract T operator /(T left, T right);
 
-    static abstract T Broadcast(double value);
+    static abstract T Broadcast(TNumber value);
 
-    static abstract T Load(double* source);
+    static abstract T Load(TNumber* source);
 
-    static abstract void Store(T value, double* destination);
+    static abstract void Store(T value, TNumber* destination);
 
     static abstract T MultiplyAdd(T left, T right, T addend);
 
     static abstract T Max(T left, T right);
 
-    static abstract bool AnyMagnitudeAbove(T values, T limit);
+    /// <summary>A bit for each lane whose magnitude exceeds the limit.</summary>
+    static abstract ulong MagnitudesAbove(T values, T limit);
 
-    static abstract double Sum(T values);
+    static abstract TNumber Sum(T values);
 }
 
 /// <summary>512 bits, which <see cref="Vector{T}"/> does not use unless asked.</summary>
-internal readonly unsafe struct WidePack(Vector512<double> lanes) : IPack<WidePack>
+internal readonly unsafe struct WidePack<TNumber>(Vector512<TNumber> lanes) : IPack<WidePack<TNumber>, TNumber>
+    where TNumber : unmanaged
 {
-    private readonly Vector512<double> _lanes = lanes;
+    private readonly Vector512<TNumber> _lanes = lanes;
 
-    public static int Count => Vector512<double>.Count;
+    public static int Count => Vector512<TNumber>.Count;
 
-    public static WidePack operator +(WidePack left, WidePack right) => new(left._lanes + right._lanes);
+    public static WidePack<TNumber> operator +(WidePack<TNumber> left, WidePack<TNumber> right) => new(left._lanes + right._lanes);
 
-    public static WidePack operator -(WidePack left, WidePack right) => new(left._lanes - right._lanes);
+    public static WidePack<TNumber> operator -(WidePack<TNumber> left, WidePack<TNumber> right) => new(left._lanes - right._lanes);
 
-    public static WidePack operator *(WidePack left, WidePack right) => new(left._lanes * right._lanes);
+    public static WidePack<TNumber> operator *(WidePack<TNumber> left, WidePack<TNumber> right) => new(left._lanes * right._lanes);
 
-    public static WidePack operator /(WidePack left, WidePack right) => new(left._lanes / right._lanes);
+    public static WidePack<TNumber> operator /(WidePack<TNumber> left, WidePack<TNumber> right) => new(left._lanes / right._lanes);
 
-    public static WidePack Broadcast(double value) => new(Vector512.Create(value));
+    public static WidePack<TNumber> Broadcast(TNumber value) => new(Vector512.Create(value));
 
-    public static WidePack Load(double* source) => new(Vector512.Load(source));
+    public static WidePack<TNumber> Load(TNumber* source) => new(Vector512.Load(source));
 
-    public static void Store(WidePack value, double* destination) => value._lanes.Store(destination);
+    public static void Store(WidePack<TNumber> value, TNumber* destination) => value._lanes.Store(destination);
 
-    public static WidePack MultiplyAdd(WidePack left, WidePack right, WidePack addend) =>
-        new(Vector512.MultiplyAddEstimate(left._lanes, right._lanes, addend._lanes));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WidePack<TNumber> MultiplyAdd(WidePack<TNumber> left, WidePack<TNumber> right, WidePack<TNumber> addend) => new(typeof(TNumber) == typeof(float)
+        ? Vector512.MultiplyAddEstimate(left._lanes.As<TNumber, float>(), right._lanes.As<TNumber, float>(), addend._lanes.As<TNumber, float>()).As<float, TNumber>()
+        : Vector512.MultiplyAddEstimate(left._lanes.As<TNumber, double>(), right._lanes.As<TNumber, double>(), addend._lanes.As<TNumber, double>()).As<double, TNumber>());
 
-    public static WidePack Max(WidePack left, WidePack right) => new(Vector512.MaxNative(left._lanes, right._lanes));
+    public static WidePack<TNumber> Max(WidePack<TNumber> left, WidePack<TNumber> right) => new(Vector512.MaxNative(left._lanes, right._lanes));
 
-    public static bool AnyMagnitudeAbove(WidePack values, WidePack limit) => Vector512.GreaterThanAny(Vector512.Abs(values._lanes), limit._lanes);
+    public static ulong MagnitudesAbove(WidePack<TNumber> values, WidePack<TNumber> limit) =>
+        Vector512.GreaterThan(Vector512.Abs(values._lanes), limit._lanes).ExtractMostSignificantBits();
 
-    public static double Sum(WidePack values) => Vector512.Sum(values._lanes);
+    public static TNumber Sum(WidePack<TNumber> values) => Vector512.Sum(values._lanes);
 }
 
 /// <summary>Whatever width the processor has: AVX2, SSE or NEON.</summary>
-internal readonly unsafe struct PortablePack(Vector<double> lanes) : IPack<PortablePack>
+internal readonly unsafe struct PortablePack<TNumber>(Vector<TNumber> lanes) : IPack<PortablePack<TNumber>, TNumber>
+    where TNumber : unmanaged
 {
-    private readonly Vector<double> _lanes = lanes;
+    private readonly Vector<TNumber> _lanes = lanes;
 
-    public static int Count => Vector<double>.Count;
+    public static int Count => Vector<TNumber>.Count;
 
-    public static PortablePack operator +(PortablePack left, PortablePack right) => new(left._lanes + right._lanes);
+    public static PortablePack<TNumber> operator +(PortablePack<TNumber> left, PortablePack<TNumber> right) => new(left._lanes + right._lanes);
 
-    public static PortablePack operator -(PortablePack left, PortablePack right) => new(left._lanes - right._lanes);
+    public static PortablePack<TNumber> operator -(PortablePack<TNumber> left, PortablePack<TNumber> right) => new(left._lanes - right._lanes);
 
-    public static PortablePack operator *(PortablePack left, PortablePack right) => new(left._lanes * right._lanes);
+    public static PortablePack<TNumber> operator *(PortablePack<TNumber> left, PortablePack<TNumber> right) => new(left._lanes * right._lanes);
 
-    public static PortablePack operator /(PortablePack left, PortablePack right) => new(left._lanes / right._lanes);
+    public static PortablePack<TNumber> operator /(PortablePack<TNumber> left, PortablePack<TNumber> right) => new(left._lanes / right._lanes);
 
-    public static PortablePack Broadcast(double value) => new(new Vector<double>(value));
+    public static PortablePack<TNumber> Broadcast(TNumber value) => new(new Vector<TNumber>(value));
 
-    public static PortablePack Load(double* source) => new(Vector.Load(source));
+    public static PortablePack<TNumber> Load(TNumber* source) => new(Vector.Load(source));
 
-    public static void Store(PortablePack value, double* destination) => value._lanes.Store(destination);
+    public static void Store(PortablePack<TNumber> value, TNumber* destination) => value._lanes.Store(destination);
 
-    public static PortablePack MultiplyAdd(PortablePack left, PortablePack right, PortablePack addend) =>
-        new(Vector.MultiplyAddEstimate(left._lanes, right._lanes, addend._lanes));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static PortablePack<TNumber> MultiplyAdd(PortablePack<TNumber> left, PortablePack<TNumber> right, PortablePack<TNumber> addend) => new(typeof(TNumber) == typeof(float)
+        ? Vector.MultiplyAddEstimate(left._lanes.As<TNumber, float>(), right._lanes.As<TNumber, float>(), addend._lanes.As<TNumber, float>()).As<float, TNumber>()
+        : Vector.MultiplyAddEstimate(left._lanes.As<TNumber, double>(), right._lanes.As<TNumber, double>(), addend._lanes.As<TNumber, double>()).As<double, TNumber>());
 
-    public static PortablePack Max(PortablePack left, PortablePack right) => new(Vector.MaxNative(left._lanes, right._lanes));
+    public static PortablePack<TNumber> Max(PortablePack<TNumber> left, PortablePack<TNumber> right) => new(Vector.MaxNative(left._lanes, right._lanes));
 
-    public static bool AnyMagnitudeAbove(PortablePack values, PortablePack limit) => Vector.GreaterThanAny(Vector.Abs(values._lanes), limit._lanes);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong MagnitudesAbove(PortablePack<TNumber> values, PortablePack<TNumber> limit)
+    {
+        var above = Vector.GreaterThan(Vector.Abs(values._lanes), limit._lanes);
+        return Vector<byte>.Count == Vector128<byte>.Count ? above.AsVector128().ExtractMostSignificantBits()
+            : Vector<byte>.Count == Vector256<byte>.Count ? above.AsVector256().ExtractMostSignificantBits()
+            : above.AsVector512().ExtractMostSignificantBits();
+    }
 
-    public static double Sum(PortablePack values) => Vector.Sum(values._lanes);
+    public static TNumber Sum(PortablePack<TNumber> values) => Vector.Sum(values._lanes);
 }
