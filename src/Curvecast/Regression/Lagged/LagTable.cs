@@ -10,21 +10,23 @@ namespace Curvecast.Regression;
 internal sealed unsafe class LagTable
 {
     private const int Lags = LagPool.NearLags;
-    private const int SeriesPerTask = 48;
+    private const int SeriesPerTask = 16;
+    private static readonly int[] AllLags = [.. Enumerable.Range(1, Lags)];
 
     private readonly Arena _arena = new();
     private readonly int _stride;
-    private readonly double** _strips;
+    private readonly SpectralProducts[] _builders;
     private readonly double** _enteringAndLeaving;
     private readonly double** _ends;
-    private bool _hasStrips;
+    private bool _hasSpectrum;
 
-    public LagTable(LagPool pool, int maxRows, TableMemory memory)
+    public LagTable(LagPool pool, int maxRows, int threads, TableMemory memory)
     {
         (Pool, MaxRows, Memory) = (pool, maxRows, memory);
         Moments = new LagMoments(pool);
         _stride = pool.Shape.NearStart;
-        _strips = _arena.Rows(_stride / Kernels.Strip * maxRows, Kernels.Strip);
+        Spectrum = new PoolSpectrum(_stride, maxRows);
+        _builders = [.. Enumerable.Range(0, threads).Select(_ => new SpectralProducts(_arena, this, SeriesPerTask))];
         _enteringAndLeaving = _arena.Rows(4, _stride * Lags);
         _ends = _arena.Rows(2, _stride * Lags);
     }
@@ -36,6 +38,8 @@ internal sealed unsafe class LagTable
     public int MaxRows { get; }
 
     public LagMoments Moments { get; }
+
+    public PoolSpectrum Spectrum { get; }
 
     public Window Window { get; private set; }
 
@@ -67,26 +71,26 @@ internal sealed unsafe class LagTable
     public void CopyCentred(int series, int firstDay, int count, double* destination) =>
         TensorPrimitives.Subtract(Pool.Series[series].AsSpan(firstDay, count), Moments.Centres[series], new Span<double>(destination, count));
 
-    public void MoveTo(Window window, int threads)
+    public void MoveTo(Window window)
     {
         HasRolled = Memory.Owner == this && window.Follows(Window) && Moments.Measure(window);
         HasDroppedRow = window.First > Window.First;
         Window = window;
-        _hasStrips = false;
+        _hasSpectrum = false;
         Memory.Owner = null;
         var tasks = (Pool.Series.Length + SeriesPerTask - 1) / SeriesPerTask;
         if (HasRolled)
         {
             ReadRow(window.Last, entering: true);
             ReadRow(HasDroppedRow ? window.First - 1 : null, entering: false);
-            Parallelism.For(tasks, threads, (task, _) => Roll(task));
+            Parallelism.For(tasks, _builders.Length, (task, _) => Roll(task));
         }
         else
         {
             Moments.Recentre(window);
             Moments.Measure(window);
-            PackStrips();
-            Parallelism.For(tasks, threads, (task, _) => Build(task));
+            UpdateSpectrum();
+            Parallelism.For(tasks, _builders.Length, (task, thread) => Build(task, _builders[thread]));
         }
 
         ReadLags(window.First, EndRow(first: true));
@@ -94,65 +98,34 @@ internal sealed unsafe class LagTable
         Memory.Owner = this;
     }
 
-    /// <summary>Lays all series at lag 1 out for <see cref="MultiplyLagOne"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void PackStrips()
+    /// <summary>Brings <see cref="Spectrum"/> to the window. Rolling has no need of it.</summary>
+    public void UpdateSpectrum()
     {
-        for (var series = 0; series < Pool.Series.Length && !_hasStrips; series++)
+        if (!_hasSpectrum)
         {
-            var strip = Strip(series);
-            var values = Pool.Series[series].AsSpan(Window.First - 1, Window.Rows);
-            var centre = Moments.Centres[series];
-            for (var row = 0; row < values.Length; row++)
-            {
-                strip[row][series % Kernels.Strip] = values[row] - centre;
-            }
-        }
-
-        _hasStrips = true;
-    }
-
-    /// <summary>Writes each vector's products with all series at lag 1.</summary>
-    public void MultiplyLagOne(double** vectors, int count, double** destinations)
-    {
-        for (var column = 0; column < _stride; column += Kernels.Strip)
-        {
-            Kernels.Multiply(vectors, count, Strip(column), Window.Rows, Kernels.Strip, destinations, column);
+            Spectrum.Transform(Pool.Series, Moments.Centres, Window);
+            _hasSpectrum = true;
         }
     }
 
-    /// <summary>The rows, by day, of the strip that holds a series.</summary>
-    private double** Strip(int series) => _strips + (series / Kernels.Strip * MaxRows);
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Build(int task)
+    private void Build(int task, SpectralProducts products)
     {
         var first = task * SeriesPerTask;
         var count = Math.Min(SeriesPerTask, Pool.Series.Length - first);
-        var length = Window.Rows + Lags;
-        var vectors = stackalloc double*[SeriesPerTask * Lags];
-        var products = stackalloc double*[SeriesPerTask * Lags];
-        fixed (double* centred = new double[count * length])
+        for (var series = first; series < first + count; series++)
         {
-            for (var i = 0; i < count; i++)
-            {
-                CopyCentred(first + i, Window.First - Lags, length, centred + (i * length));
-                for (var lag = 1; lag <= Lags; lag++)
-                {
-                    vectors[(i * Lags) + lag - 1] = centred + (i * length) + Lags - lag;
-                    products[(i * Lags) + lag - 1] = AgainstLagOne(first + i, lag);
-                }
-            }
-
-            MultiplyLagOne(vectors, count * Lags, products);
+            products.Add(series, AllLags, AgainstLagOne(series, 1), _stride);
         }
 
+        products.Flush();
+        var rows = AgainstLagOne(first, 1);
         for (var series = 0; series < Pool.Series.Length; series++)
         {
             var transposed = AgainstLags(series, first);
             for (var row = 0; row < count * Lags; row++)
             {
-                transposed[row] = products[row][series];
+                transposed[row] = rows[(row * _stride) + series];
             }
         }
     }

@@ -9,16 +9,20 @@ namespace Curvecast.Regression;
 /// </summary>
 internal sealed unsafe class OwnProducts
 {
+    /// <summary>How many targets share one pass over the spectrum, which is too large for the cache.</summary>
+    public const int Batch = 8;
+
     private const int Lags = LagPool.NearLags;
 
     private readonly LagTable _table;
     private readonly LagShape _shape;
+    private readonly (int FirstRow, int[] Lags)[] _runs;
+    private readonly SpectralProducts _spectral;
     private readonly int _shifts;
     private readonly double* _target;
     private readonly double** _near;
     private readonly double** _shifted;
     private readonly double** _vectors;
-    private readonly double** _destinations;
     private readonly double** _scratch;
     private readonly double* _entering;
     private readonly double* _leaving;
@@ -26,49 +30,35 @@ internal sealed unsafe class OwnProducts
     public OwnProducts(Arena arena, LagTable table)
     {
         (_table, _shape) = (table, table.Pool.Shape);
+        _runs = [.. Enumerable.Range(0, _shape.OwnRows).GroupBy(row => LagShape.OwnRowLag(row) / PoolSpectrum.Reach).Select(run => (run.First(), run.Select(LagShape.OwnRowLag).ToArray()))];
+        _spectral = new SpectralProducts(arena, table, Batch * _runs.Length);
         _shifts = Kernels.RoundUp(_shape.OwnLags + Lags, Kernels.Strip);
         _target = arena.Doubles(table.MaxRows + _shifts);
         _near = arena.Rows(Kernels.Outputs, table.MaxRows + Lags);
         _shifted = arena.Rows(Kernels.Outputs, _shifts + Lags);
-        _vectors = arena.Pointers(_shape.OwnRows + Kernels.Outputs);
-        _destinations = arena.Pointers(_shape.OwnRows + Kernels.Outputs);
+        _vectors = arena.Pointers(Kernels.Outputs);
         _scratch = arena.Pointers(table.MaxRows);
         _entering = arena.Doubles(_shape.Width);
         _leaving = arena.Doubles(_shape.Width);
     }
 
-    /// <summary>Fills the rows from the data. The table's strips must be packed.</summary>
-    public void Compute(LagTarget target, double* rows)
+    /// <summary>Fills up to <see cref="Batch"/> targets' rows from the data. The table's spectrum must be up to date.</summary>
+    public void Compute(ReadOnlySpan<LagTarget> targets, double** rows)
     {
         var window = _table.Window;
-        var known = window.Rows + _shape.OwnLags;
-        new Span<double>(_target, _table.MaxRows + _shifts).Clear();
-        _table.CopyCentred(target.Series, window.First - _shape.OwnLags, known, _target);
-
-        // Spare outputs repeat the last row.
-        var count = Kernels.RoundUp(_shape.OwnRows, Kernels.Outputs);
-        for (var i = 0; i < count; i++)
+        for (var i = 0; i < targets.Length; i++)
         {
-            var row = Math.Min(i, _shape.OwnRows - 1);
-            _vectors[i] = _target + _shape.OwnLags - LagShape.OwnRowLag(row);
-            _destinations[i] = rows + (row * _shape.Width);
-        }
-
-        _table.MultiplyLagOne(_vectors, count, _destinations);
-        for (var row = 0; row < _shape.OwnRows; row++)
-        {
-            for (var far = Math.Max(row, 1); far < _shape.OwnRows; far++)
+            new Span<double>(_target, _table.MaxRows + _shifts).Clear();
+            _table.CopyCentred(targets[i].Series, window.First - _shape.OwnLags, window.Rows + _shape.OwnLags, _target);
+            ComputeFar(rows[i]);
+            ComputeNear(targets[i], rows[i]);
+            foreach (var (firstRow, lags) in _runs)
             {
-                var product = TensorPrimitives.Dot(new ReadOnlySpan<double>(_vectors[row], window.Rows), new ReadOnlySpan<double>(_vectors[far], window.Rows));
-                _destinations[row][_shape.FarStart + far - 1] = product;
-                if (row > 0)
-                {
-                    _destinations[far][_shape.FarStart + row - 1] = product;
-                }
+                _spectral.Add(targets[i].Series, lags, rows[i] + (firstRow * _shape.Width), _shape.Width);
             }
         }
 
-        ComputeNear(target, rows);
+        _spectral.Flush();
     }
 
     /// <summary>Moves the rows on by the day that the table has just rolled.</summary>
@@ -100,6 +90,23 @@ internal sealed unsafe class OwnProducts
         for (var group = 0; group < target.Near.Length; group++)
         {
             Unsafe.CopyBlock(destination + _shape.NearStart + (group * Lags), lags + (target.Near[group] * Lags), Lags * sizeof(double));
+        }
+    }
+
+    private void ComputeFar(double* rows)
+    {
+        ReadOnlySpan<double> Lagged(int row) => new(_target + _shape.OwnLags - LagShape.OwnRowLag(row), _table.Window.Rows);
+
+        for (var far = 1; far < _shape.OwnRows; far++)
+        {
+            for (var row = 0; row <= far; row++)
+            {
+                var product = rows[(row * _shape.Width) + _shape.FarStart + far - 1] = TensorPrimitives.Dot(Lagged(row), Lagged(far));
+                if (row > 0)
+                {
+                    rows[(far * _shape.Width) + _shape.FarStart + row - 1] = product;
+                }
+            }
         }
     }
 

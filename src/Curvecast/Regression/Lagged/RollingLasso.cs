@@ -12,8 +12,9 @@ internal sealed unsafe class RollingLasso
     /// <summary>Prepares for windows of up to <paramref name="maxRows"/> days.</summary>
     public RollingLasso(LagPool pool, int maxRows, int threads, TableMemory memory)
     {
-        _table = new LagTable(pool, maxRows, memory);
-        _workers = [.. Enumerable.Range(0, Math.Min(threads, pool.Targets.Length)).Select(_ => new Worker(_arena, _table))];
+        threads = Math.Min(threads, pool.Targets.Length);
+        _table = new LagTable(pool, maxRows, threads, memory);
+        _workers = [.. Enumerable.Range(0, threads).Select(_ => new Worker(_arena, _table))];
     }
 
     /// <summary>Receives a target's design, which is valid during the call, and the thread's solver.</summary>
@@ -30,12 +31,12 @@ internal sealed unsafe class RollingLasso
     /// <summary>Moves to a window and hands each target to <paramref name="fit"/>.</summary>
     public void Fit(Window window, Fitter fit, CancellationToken cancellation = default)
     {
-        _table.MoveTo(window, _workers.Length);
+        _table.MoveTo(window);
         var rolls = _table.HasRolled && _keptRowsAreCurrent;
         _keptRowsAreCurrent = false;
         if (!rolls)
         {
-            _table.PackStrips();
+            _table.UpdateSpectrum();
         }
 
         foreach (var worker in _workers)
@@ -43,25 +44,34 @@ internal sealed unsafe class RollingLasso
             worker.Design.BeginWindow();
         }
 
-        var targets = _table.Pool.Targets;
-        Parallelism.For(targets.Length, _workers.Length, (index, thread) =>
+        var batches = (Shape.TargetCount + OwnProducts.Batch - 1) / OwnProducts.Batch;
+        Parallelism.For(batches, _workers.Length, (batch, thread) =>
         {
             cancellation.ThrowIfCancellationRequested();
-            var worker = _workers[thread];
-            var rows = _keptRows != null ? _keptRows[index] : worker.Rows;
-            if (rolls)
-            {
-                worker.Products.Roll(targets[index], rows);
-            }
-            else
-            {
-                worker.Products.Compute(targets[index], rows);
-            }
-
-            worker.Design.Select(targets[index], rows);
-            fit(index, worker.Design, worker.Solver);
+            FitBatch(batch * OwnProducts.Batch, _workers[thread], rolls, fit);
         });
         _keptRowsAreCurrent = _keptRows != null;
+    }
+
+    private void FitBatch(int first, Worker worker, bool rolls, Fitter fit)
+    {
+        var targets = _table.Pool.Targets.AsSpan(first, Math.Min(OwnProducts.Batch, Shape.TargetCount - first));
+        var rows = _keptRows != null ? _keptRows + first : worker.Rows;
+        if (!rolls)
+        {
+            worker.Products.Compute(targets, rows);
+        }
+
+        for (var i = 0; i < targets.Length; i++)
+        {
+            if (rolls)
+            {
+                worker.Products.Roll(targets[i], rows[i]);
+            }
+
+            worker.Design.Select(targets[i], rows[i]);
+            fit(first + i, worker.Design, worker.Solver);
+        }
     }
 
     private sealed class Worker(Arena arena, LagTable table)
@@ -72,6 +82,6 @@ internal sealed unsafe class RollingLasso
 
         public LassoSolver Solver { get; } = new(table.MaxRows, table.Pool.Shape.Width);
 
-        public double* Rows { get; } = arena.Doubles(table.Pool.Shape.OwnRows * table.Pool.Shape.Width);
+        public double** Rows { get; } = arena.Rows(OwnProducts.Batch, table.Pool.Shape.OwnRows * table.Pool.Shape.Width);
     }
 }
