@@ -51,17 +51,10 @@ internal static class CurveImport
     }
 
     /// <summary>A day appears whole or not at all. A hidden draft left by a kill is ignored by readers and reused by the next import.</summary>
-    private static void Write(string path, IReadOnlyList<Auction> auctions, StoredMarket market)
+    private static void Write(string path, IReadOnlyList<Auction> auctions, StoredMarket market) => StagedFiles.Write(path, stream =>
     {
-        var draft = Path.Combine(Path.GetDirectoryName(path)!, $".{Path.GetFileName(path)}.draft");
-        using (var stream = new FileStream(draft, FileMode.Create, FileAccess.Write, FileShare.None))
-        {
-            using var content = new MemoryStream();
-            DayParquet.WriteAsync(content, auctions, market).GetAwaiter().GetResult();
-            content.WriteTo(stream);
-            stream.Flush(flushToDisk: true);
-        }
-
-        File.Move(draft, path, overwrite: true);
-    }
+        using var content = new MemoryStream();
+        DayParquet.WriteAsync(content, auctions, market).GetAwaiter().GetResult();
+        content.WriteTo(stream);
+    });
 }

@@ -1,7 +1,7 @@
 using System.Runtime.Intrinsics;
 using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Configs;
-using Curvecast.Regression;
+using Curvecast.Vectors;
 
 namespace Curvecast.Benchmarks.Lasso;
 

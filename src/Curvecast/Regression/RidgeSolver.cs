@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using Curvecast.Vectors;
 using MathNet.Numerics.Statistics;
 
 namespace Curvecast.Regression;

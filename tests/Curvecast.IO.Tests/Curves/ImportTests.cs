@@ -59,7 +59,7 @@ public sealed class ImportTests : FileTests
     public void A_draft_left_by_a_kill_is_ignored_and_then_cleared()
     {
         Import(Tidy(("2024-07-01", 24)));
-        Folder.Write("store/.2024-07-02.parquet.draft", "PAR1 and no more");
+        Folder.Write("store/.2024-07-02.parquet.partial", "PAR1 and no more");
         Assert.Empty(CurveFiles.Read([Store]).Warnings);
 
         Import(Tidy(("2024-07-02", 24)));

@@ -126,7 +126,9 @@ public class ConstraintTests
         var expected = start - (weights * constraints.Transpose() * (constraints * weights * constraints.Transpose()).Solve(constraints * start));
 
         var values = start.ToArray();
-        var projection = new ConstraintProjection(constraints.InsertRow(2, constraints.ColumnSums()).ToArray(), weights.ToArray());
+        var projection = new ConstraintProjection(
+            [.. constraints.InsertRow(2, constraints.ColumnSums()).ToRowArrays().Select(row => new Constraint([0, 1, 2, 3, 4], row))],
+            Curvecast.Reconciliation.Algebra.Matrix.From(weights.ToArray()));
         projection.Apply(values);
 
         Close.To(expected, values);

@@ -1,5 +1,4 @@
 using System.Text;
-using Curvecast.IO.Runs;
 using Curvecast.IO.Tables;
 
 namespace Curvecast.Cli.Commands.Reconciliation;

@@ -35,12 +35,12 @@ internal sealed class SettingsFlags
             "paper" => Preset.Paper,
             var other => throw new InputException($"'{other}' is not a preset. Give --preset paper, or leave it out for the default."),
         },
-        Methods = [.. Names(parsed.GetValue(_methods)).SelectMany(name => name == "all" ? ReconciliationMethod.All.Select(method => method.Name) : [name]).Distinct()],
+        Methods = [.. CommaList.Split(parsed.GetValue(_methods)).SelectMany(name => name == "all" ? ReconciliationMethod.All.Select(method => method.Name) : [name]).Distinct()],
         Window = parsed.GetValue(_window) ?? Defaults.Window,
         VolumeStep = parsed.GetValue(_volumeStep),
         PeriodMinutes = parsed.GetValue(_periodMinutes),
         NonNegative = parsed.GetValue(_nonNegative),
-        FixedSeries = [.. Names(parsed.GetValue(_fix)).Distinct()],
+        FixedSeries = [.. CommaList.Split(parsed.GetValue(_fix)).Distinct()],
         FullPath = parsed.GetValue(_fullPath),
         Holidays = parsed.GetValue(_holidays),
         CalibrationDays = parsed.GetValue(_calibrationDays),
@@ -49,7 +49,4 @@ internal sealed class SettingsFlags
         PriceLevels = [.. (parsed.GetValue(_priceLevels) ?? []).Distinct()],
         Threads = parsed.GetValue(_threads) ?? Defaults.Threads,
     };
-
-    private static IEnumerable<string> Names(string[]? lists) =>
-        (lists ?? []).SelectMany(list => list.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Curvecast.Curves;
 using NodaTime.TimeZones;
 using PublicHoliday;
@@ -42,8 +43,17 @@ internal static class Holidays
 
     private static Func<DateOnly, bool> Rule(string country)
     {
-        var holidays = PublicHolidayFactory.GetPublicHolidayForCountry(country);
-        return day => holidays.IsPublicHoliday(day.ToDateTime(TimeOnly.MinValue));
+        try
+        {
+            var holidays = PublicHolidayFactory.GetPublicHolidayForCountry(country);
+            _ = holidays.IsPublicHoliday(DateTime.UnixEpoch.AddYears(50));
+            return day => holidays.IsPublicHoliday(day.ToDateTime(TimeOnly.MinValue));
+        }
+        catch (Exception exception) when (exception.GetBaseException() is CultureNotFoundException)
+        {
+            throw new InputException(
+                $"the holidays of {country} need its culture, which invariant globalization hides. Set PredefinedCulturesOnly to false in your project, or Holidays to none.", exception);
+        }
     }
 
     private static string? Known(string? country) => Codes().FirstOrDefault(code => code.Equals(country, StringComparison.OrdinalIgnoreCase));

@@ -37,16 +37,6 @@ internal sealed class ConstraintProjection
     private readonly double[][] _nullDirections;
     private readonly PivotedCholesky _nullFactor;
 
-    public ConstraintProjection(double[,] constraints, double[] variances)
-        : this(Sparse(Matrix.From(constraints)), Matrix.Diagonal(variances))
-    {
-    }
-
-    public ConstraintProjection(double[,] constraints, double[,] weights)
-        : this(Sparse(Matrix.From(constraints)), Matrix.From(weights))
-    {
-    }
-
     public ConstraintProjection(Constraint[] constraints, Matrix weights, double rankTolerance = RankTolerance)
     {
         _constraints = constraints;
@@ -119,12 +109,6 @@ internal sealed class ConstraintProjection
 
         return (unbounded, finite);
     }
-
-    private static Constraint[] Sparse(Matrix dense) => Array.ConvertAll(dense.RowMemories(), row =>
-    {
-        var columns = Enumerable.Range(0, row.Length).Where(column => row.Span[column] != 0).ToArray();
-        return new Constraint(columns, Array.ConvertAll(columns, column => row.Span[column]));
-    });
 
     // Of all multipliers that give the same result, the limit's are those with C' m orthogonal to C' N.
     private void RemoveNullPart(double[] multipliers)

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
-using Curvecast.Regression;
+using Curvecast.Vectors;
 
 namespace Curvecast.Reconciliation.Algebra;
 

@@ -1,3 +1,5 @@
+using Curvecast.Vectors;
+
 namespace Curvecast.Regression;
 
 /// <summary>

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using Curvecast.Vectors;
 
 namespace Curvecast.Regression;
 

@@ -1,3 +1,5 @@
+using Curvecast.Vectors;
+
 namespace Curvecast.Regression;
 
 /// <summary>Refits every regression of a pool, day after day, on all threads.</summary>

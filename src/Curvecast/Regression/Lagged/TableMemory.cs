@@ -1,3 +1,5 @@
+using Curvecast.Vectors;
+
 namespace Curvecast.Regression;
 
 /// <summary>Room for one <see cref="LagTable"/>. Tables too large to keep side by side take turns in it, at the price of rolling.</summary>

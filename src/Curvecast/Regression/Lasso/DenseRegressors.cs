@@ -1,3 +1,5 @@
+using Curvecast.Vectors;
+
 namespace Curvecast.Regression;
 
 /// <summary>Regressors given column by column, with their correlations computed once for any number of responses.</summary>

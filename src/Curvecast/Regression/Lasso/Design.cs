@@ -1,3 +1,5 @@
+using Curvecast.Vectors;
+
 namespace Curvecast.Regression;
 
 /// <summary>A regression as the lasso sees it: every variable and the response centred and scaled to unit length.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Curvecast.Vectors;
 
 namespace Curvecast.Regression;
 

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Curvecast.Vectors;
 
 namespace Curvecast.Regression;
 

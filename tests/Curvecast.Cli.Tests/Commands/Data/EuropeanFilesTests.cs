@@ -10,12 +10,15 @@ public sealed class EuropeanFilesTests
 {
     private static readonly DateOnly QuarterHoursFrom = new(2025, 10, 1);
 
+    public static TheoryData<string, int[]> Spans => new()
+    {
+        { "2024-10-26", [24, 25, 24] },
+        { "2025-03-29", [24, 23, .. Enumerable.Repeat(24, 184), .. Enumerable.Repeat(96, 25), 100, 96] },
+        { "2026-03-28", [96, 92, 96] },
+    };
+
     [Theory]
-    [InlineData("2024-10-26", new[] { 24, 25, 24 })]
-    [InlineData("2025-03-29", new[] { 24, 23, 24 })]
-    [InlineData("2025-09-30", new[] { 24, 96, 96 })]
-    [InlineData("2025-10-25", new[] { 96, 100, 96 })]
-    [InlineData("2026-03-28", new[] { 96, 92, 96 })]
+    [MemberData(nameof(Spans))]
     public void Backtests_have_the_right_periods(string from, int[] periods)
     {
         const int History = 70;
@@ -38,7 +41,7 @@ public sealed class EuropeanFilesTests
 
         Tool.Succeed(
             "backtest", "--curves", folder.Combine("epex"), "--ahead", folder.Write("load.csv", Entsoe(synthetic.Regressors[0])),
-            "--from", from, "--to", $"{market.LastDay:O}", "--preset", "paper", "--volume-step", "40000", "--out", folder.Combine("run"));
+            "--from", from, "--to", $"{market.LastDay:O}", "--preset", "paper", "--window", "40", "--volume-step", "40000", "--out", folder.Combine("run"));
 
         var rows = File.ReadLines(folder.Combine("run/prices.csv")).Select(line => line.Split(',')).Where(cells => cells[2] == "final").ToList();
         Assert.Equal(periods.SelectMany((count, day) => Enumerable.Range(1, count).Select(period => $"{first.AddDays(day):O} {period}")), rows.Select(cells => $"{cells[0]} {cells[1]}"));

@@ -1,10 +1,10 @@
 using System.Runtime.Intrinsics;
-using Portable = Curvecast.Regression.PackedKernels<Curvecast.Regression.PortablePack<double>>;
-using Wide = Curvecast.Regression.PackedKernels<Curvecast.Regression.WidePack<double>>;
+using Portable = Curvecast.Vectors.PackedKernels<Curvecast.Vectors.PortablePack<double>>;
+using Wide = Curvecast.Vectors.PackedKernels<Curvecast.Vectors.WidePack<double>>;
 
-namespace Curvecast.Regression;
+namespace Curvecast.Vectors;
 
-/// <summary>The lasso's inner loops, on the widest vectors at hand. Lengths are multiples of <see cref="Lanes"/>.</summary>
+/// <summary>The numerical core's inner loops, on the widest vectors at hand. Lengths are multiples of <see cref="Lanes"/>.</summary>
 internal static unsafe class Kernels
 {
     /// <summary>The doubles in the widest vector.</summary>

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace Curvecast.Regression;
+namespace Curvecast.Vectors;
 
 /// <summary>One vector register of numbers. Kernels are written once against this and compiled for each width.</summary>
 internal unsafe interface IPack<T, TNumber>

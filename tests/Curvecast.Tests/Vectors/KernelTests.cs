@@ -1,6 +1,6 @@
-using Curvecast.Regression;
+using Curvecast.Vectors;
 
-namespace Curvecast.Tests.Regression;
+namespace Curvecast.Tests.Vectors;
 
 public sealed class WideKernelTests
 {

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace Curvecast.Regression;
+namespace Curvecast.Vectors;
 
 /// <summary>The loops behind <see cref="Kernels"/> that also run in single precision.</summary>
 internal static unsafe class AnyPrecisionKernels<T, TNumber>

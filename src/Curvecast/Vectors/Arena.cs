@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Curvecast.Regression;
+namespace Curvecast.Vectors;
 
 /// <summary>
 /// Hands out zeroed, cache-aligned memory that never moves. It lives as long as the arena does, so whoever holds a

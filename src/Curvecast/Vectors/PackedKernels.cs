@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Curvecast.Regression;
+namespace Curvecast.Vectors;
 
 /// <summary>The loops behind <see cref="Kernels"/>, which says what each computes.</summary>
 internal static unsafe class PackedKernels<T>

@@ -1,4 +1,4 @@
-namespace Curvecast.Cli.Commands.Reconciliation;
+namespace Curvecast.Cli.Commands;
 
 internal static class CommaList
 {

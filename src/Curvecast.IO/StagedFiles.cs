@@ -1,4 +1,4 @@
-namespace Curvecast.IO.Runs;
+namespace Curvecast.IO;
 
 /// <summary>Files that take their names only once all of them are safely on disk. Until then, earlier files of those names stay whole.</summary>
 internal sealed class StagedFiles(string folder) : IDisposable
