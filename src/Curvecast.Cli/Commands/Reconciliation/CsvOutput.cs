@@ -1,4 +1,5 @@
 using System.Text;
+using Curvecast.IO;
 using Curvecast.IO.Tables;
 
 namespace Curvecast.Cli.Commands.Reconciliation;
