@@ -32,6 +32,8 @@ internal static class Ladder
         Console.WriteLine($"{(synthetic is null ? "Real curves" : "A synthetic market")}, {from:O} to {to:O}: mean absolute errors.\n");
         Console.WriteLine("| Model | Price | Supply | Demand |\n|---|---|---|---|");
         var settings = new ForecastSettings { CalibrationDays = 0 };
+        var step = new Forecaster(market, from, settings).Settings.VolumeStep;
+        Print("The paper preset", market, from, to, new() { Preset = Preset.Paper, VolumeStep = step }, synthetic?.Regressors);
         foreach (var (name, add) in Rungs)
         {
             settings = add(settings);

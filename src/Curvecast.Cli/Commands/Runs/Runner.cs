@@ -9,6 +9,7 @@ namespace Curvecast.Cli.Commands.Runs;
 internal static class Runner
 {
     private const int MostDayWarnings = 10;
+    private const int DaysPerCollection = 14;
 
     public static void Run(RunRequest request, Terminal terminal)
     {
@@ -94,6 +95,7 @@ internal static class Runner
     private static void ForecastMissingDays(Forecaster forecaster, RunFolder folder, Terminal terminal)
     {
         forecaster.ExpectsMoreDays = folder.MissingDays.Count > 1;
+        var last = folder.MissingDays[^1];
         using var interruption = new Interruption();
         RunProgress.Show(terminal, folder.MissingDays, forecaster.Settings.CalibrationDays ?? 0, progress =>
         {
@@ -102,6 +104,11 @@ internal static class Runner
                 interruption.Token.ThrowIfCancellationRequested();
                 folder.Save(forecaster.Forecast(day, progress, interruption.Token));
                 progress.FinishDay();
+                if (day.DayNumber % DaysPerCollection == 0 && day != last)
+                {
+                    // Beside gigabytes of tables, finished days look too small to collect, and would pile up.
+                    GC.Collect();
+                }
             }
         });
     }
