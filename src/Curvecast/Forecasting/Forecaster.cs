@@ -29,6 +29,11 @@ public sealed class Forecaster
         Coverage.Require(market, firstDay, settings.Window);
         var bids = new RollingBids(market, settings.Window, settings.Threads);
         var means = bids.Before(firstDay);
+        if (means.FirstOrDefault(mean => mean.Points.Length == 0) is { } empty)
+        {
+            throw new InputException($"there is no {empty.Side.Name()} bid in the window before {firstDay:O}. Check the curves' sides and volumes.");
+        }
+
         Settings = settings.Resolved(market.Calendar, means);
         var classes = ClassPair.Of(means, Settings.VolumeStep!.Value);
         Settings.RequireFit(classes);

@@ -1,3 +1,4 @@
+using Curvecast.Curves;
 using Curvecast.Forecasting;
 using static Curvecast.Tests.Forecasting.Markets;
 
@@ -80,6 +81,20 @@ public class IncompleteInputTests
         var message = Assert.Throws<InputException>(() => new Forecaster(market, Day, Quick with { VolumeStep = 1, PeriodMinutes = 1 })).Message;
 
         Assert.Matches(@"need about [\d.]+ GB .*--volume-step", message);
+    }
+
+    [Theory]
+    [InlineData(Preset.Paper)]
+    [InlineData(Preset.Default)]
+    public void One_price_a_side_is_enough_and_none_is_refused(Preset preset)
+    {
+        Market WithDemand(double volume) => Small.Market.With(auctions => auctions.Select(auction =>
+            auction with { Supply = BidCurve.FromBids(Side.Supply, [10], [500]), Demand = BidCurve.FromBids(Side.Demand, [100], [volume]) }));
+
+        var forecast = Forecast(new Forecaster(WithDemand(400), Day, Settings(preset)), Day);
+
+        Assert.All(forecast.Periods, period => Assert.Equal((10, 400), (period.Final.Price, period.Final.Volume)));
+        Assert.Contains("no demand bid", Assert.Throws<InputException>(() => new Forecaster(WithDemand(0), Day, Settings(preset))).Message);
     }
 
     [Fact]

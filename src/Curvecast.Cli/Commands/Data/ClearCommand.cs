@@ -16,7 +16,7 @@ internal static class ClearCommand
         var curves = DataCommands.CurvesOption();
         var prices = new Option<string[]>("--prices") { Description = "Files of published prices to compare with.", HelpName = "PATH", AllowMultipleArgumentsPerToken = true };
         var column = new Option<string>("--price-column") { Description = "The column of the --prices files, by name or part of it.", HelpName = "NAME" };
-        var command = new Command("clear", "Print the price and volume at which each auction's curves cross.\n\nExample:\n  curvecast clear --curves jepx/curves --prices jepx/prices")
+        var command = new Command("clear", "Prints the price and volume at which each auction's curves cross.\n\nExample:\n  curvecast clear --curves jepx/curves --prices jepx/prices")
         {
             curves, prices, column,
         };

@@ -10,7 +10,7 @@ internal static class ImportCommand
         var curves = DataCommands.CurvesOption();
         var folder = new Option<string>("--out") { Description = "The folder for the Parquet files, one a day. Days already there are kept.", HelpName = "DIR", Required = true };
         var replace = new Option<bool>("--replace") { Description = "Replace days that are already there, as after a correction by the exchange." };
-        var command = new Command("import", "Convert curve files to tidy Parquet, which --curves reads fastest.\n\nExample:\n  curvecast import --curves downloads --out curves")
+        var command = new Command("import", "Converts curve files to tidy Parquet, which --curves reads fastest.\n\nExample:\n  curvecast import --curves downloads --out curves")
         {
             curves, folder, replace,
         };

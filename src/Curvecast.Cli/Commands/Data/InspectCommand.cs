@@ -10,7 +10,7 @@ internal static class InspectCommand
     public static Command Create(Terminal terminal)
     {
         var paths = new Argument<string[]>("PATH") { Description = "Files, folders or zips of curves, regressors or prices.", Arity = ArgumentArity.OneOrMore };
-        var command = new Command("inspect", "Say what files hold: format, time zone, days, periods, units, gaps and duplicates.\n\nExample:\n  curvecast inspect downloads") { paths };
+        var command = new Command("inspect", "Says what files hold: format, time zone, days, periods, units, gaps and duplicates.\n\nExample:\n  curvecast inspect downloads") { paths };
         var flags = ReadFlags.ForCurvesAndSeries(command);
         command.SetAction(result =>
         {

@@ -33,7 +33,7 @@ internal sealed class ReconcileCommand
     {
         _terminal = terminal;
         Command = new Command("reconcile", """
-            Make forecasts of a curve's levels and increments agree, whatever model they come from.
+            Makes forecasts of a curve's levels and increments agree, whatever model they come from.
 
             Example:
               curvecast reconcile --forecasts base.csv --residuals errors.csv --method opshrink --nonnegative

@@ -29,7 +29,7 @@ internal sealed class SimulateCommand
     public SimulateCommand(Terminal terminal)
     {
         Command = new Command("simulate", """
-            Run the simulation study of Ghelasi and Ziel: the whole grid, or the part that the flags pick.
+            Runs the simulation study of Ghelasi and Ziel: the whole grid, or the part that the flags pick.
 
             Example:
               curvecast simulate --points 16 --observations 64 --phi 0.7 --out cell.csv

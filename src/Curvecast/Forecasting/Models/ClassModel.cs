@@ -15,7 +15,9 @@ internal sealed class ClassModel
         (_history, _classes) = (history, history.Classes);
         Channel[] results = [history.Prices, history.Volumes];
         var (increments, levels) = (history.ClassChannels(history.Increment), history.ClassChannels(history.Level));
-        Channel[] firstLevels = [levels[0], levels[_classes.Supply.Count]];
+
+        // A pool needs a regression, even where each side has only its first class.
+        Channel[] firstLevels = levels.Length > 2 ? [levels[0], levels[_classes.Supply.Count]] : [];
         Increments = new PoolModel(new ChannelPool(increments, results, outside, ownLags), windowDays, options);
         Levels = new PoolModel(new ChannelPool([.. levels.Except(firstLevels)], [.. firstLevels, .. results], outside, ownLags), windowDays, options);
     }
