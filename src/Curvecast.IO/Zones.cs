@@ -39,8 +39,6 @@ internal static class Zones
 
     public static ZoneLocalMapping Map(this MarketCalendar calendar, DateTime clock) => calendar.Zone.MapLocal(LocalDateTime.FromDateTime(clock));
 
-    public static bool ChangesClockOn(this MarketCalendar calendar, DateOnly day) => calendar.PeriodCount(day, 1) != MarketCalendar.MinutesPerDay;
-
     public static bool AgreesWith(this MarketCalendar one, MarketCalendar other, IEnumerable<DateOnly> days) =>
         one.TimeZoneId == other.TimeZoneId || days.All(day => one.PeriodStart(day, 1, 1) == other.PeriodStart(day, 1, 1) && one.PeriodCount(day, 1) == other.PeriodCount(day, 1));
 }

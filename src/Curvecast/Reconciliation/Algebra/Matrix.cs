@@ -35,9 +35,6 @@ internal sealed class Matrix(int rows, int columns)
 
     public Span<double> Row(int row) => _values.AsSpan(row * columns, columns);
 
-    public ReadOnlyMemory<double>[] RowMemories() =>
-        [.. Enumerable.Range(0, rows).Select(row => new ReadOnlyMemory<double>(_values, row * columns, columns))];
-
     public double[] Diagonal() => [.. Enumerable.Range(0, rows).Select(i => this[i, i])];
 
     public Matrix Times(double factor)
