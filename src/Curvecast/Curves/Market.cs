@@ -41,6 +41,14 @@ public sealed class Market
     /// <summary>The auctions of one day by period; none if the day is missing.</summary>
     public IReadOnlyList<Auction> On(DateOnly day) => _days.GetValueOrDefault(day, []);
 
+    /// <summary>The periods that a day with at least one auction lacks.</summary>
+    internal List<int> MissingPeriods(DateOnly day)
+    {
+        var auctions = _days[day];
+        var count = Calendar.PeriodCount(day, auctions[0].PeriodMinutes);
+        return count == auctions.Length ? [] : [.. Enumerable.Range(1, count).Except(auctions.Select(auction => auction.Period))];
+    }
+
     private Auction[] Checked(Auction[] auctions)
     {
         var (day, minutes) = (auctions[0].Day, auctions[0].PeriodMinutes);

@@ -133,7 +133,11 @@ public sealed class Forecaster
 
         var slots = _study.Forecast(day, isRehearsal, ExpectsMoreDays, cancellation);
         ExpectsMoreDays |= !isRehearsal;
-        _errors[day] = new DayErrors(_market, _setup.Classes, day, slots);
+        if (Settings.CalibrationDays > 0)
+        {
+            _errors[day] = new DayErrors(_market, _setup.Classes, day, slots);
+        }
+
         return slots;
     }
 

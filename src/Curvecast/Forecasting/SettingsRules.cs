@@ -28,7 +28,7 @@ internal static class SettingsRules
             : !Enum.IsDefined(settings.Preset) ? $"there is no preset {settings.Preset}."
             : settings.Window < LeastTrainingDays ? Invariant($"the window must be at least {LeastTrainingDays} days, not {settings.Window}.")
             : settings.VolumeStep is { } step && !(step > 0 && double.IsFinite(step)) ? Invariant($"the volume step must be above 0 MW, not {step}.")
-            : settings.PeriodMinutes is { } minutes && (minutes < 1 || 1440 % minutes != 0) ? Invariant($"periods of {minutes} minutes do not divide a day.")
+            : settings.PeriodMinutes is { } minutes && (minutes < 1 || MarketCalendar.MinutesPerDay % minutes != 0) ? Invariant($"periods of {minutes} minutes do not divide a day.")
             : settings.Threads < 1 ? Invariant($"at least 1 thread is needed, not {settings.Threads}.")
             : settings.CalibrationDays is < 0 or (> 0 and < ErrorSample.LeastDays) ? Invariant($"the calibration days must be 0, or {ErrorSample.LeastDays} or more, not {settings.CalibrationDays}.")
             : settings.Scenarios is < 0 or > 100_000 ? Invariant($"the number of scenarios must be from 0 to 100000, not {settings.Scenarios}.")

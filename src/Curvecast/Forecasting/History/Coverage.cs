@@ -51,18 +51,17 @@ internal static class Coverage
     /// <summary>Names what the market lacks of a day, if anything.</summary>
     public static string? Gap(Market market, DateOnly day)
     {
-        var auctions = market.On(day);
-        if (auctions.Count == 0)
+        if (market.On(day).Count == 0)
         {
             return $"{day:O}";
         }
 
-        int[] missing = [.. Enumerable.Range(1, market.Calendar.PeriodCount(day, auctions[0].PeriodMinutes)).Except(auctions.Select(auction => auction.Period))];
-        return missing.Length switch
+        var missing = market.MissingPeriods(day);
+        return missing.Count switch
         {
             0 => null,
             1 => Invariant($"{day:O} (period {missing[0]})"),
-            _ => Invariant($"{day:O} ({missing.Length} periods, from {missing[0]})"),
+            _ => Invariant($"{day:O} ({missing.Count} periods, from {missing[0]})"),
         };
     }
 
