@@ -43,7 +43,7 @@ internal static class Program
         }
         catch (Exception exception) when (exception is InputException or IOException or UnauthorizedAccessException)
         {
-            terminal.Error.WriteLine($"error: {exception.Message}");
+            terminal.Error.WriteLine($"error: {FlagNames.In(exception.Message)}");
             return exception is InputException ? BadInput : Failed;
         }
     }

@@ -10,7 +10,7 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, bool IsInte
     {
         foreach (var warning in warnings)
         {
-            Error.WriteLine($"warning: {warning}");
+            Error.WriteLine($"warning: {FlagNames.In(warning)}");
         }
     }
 }

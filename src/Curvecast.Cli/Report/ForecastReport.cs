@@ -9,14 +9,14 @@ internal static class ForecastReport
 {
     public static void Write(TextWriter writer, ReportContext context, DayForecast forecast, Market market)
     {
-        var volumes = PriceImpact.Volumes(forecast);
+        var volumes = ImpactChart.Volumes(forecast);
         Page.Write(writer, "forecast", context with { Warnings = [.. context.Warnings, .. forecast.Warnings] }, new JsonObject
         {
             ["day"] = DayData.Of(forecast, context, market),
             ["impact"] = new JsonObject
             {
                 ["volumes"] = Json.Numbers(volumes),
-                ["prices"] = Json.Array(forecast.Periods, period => Json.Numbers(PriceImpact.Prices(period, volumes))),
+                ["prices"] = Json.Array(forecast.Periods, period => Json.Numbers(ImpactChart.Prices(period, volumes))),
             },
             ["drivers"] = Json.Array(forecast.Drivers, driver => new JsonObject { ["name"] = driver.Name, ["megawatts"] = Json.Number(driver.Megawatts) }),
         });

@@ -8,8 +8,17 @@ namespace Curvecast.Curves;
 /// <param name="Demand">The bids to buy.</param>
 public sealed record Auction(DateOnly Day, int Period, int PeriodMinutes, BidCurve Supply, BidCurve Demand)
 {
+    /// <summary>The price that the exchange published, where it is known and may differ from the curves' crossing.</summary>
+    public double? PublishedPrice { get; init; }
+
     /// <summary>Where the two curves cross.</summary>
     public ClearingPoint Clear() => ClearingPoint.Of(Supply, Demand);
+
+    /// <summary>
+    /// The supply in MW, at any price, that makes the curves cross at <see cref="PublishedPrice"/>; null without one.
+    /// It is zero if they already do, and otherwise the middle of the range that would.
+    /// </summary>
+    public double? Balance() => PublishedPrice is { } price ? BalanceRange.At(Supply, Demand, price).Chosen : null;
 
     internal BidCurve Curve(Side side) => side == Side.Supply ? Supply : Demand;
 }

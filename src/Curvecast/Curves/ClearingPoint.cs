@@ -31,6 +31,30 @@ public readonly record struct ClearingPoint(double Price, double Volume, bool Cr
         return new ClearingPoint(price, volume, volume > 0 && !supplyRunsOut && !demandRunsOut);
     }
 
+    /// <summary>Clears supply plus a balance against demand. The volume is the lesser side's at the price, the balance included.</summary>
+    /// <param name="supply">The offers.</param>
+    /// <param name="demand">The bids.</param>
+    /// <param name="balance">Further supply in MW at any price; further demand if negative.</param>
+    /// <exception cref="InputException">Neither curve has a bid.</exception>
+    public static ClearingPoint Of(BidCurve supply, BidCurve demand, double balance)
+    {
+        var plain = Of(supply, demand);
+        if (balance == 0)
+        {
+            return plain;
+        }
+
+        var price = PriceWith(supply, demand, -balance);
+        var (moreSupply, moreDemand) = (Math.Max(balance, 0), Math.Max(-balance, 0));
+        var offered = supply.VolumeAt(price) + moreSupply;
+        var bid = demand.VolumeAt(price) + moreDemand;
+        var tolerance = 1e-12 * demand.TotalVolume;
+        var supplyRunsOut = supply.TotalVolume + moreSupply < bid - tolerance && demand.VolumeBefore(price) == 0;
+        var demandRunsOut = demand.TotalVolume + moreDemand < offered - tolerance && supply.VolumeBefore(price) == 0;
+        var volume = Math.Min(offered, bid);
+        return new ClearingPoint(price, volume, volume > 0 && !supplyRunsOut && !demandRunsOut);
+    }
+
     /// <summary>Supply at a price, less the demand bid strictly above it.</summary>
     internal static double Excess(BidCurve supply, BidCurve demand, double price) => supply.VolumeAt(price) - demand.VolumeBefore(price);
 

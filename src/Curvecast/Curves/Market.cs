@@ -32,6 +32,18 @@ public sealed class Market
     /// <summary>A label such as <c>EUR/MWh</c>, if known.</summary>
     public string? PriceUnit { get; }
 
+    /// <summary>When the auction closes on the day before delivery, on the market's clock.</summary>
+    public TimeOnly GateClosure { get; init; } = new(12, 0);
+
+    /// <summary>The two-letter code of the country whose days off the market follows, if its files tell.</summary>
+    public string? Country { get; init; }
+
+    /// <summary>Why curves of this kind are known not to cross at the published price, as a clause; null if they do, or nobody knows.</summary>
+    public string? CrossingCaveat { get; init; }
+
+    /// <summary>Names the published price that is forecast; null if the price is the curves' crossing.</summary>
+    public string? PublishedPriceName { get; private init; }
+
     /// <summary>The first day with an auction.</summary>
     public DateOnly FirstDay => Auctions[0].Day;
 
@@ -40,6 +52,18 @@ public sealed class Market
 
     /// <summary>The auctions of one day by period; none if the day is missing.</summary>
     public IReadOnlyList<Auction> On(DateOnly day) => _days.GetValueOrDefault(day, []);
+
+    /// <summary>The same market, settled at a published price. Forecasts and scores then refer to that price.</summary>
+    /// <param name="name">Names the price, such as an area.</param>
+    /// <param name="price">An auction's published price, or null where there is none.</param>
+    public Market WithPublishedPrices(string name, Func<Auction, double?> price) =>
+        new(Auctions.Select(auction => auction with { PublishedPrice = price(auction) }), Calendar, PriceUnit)
+        {
+            GateClosure = GateClosure,
+            Country = Country,
+            CrossingCaveat = CrossingCaveat,
+            PublishedPriceName = name,
+        };
 
     /// <summary>The periods that a day with at least one auction lacks.</summary>
     internal List<int> MissingPeriods(DateOnly day)

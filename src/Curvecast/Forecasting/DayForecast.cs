@@ -5,36 +5,33 @@ namespace Curvecast.Forecasting;
 /// <summary>The forecast of one delivery day.</summary>
 public sealed record DayForecast
 {
-    internal DayForecast()
-    {
-    }
-
     /// <summary>The delivery day.</summary>
-    public DateOnly Day { get; internal init; }
+    public DateOnly Day { get; init; }
 
     /// <summary>The length of the day's periods.</summary>
-    public int PeriodMinutes { get; internal init; }
+    public int PeriodMinutes { get; init; }
 
     /// <summary>The prices that name the supply classes, rising.</summary>
-    public IReadOnlyList<double> SupplyClasses { get; internal init; } = [];
+    public IReadOnlyList<double> SupplyClasses { get; init; } = [];
 
     /// <summary>The prices that name the demand classes, falling.</summary>
-    public IReadOnlyList<double> DemandClasses { get; internal init; } = [];
+    public IReadOnlyList<double> DemandClasses { get; init; } = [];
 
     /// <summary>One entry for each real period of the day.</summary>
-    public IReadOnlyList<PeriodForecast> Periods { get; internal init; } = [];
+    public IReadOnlyList<PeriodForecast> Periods { get; init; } = [];
 
     /// <summary>The series that moved the forecast most, largest first.</summary>
-    public IReadOnlyList<Driver> Drivers { get; internal init; } = [];
+    public IReadOnlyList<Driver> Drivers { get; init; } = [];
 
     /// <summary>What the user should know about this day's data and results.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 }
 
 /// <summary>The forecast of one auction.</summary>
 public sealed record PeriodForecast
 {
-    internal PeriodForecast(int period, BidCurve supply, BidCurve demand) => (Period, Supply, Demand) = (period, supply, demand);
+    /// <summary>Starts a period from its recommended curves. <see cref="Methods"/> must then hold <c>final</c>.</summary>
+    public PeriodForecast(int period, BidCurve supply, BidCurve demand) => (Period, Supply, Demand) = (period, supply, demand);
 
     /// <summary>Counts from 1 in elapsed time.</summary>
     public int Period { get; }
@@ -49,36 +46,48 @@ public sealed record PeriodForecast
     public Outcome Final => Methods[MethodNames.Final];
 
     /// <summary>Each method's forecast by name. <c>naive</c> and <c>final</c> are always there.</summary>
-    public IReadOnlyDictionary<string, Outcome> Methods { get; internal init; } = new Dictionary<string, Outcome>();
+    public IReadOnlyDictionary<string, Outcome> Methods { get; init; } = new Dictionary<string, Outcome>();
 
     /// <summary>What happened, if the market holds this auction.</summary>
-    public Outcome? Actual { get; internal init; }
+    public Outcome? Actual { get; init; }
 
     /// <summary>The uncertainty of <see cref="Final"/>, if it was calibrated.</summary>
-    public Uncertainty? Uncertainty { get; internal init; }
+    public Uncertainty? Uncertainty { get; init; }
+
+    /// <summary>The impact of selling and of buying a standard volume, for scoring. Empty without calibration.</summary>
+    public IReadOnlyList<ImpactTrial> ImpactTrials { get; init; } = [];
+
+    /// <summary>Where the recommended curves and balance clear once more bids are added.</summary>
+    public ClearingPoint ClearWith(IEnumerable<Bid> bids)
+    {
+        var (supply, demand) = Bid.AddAll(Supply, Demand, bids);
+        return ClearingPoint.Of(supply, demand, Final.Balance ?? 0);
+    }
+
+    /// <summary>How far more bids move the price, over the forecast's outcomes; null without calibration.</summary>
+    public PriceImpact? ImpactOf(IEnumerable<Bid> bids) => PriceImpact.Of(this, bids);
 }
 
 /// <summary>An auction's result, forecast or actual.</summary>
 public sealed record Outcome
 {
-    internal Outcome()
-    {
-    }
-
     /// <summary>The clearing price.</summary>
-    public double Price { get; internal init; }
+    public double Price { get; init; }
 
     /// <summary>The traded volume in MW; null for a method that forecasts the price alone.</summary>
-    public double? Volume { get; internal init; }
+    public double? Volume { get; init; }
+
+    /// <summary>The supply in MW, at any price, that makes the curves cross at a published price; null where none is forecast.</summary>
+    public double? Balance { get; init; }
 
     /// <summary>False when the curves do not cross, so that the price is a limit.</summary>
-    public bool Crossed { get; internal init; } = true;
+    public bool Crossed { get; init; } = true;
 
     /// <summary>The supply curve's level in MW at each class; empty for a method that forecasts the price alone.</summary>
-    public IReadOnlyList<double> SupplyLevels { get; internal init; } = [];
+    public IReadOnlyList<double> SupplyLevels { get; init; } = [];
 
     /// <summary>The demand curve's level in MW at each class; empty for a method that forecasts the price alone.</summary>
-    public IReadOnlyList<double> DemandLevels { get; internal init; } = [];
+    public IReadOnlyList<double> DemandLevels { get; init; } = [];
 
     internal static Outcome Of(ClearingPoint point, IReadOnlyList<double> supplyLevels, IReadOnlyList<double> demandLevels) =>
         new() { Price = point.Price, Volume = point.Volume, Crossed = point.Crossed, SupplyLevels = supplyLevels, DemandLevels = demandLevels };
@@ -87,4 +96,8 @@ public sealed record Outcome
 /// <summary>How much a series moved the day's forecast.</summary>
 /// <param name="Name">The series, such as <c>clearing price</c>, <c>weekday</c> or a regressor's name.</param>
 /// <param name="Megawatts">The mean size of its terms in the regressions for the curves' levels.</param>
-public readonly record struct Driver(string Name, double Megawatts);
+public readonly record struct Driver(string Name, double Megawatts)
+{
+    /// <summary>How far it moved the day's mean price up or down, where the model can tell.</summary>
+    public double? PriceEffect { get; init; }
+}

@@ -40,6 +40,15 @@ public sealed record ForecastSettings
     /// <summary>The country whose public holidays the model knows, as a two-letter code, or <c>none</c>.</summary>
     public string? Holidays { get; init; }
 
+    /// <summary>Further days on which the market is off, beside the country's.</summary>
+    public IReadOnlyList<DateOnly> DaysOff { get; init; } = [];
+
+    /// <summary>When the auction closes on the day before delivery, on the market's clock. If null, the market's.</summary>
+    public TimeOnly? GateClosure { get; init; }
+
+    /// <summary>Whether <c>opglasso</c> fits the covariances themselves, as the paper does, instead of the correlations.</summary>
+    public bool GlassoOnCovariance { get; init; }
+
     /// <summary>How many past days of out-of-sample errors calibrate the quantiles. Zero gives no quantiles.</summary>
     public int? CalibrationDays { get; init; }
 

@@ -61,6 +61,12 @@ public sealed class Forecaster
     /// <summary>What the user should know about the history before the first day.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>The same warnings with their gravity, gravest first.</summary>
+    public IReadOnlyList<Notice> Notices => [.. Warnings.Select(warning => new Notice(Gravity.Degraded, warning))];
+
+    /// <summary>Each regressor as used or left out, with the reason.</summary>
+    public IReadOnlyList<RegressorUse> RegressorUses => [.. _setup.Regressors.Select(regressor => new RegressorUse(regressor.Name, true, "used"))];
+
     /// <summary>Whether memory should be spent on making the next day fast. A second forecast implies it.</summary>
     internal bool ExpectsMoreDays { get; set; }
 

@@ -3,27 +3,26 @@ namespace Curvecast.Forecasting;
 /// <summary>The spread of one auction's forecast, from past out-of-sample errors.</summary>
 public sealed record Uncertainty
 {
-    internal Uncertainty()
-    {
-    }
-
     /// <summary>The probabilities of <see cref="PriceQuantiles"/>: 0.05, 0.1, ..., 0.95.</summary>
     public static IReadOnlyList<double> Probabilities { get; } = [.. Enumerable.Range(1, 19).Select(step => step / 20.0)];
 
     /// <summary>The price quantiles at <see cref="Probabilities"/>.</summary>
-    public IReadOnlyList<double> PriceQuantiles { get; internal init; } = [];
+    public IReadOnlyList<double> PriceQuantiles { get; init; } = [];
 
     /// <summary>The 5% to 95% band of the supply curve's level at each class.</summary>
-    public IReadOnlyList<Band> SupplyBands { get; internal init; } = [];
+    public IReadOnlyList<Band> SupplyBands { get; init; } = [];
 
     /// <summary>The 5% to 95% band of the demand curve's level at each class.</summary>
-    public IReadOnlyList<Band> DemandBands { get; internal init; } = [];
+    public IReadOnlyList<Band> DemandBands { get; init; } = [];
 
     /// <summary>One entry for each of <see cref="ForecastSettings.PriceLevels"/>.</summary>
-    public IReadOnlyList<PriceChance> Chances { get; internal init; } = [];
+    public IReadOnlyList<PriceChance> Chances { get; init; } = [];
 
     /// <summary>This period's price in each scenario. The same index in the day's other periods is the same path.</summary>
-    public IReadOnlyList<double> ScenarioPrices { get; internal init; } = [];
+    public IReadOnlyList<double> ScenarioPrices { get; init; } = [];
+
+    /// <summary>Equally likely outcomes, each as the MW by which demand at any price exceeds its forecast.</summary>
+    public IReadOnlyList<double> DemandShifts { get; init; } = [];
 }
 
 /// <summary>A range of volumes in MW.</summary>

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Curvecast.IO.Tables;
 
-namespace Curvecast.IO;
+namespace Curvecast.IO.Publishers;
 
 /// <summary>What EPEX's curve and price files share. Hours are named by the Central European wall clock, and the repeated one is 3B.</summary>
 internal static partial class EpexLayout

@@ -4,7 +4,7 @@ using Curvecast.Forecasting;
 namespace Curvecast.Cli.Report;
 
 /// <summary>What extra volume, bought or sold at any price, does to a forecast price.</summary>
-internal static class PriceImpact
+internal static class ImpactChart
 {
     private const int StepsEachWay = 20;
 

@@ -1,6 +1,7 @@
+using Curvecast.IO.Series;
 using Curvecast.IO.Tables;
 
-namespace Curvecast.IO.Series;
+namespace Curvecast.IO.Publishers;
 
 /// <summary>OMIE's <c>marginalpdbc_*</c>: year, month, day, period and the two countries' prices, closed by a star.</summary>
 internal static class OmieMarginalPrices

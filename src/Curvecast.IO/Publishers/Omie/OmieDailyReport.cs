@@ -1,6 +1,7 @@
+using Curvecast.IO.Series;
 using Curvecast.IO.Tables;
 
-namespace Curvecast.IO.Series;
+namespace Curvecast.IO.Publishers;
 
 /// <summary>OMIE's report of one day, such as <c>INT_PBC_EV_H_1_*</c>: a column a period. Only its rows of prices are read.</summary>
 internal static class OmieDailyReport

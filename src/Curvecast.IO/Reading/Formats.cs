@@ -1,4 +1,5 @@
 using Curvecast.IO.Curves;
+using Curvecast.IO.Publishers;
 using Curvecast.IO.Series;
 using Curvecast.IO.Sources;
 using Curvecast.IO.Tables;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using Curvecast.IO.Tables;
 
-namespace Curvecast.IO;
+namespace Curvecast.IO.Publishers;
 
 /// <summary>What OMIE's curve and price files share. Periods count in elapsed Spanish time.</summary>
 internal static class OmieLayout

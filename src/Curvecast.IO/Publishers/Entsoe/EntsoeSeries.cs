@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
+using Curvecast.IO.Series;
 using Curvecast.IO.Tables;
 
-namespace Curvecast.IO.Series;
+namespace Curvecast.IO.Publishers;
 
 /// <summary>Exports of the ENTSO-E Transparency Platform, old and new. A series gets the same name in both, so that they join.</summary>
 internal static partial class EntsoeSeries

@@ -1,6 +1,7 @@
+using Curvecast.IO.Series;
 using Curvecast.IO.Tables;
 
-namespace Curvecast.IO.Series;
+namespace Curvecast.IO.Publishers;
 
 /// <summary>EPEX's <c>auction_spot_prices_*.csv</c>: a row a day, and a column an hour or quarter hour. Its volume files look the same.</summary>
 internal static class EpexPrices

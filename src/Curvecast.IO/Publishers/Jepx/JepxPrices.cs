@@ -1,6 +1,7 @@
+using Curvecast.IO.Series;
 using Curvecast.IO.Tables;
 
-namespace Curvecast.IO.Series;
+namespace Curvecast.IO.Publishers;
 
 /// <summary>JEPX's <c>spot_summary_*.csv</c>: the system price and the area prices.</summary>
 internal static class JepxPrices

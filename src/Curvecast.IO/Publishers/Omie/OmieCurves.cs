@@ -1,7 +1,8 @@
 using Curvecast.Curves;
+using Curvecast.IO.Curves;
 using Curvecast.IO.Tables;
 
-namespace Curvecast.IO.Curves;
+namespace Curvecast.IO.Publishers;
 
 /// <summary>OMIE's <c>curva_pbc*</c>: one step a row, each auction listed both as offered and as matched.</summary>
 internal static class OmieCurves

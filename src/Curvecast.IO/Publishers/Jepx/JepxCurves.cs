@@ -1,7 +1,8 @@
 using Curvecast.Curves;
+using Curvecast.IO.Curves;
 using Curvecast.IO.Tables;
 
-namespace Curvecast.IO.Curves;
+namespace Curvecast.IO.Publishers;
 
 /// <summary>JEPX's <c>spot_bid_curves_*.csv</c>: both sides' cumulative steps on one price grid.</summary>
 internal static class JepxCurves

@@ -1,7 +1,8 @@
 using Curvecast.Curves;
+using Curvecast.IO.Curves;
 using Curvecast.IO.Tables;
 
-namespace Curvecast.IO.Curves;
+namespace Curvecast.IO.Publishers;
 
 /// <summary>Nord Pool's <c>MCP_Data_Report*</c>: a column of labels and one of values for each period, cumulative and linear.</summary>
 internal static class NordPoolCurves

@@ -1,7 +1,8 @@
 using Curvecast.Curves;
+using Curvecast.IO.Curves;
 using Curvecast.IO.Tables;
 
-namespace Curvecast.IO.Curves;
+namespace Curvecast.IO.Publishers;
 
 /// <summary>EPEX's <c>auction_aggregated_curves_*.csv</c>, by the hour or quarter hour: cumulative and linear.</summary>
 internal static class EpexCurves

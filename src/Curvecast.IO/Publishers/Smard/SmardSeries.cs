@@ -1,6 +1,7 @@
+using Curvecast.IO.Series;
 using Curvecast.IO.Tables;
 
-namespace Curvecast.IO.Series;
+namespace Curvecast.IO.Publishers;
 
 /// <summary>Downloads from SMARD, in German or English: local time, and volumes in MWh an interval.</summary>
 internal static class SmardSeries

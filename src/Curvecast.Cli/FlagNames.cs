@@ -1,0 +1,39 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+
+namespace Curvecast.Cli;
+
+/// <summary>The libraries' messages name C# settings. This puts the tool's flags in their place.</summary>
+internal static partial class FlagNames
+{
+    /// <summary>The names whose flag or word is not simply the member's name in kebab case.</summary>
+    private static readonly Dictionary<string, string> Irregular = new()
+    {
+        ["ReadOptions.DecimalMark"] = "--decimal",
+        ["ReadOptions.EpexVolumeUnit"] = "--epex-unit",
+        ["ForecastSettings.FixedSeries"] = "--fix",
+        ["ForecastSettings.NonNegative"] = "--nonnegative",
+        ["ForecastSettings.PeriodMinutes"] = "--forecast-minutes",
+        ["RegressorTiming.Ahead"] = "--ahead",
+        ["RegressorTiming.Past"] = "--past",
+        ["PublishedPrices.Read"] = "--prices",
+        ["DateOrder.DayFirst"] = "dmy",
+        ["DateOrder.MonthFirst"] = "mdy",
+        ["VolumeUnit.Megawatts"] = "mw",
+        ["VolumeUnit.MegawattHours"] = "mwh",
+    };
+
+    public static string In(string message) => Member().Replace(message, match =>
+    {
+        if (Irregular.TryGetValue(match.Value, out var flag))
+        {
+            return flag;
+        }
+
+        var word = JsonNamingPolicy.KebabCaseLower.ConvertName(match.Groups["member"].Value);
+        return match.Groups["settings"].Success ? $"--{word}" : word;
+    });
+
+    [GeneratedRegex(@"\b(?:(?<settings>[A-Z][a-z]+(?:Options|Settings))|RegressorTiming|PublishedPrices|DateOrder|DecimalMark|VolumeUnit|OmieView|Interpolation|Preset)\.(?<member>[A-Z]\w*)")]
+    private static partial Regex Member();
+}
