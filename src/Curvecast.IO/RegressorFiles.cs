@@ -36,9 +36,12 @@ public static class RegressorFiles
 
         var used = chosen.Select(series => series.Source).ToHashSet();
         var regressors = SeriesMerger.Join(chosen, harvest.Warnings).ConvertAll(series =>
-            new Regressor(series.Label.Name, timing, series.Readings.ConvertAll(reading => new Observation(reading.Start, reading.Minutes, reading.Value))));
+            new Regressor(series.Label.Name, timing, series.Readings.ConvertAll(reading => new Observation(reading.Start, reading.Minutes, reading.Value) { Issued = reading.Issued })));
         harvest.Warnings.AddRange(Phrases.ByNote(harvest.Tables.Where(table => table.Series.Count > 0 && !used.Contains(table.Name)).Select(table => (table.Name, "none of its columns is used."))));
-        return new RegressorData(regressors, harvest.Warnings, [.. harvest.Tables.Where(table => used.Contains(table.Name)).Select(table => table.File).Distinct()]);
+        return new RegressorData(regressors, harvest.Warnings, [.. harvest.Tables.Where(table => used.Contains(table.Name)).Select(table => table.File).Distinct()])
+        {
+            LeftOut = [.. all.Except(chosen).Select(series => new RegressorUse(series.Label.Name, false, "not chosen, or known only after the auction")).Distinct()],
+        };
     }
 
     private static List<TimeSeries> ChooseAhead(List<TimeSeries> all, IReadOnlyList<string> names, List<string> warnings)
@@ -70,4 +73,11 @@ public static class RegressorFiles
 /// <param name="Regressors">The series, on the market's wall clock.</param>
 /// <param name="Warnings">What was skipped, assumed or left out.</param>
 /// <param name="Files">The files used.</param>
-public sealed record RegressorData(IReadOnlyList<Regressor> Regressors, IReadOnlyList<string> Warnings, IReadOnlyList<InputFile> Files);
+public sealed record RegressorData(IReadOnlyList<Regressor> Regressors, IReadOnlyList<string> Warnings, IReadOnlyList<InputFile> Files)
+{
+    /// <summary>The warnings with their gravity, the gravest first.</summary>
+    public IReadOnlyList<Notice> Notices { get; init; } = [.. Warnings.Select(warning => new Notice(Gravity.Note, warning))];
+
+    /// <summary>The series in the files that are not among the regressors, each with the reason.</summary>
+    public IReadOnlyList<RegressorUse> LeftOut { get; init; } = [];
+}

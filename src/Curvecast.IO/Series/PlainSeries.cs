@@ -63,7 +63,34 @@ internal static class PlainSeries
         table.StartAtThisRow(header);
         table.Read();
         var zone = TimeColumns.ZoneIn(header.Names[time.Date]) ?? (time.Time >= 0 ? TimeColumns.ZoneIn(header.Names[time.Time]) : null);
-        return time.ReadRows(table, new SeriesBuilder(table, clock, zone, labels), columns).AddTo(new SeriesTable(table, format));
+        var issue = header.FindStart("issue");
+        int[] texts = [.. columns.Where(column => table.Text(column) is var cell && !IsNumber(cell) && !NumberText.IsMissing(cell) && !StampText.IsStamp(cell))];
+        var groups = new Dictionary<string, SeriesBuilder>();
+        SeriesBuilder SeriesOfRow()
+        {
+            var name = issue < 0 ? "" : string.Join(' ', texts.Select(table.Text));
+            if (!groups.TryGetValue(name, out var series))
+            {
+                groups[name] = series = new SeriesBuilder(table, clock, zone, Array.ConvertAll(labels, label => label with { Name = $"{name} {label.Name}".Trim() }));
+            }
+
+            if (issue >= 0)
+            {
+                series.Issued(table.Stamp(issue).Clock);
+            }
+
+            return series;
+        }
+
+        time.ReadRows(table, SeriesOfRow, columns);
+        var result = new SeriesTable(table, format);
+        foreach (var series in groups.Values)
+        {
+            series.CountHoursFromZeroIfTheyDo();
+            series.AddTo(result);
+        }
+
+        return result;
     }
 
     private static SeriesLabel Label(Header header, int column)

@@ -12,6 +12,7 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
 {
     private readonly List<Stamp> _stamps = [];
     private readonly List<(DateOnly Day, int Period, int Minutes)> _periods = [];
+    private readonly List<DateTime> _issues = [];
     private readonly List<long> _lines = [];
     private readonly List<double>[] _values = [.. labels.Select(_ => new List<double>())];
     private readonly InputException?[] _faults = new InputException?[labels.Count];
@@ -45,6 +46,9 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
             }
         }
     }
+
+    /// <summary>Says when the row was published.</summary>
+    public void Issued(DateTime clock) => _issues.Add(clock);
 
     /// <summary>Fills the row of a single series.</summary>
     public void Put(double value) => _values[0].Add(value);
@@ -130,7 +134,7 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
 
             var minutes = steps is null ? MarketCalendar.MinutesPerDay : slot.Minutes > 0 ? slot.Minutes : steps[start.Date];
             var value = isEnergy ? _values[column][row] * (60.0 / minutes) : _values[column][row];
-            readings.Add(new Reading(start, steps is not null && slot.IsRepeat, minutes, value, _lines[row]));
+            readings.Add(new Reading(start, steps is not null && slot.IsRepeat, minutes, value, _lines[row]) { Issued = _issues.Count > 0 ? _issues[row] : default });
         }
 
         var series = SeriesMerger.WithoutRepeatedRows(new TimeSeries(isEnergy ? labels[column] with { Unit = "MW" } : labels[column], table.Name, readings, _faults[column]));

@@ -11,9 +11,9 @@ internal static partial class SeriesMerger
     {
         var readings = new List<Reading>(series.Readings.Count);
         var fault = series.Fault;
-        foreach (var reading in series.Readings.OrderBy(reading => reading.Key))
+        foreach (var reading in series.Readings.OrderBy(reading => (reading.Key, reading.Issued)))
         {
-            if (readings.Count == 0 || readings[^1].Key != reading.Key)
+            if (readings.Count == 0 || readings[^1].Key != reading.Key || readings[^1].Issued != reading.Issued)
             {
                 readings.Add(reading);
             }
@@ -74,12 +74,12 @@ internal static partial class SeriesMerger
             return only;
         }
 
-        var all = new Dictionary<long, (Reading Reading, TimeSeries Piece)>();
+        var all = new Dictionary<(long, DateTime), (Reading Reading, TimeSeries Piece)>();
         foreach (var piece in pieces)
         {
             foreach (var reading in piece.Readings)
             {
-                if (!all.TryAdd(reading.Key, (reading, piece)) && all[reading.Key] is var first && (first.Reading.Value != reading.Value || first.Reading.Minutes != reading.Minutes))
+                if (!all.TryAdd((reading.Key, reading.Issued), (reading, piece)) && all[(reading.Key, reading.Issued)] is var first && (first.Reading.Value != reading.Value || first.Reading.Minutes != reading.Minutes))
                 {
                     throw Conflict(first.Piece, first.Reading, piece, reading, "Remove the file that is wrong or, if they are different series, rename one column.");
                 }

@@ -53,6 +53,9 @@ internal sealed record TimeSeries(SeriesLabel Label, string Source, List<Reading
 /// <summary>A value for the interval from a wall-clock time, which the clock may be showing for the second time.</summary>
 internal readonly record struct Reading(DateTime Start, bool IsRepeat, int Minutes, double Value, long Line)
 {
+    /// <summary>When the value was published, on the same clock; the default if unknown.</summary>
+    public DateTime Issued { get; init; }
+
     public long Key => Start.Ticks + (IsRepeat ? 1 : 0);
 
     public DateOnly Day => DateOnly.FromDateTime(Start);

@@ -8,7 +8,7 @@ internal sealed record TimeColumns(int Date, int Time, int Period, bool IsHour)
 {
     private static readonly string[] DateKeys =
     [
-        "deliverystart", "start", "starttime", "startdate", "datumvon", "datetime", "timestamp", "deliveryday", "deliverydate", "date", "day", "datum", "fecha", "time", "ds",
+        "validtime", "deliverystart", "start", "starttime", "startdate", "datumvon", "datetime", "timestamp", "deliveryday", "deliverydate", "date", "day", "datum", "fecha", "time", "ds",
     ];
 
     /// <summary>Finds them from a header and the row below it; null if that row has no date.</summary>
@@ -50,9 +50,18 @@ internal sealed record TimeColumns(int Date, int Time, int Period, bool IsHour)
     /// <summary>Reads the table from its current row to its end.</summary>
     public SeriesBuilder ReadRows(Table table, SeriesBuilder series, int[] columns)
     {
+        ReadRows(table, () => series, columns);
+        series.CountHoursFromZeroIfTheyDo();
+        return series;
+    }
+
+    /// <summary>The same, with a choice of series for each row.</summary>
+    public void ReadRows(Table table, Func<SeriesBuilder> seriesOfRow, int[] columns)
+    {
         var isEnd = table.Header.Keys[Date] is "end" or "endtime" or "enddate" or "deliveryend" or "periodend" or "intervalend" or "hourending" or "datumbis";
         do
         {
+            var series = seriesOfRow();
             if (Period >= 0)
             {
                 series.At(table.Day(Date), IsHour ? table.Integer(Period, 0, 25) : table.Integer(Period, 1, Limits.PeriodsPerDay), IsHour ? 60 : 0);
@@ -71,7 +80,5 @@ internal sealed record TimeColumns(int Date, int Time, int Period, bool IsHour)
             series.Take(columns);
         }
         while (table.Read());
-        series.CountHoursFromZeroIfTheyDo();
-        return series;
     }
 }
