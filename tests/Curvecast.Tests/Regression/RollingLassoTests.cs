@@ -109,6 +109,106 @@ public class RollingLassoTests
         Assert.Equal([(2, 7)], chosen);
     }
 
+    [Theory]
+    [InlineData(1, false)]
+    [InlineData(5, true)]
+    [InlineData(110, false)]
+    [InlineData(165, true)]
+    public void Skipping_days_gives_the_lasso_on_the_design_without_their_rows(int count, bool isChange)
+    {
+        var window = new Window(50, 229);
+        int[] Draw(int seed) => [.. Enumerable.Range(50, 180).OrderBy(day => ((day * 7919) + seed) % 181).Take(count)];
+
+        AssertFitsWithoutRows(Pool(Series(7, 6), ownLags: 30), window, [Draw(1), Draw(90)], isChange);
+    }
+
+    [Fact]
+    public void Skipped_days_may_repeat_lie_outside_the_window_or_be_its_ends()
+    {
+        int[] days = [229, 3, 50, 230, 51, 229, 49];
+
+        AssertFitsWithoutRows(Pool(Series(8, 6), ownLags: 14), new Window(50, 229), [days, days], isChange: false);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Variables_that_vary_only_or_mostly_on_skipped_days_are_measured_on_the_kept_ones(bool isChange)
+    {
+        var series = Series(9, 6);
+        series[0][100] = 1e9;
+        series[2][98] = -1e11;
+        series[4] = [.. Enumerable.Range(0, Days).Select(day => day == 99 ? 1.0 : 0.0)];
+        int[] days = [100, 101, 102];
+
+        AssertFitsWithoutRows(Pool(series, ownLags: 14), new Window(50, 229), [days, days], isChange);
+    }
+
+    [Fact]
+    public void Fits_with_skipped_days_do_not_depend_on_the_days_fitted_before()
+    {
+        var pool = Pool(Series(10, 6), ownLags: 30);
+        var rolling = Lasso(pool, 100);
+        int[][] skipped = [[35, 90, 133], [35, 36, 140]];
+        double[] Forecasts(RollingLasso lasso, Window window)
+        {
+            var forecasts = new double[2];
+            lasso.Fit(window, target => skipped[target], (target, design, solver) => forecasts[target] = solver.Fit(design, new()).Forecast);
+            return forecasts;
+        }
+
+        for (var last = 129; last < 145; last++)
+        {
+            var window = new Window(last - 99, last);
+            Assert.Equal(Forecasts(Lasso(pool, 100), window), Forecasts(rolling, window));
+        }
+    }
+
+    private static void AssertFitsWithoutRows(LagPool pool, Window window, int[][] skipped, bool isChange)
+    {
+        var options = new LassoOptions { MostCoefficientsPerRow = 0.5 };
+        Lasso(pool, window.Rows).Fit(window, target => skipped[target], (target, design, solver) =>
+        {
+            var (own, near) = pool.Targets[target];
+            int[] days = [.. Enumerable.Range(window.First, window.Rows).Except(skipped[target])];
+            int Lags(int series) => series == own ? pool.OwnLags : near.Contains(series) ? 8 : 1;
+            double[] Column(double[] values, int lag) => [.. days.Append(window.Last + 1).Select(day => values[day - lag])];
+            var dense = new DenseRegressors(
+                [.. pool.Series.SelectMany((values, series) => Enumerable.Range(1, Lags(series)).Select(lag => Column(values, lag)))]);
+            var denseDesign = dense.For([.. days.Select(day => pool.Series[own][day] - (isChange ? pool.Series[own][day - 1] : 0))]);
+            var (expectedResiduals, residuals) = (new double[days.Length], new double[days.Length]);
+            var expected = new LassoSolver(dense.Rows, dense.Width).Fit(denseDesign, options, expectedResiduals);
+
+            design.SelectResponse(isChange);
+            var fit = solver.Fit(design, options, residuals);
+
+            Assert.Equal((denseDesign.Rows, denseDesign.VariableCount), (design.Rows, design.VariableCount));
+            Assert.Equal((expected.PenaltyIndex, expected.Terms.Length), (fit.PenaltyIndex, fit.Terms.Length));
+            Assert.Equal(expected.Forecast, fit.Forecast, 1e-9);
+            Assert.All(expectedResiduals.Zip(residuals), pair => Assert.Equal(pair.First, pair.Second, 1e-9));
+            AssertCorrelations(design, [.. Variables(pool, target, design)]);
+        });
+    }
+
+    private static unsafe void AssertCorrelations(LaggedDesign design, int[] variables)
+    {
+        var columns = Array.ConvertAll(variables, variable => design.Values(variable)[..design.Rows].ToArray());
+        var row = new double[design.Width];
+        void AssertRow(double[] values) => Assert.All(variables.Zip(columns), other =>
+            Assert.Equal(Correlation.Of(values, other.Second) is var r && double.IsNaN(r) ? 0 : r, row[other.First], 1e-10));
+
+        fixed (double* destination = row)
+        {
+            design.CorrelateResponse(destination);
+            AssertRow(design.Response.ToArray());
+            foreach (var (variable, column) in variables.Zip(columns))
+            {
+                design.Correlate(variable, destination);
+                AssertRow(column);
+            }
+        }
+    }
+
     private static IEnumerable<int> Variables(LagPool pool, int target, LaggedDesign design) =>
         Enumerable.Range(0, pool.Series.Length)
             .Concat(Enumerable.Range(pool.Shape.NearStart, 8 * pool.Targets[target].Near.Length).Where(variable => design.Identify(variable).Lag > 1))

@@ -28,5 +28,7 @@ internal readonly record struct Window(int First, int Last)
     /// <summary>The days before a given one, as far as the history leaves room for the lags.</summary>
     public static Window Before(int day, int days, int lags) => new(Math.Max(lags, day - days), day - 1);
 
+    public bool Contains(int day) => day >= First && day <= Last;
+
     public bool Follows(Window earlier) => Last == earlier.Last + 1 && First - earlier.First is 0 or 1;
 }

@@ -8,8 +8,8 @@ internal sealed unsafe class RollingLasso
     private readonly Arena _arena = new();
     private readonly LagTable _table;
     private readonly Worker[] _workers;
-    private double** _keptRows;
-    private bool _keptRowsAreCurrent;
+    private double** _ownRows;
+    private bool _ownRowsAreCurrent;
 
     /// <summary>Prepares for windows of up to <paramref name="maxRows"/> days.</summary>
     public RollingLasso(LagPool pool, int maxRows, int threads, TableMemory memory)
@@ -28,14 +28,24 @@ internal sealed unsafe class RollingLasso
     public void KeepTable() => _table.Memory = new TableMemory(Shape.SharedBytes);
 
     /// <summary>From now on each target's own cross-products are kept and rolled, for <see cref="LagShape.OwnBytes"/> of memory.</summary>
-    public void KeepOwnProducts() => _keptRows = _arena.Rows(Shape.TargetCount, Shape.OwnRows * Shape.Width);
+    public void KeepOwnProducts() => _ownRows = _arena.Rows(Shape.TargetCount, Shape.OwnRows * Shape.Width);
 
     /// <summary>Moves to a window and hands each target to <paramref name="fit"/>.</summary>
-    public void Fit(Window window, Fitter fit, CancellationToken cancellation = default)
+    public void Fit(Window window, Fitter fit, CancellationToken cancellation = default) => Fit(window, _ => [], fit, cancellation);
+
+    /// <summary>The same, with some days left out of each target's training rows. They still serve as lags.</summary>
+    /// <param name="window">The days to train on.</param>
+    /// <param name="skippedDays">
+    /// A target's days to leave out, in any order; those outside the window are ignored. One day at least must remain.
+    /// Several threads call it at once.
+    /// </param>
+    /// <param name="fit">Gets a design of the kept rows only, in order.</param>
+    /// <param name="cancellation">Checked between targets.</param>
+    public void Fit(Window window, Func<int, IReadOnlyList<int>> skippedDays, Fitter fit, CancellationToken cancellation = default)
     {
         _table.MoveTo(window);
-        var rolls = _table.HasRolled && _keptRowsAreCurrent;
-        _keptRowsAreCurrent = false;
+        var rolls = _table.HasRolled && _ownRowsAreCurrent;
+        _ownRowsAreCurrent = false;
         if (!rolls)
         {
             _table.UpdateSpectrum();
@@ -43,22 +53,23 @@ internal sealed unsafe class RollingLasso
 
         foreach (var worker in _workers)
         {
-            worker.Design.BeginWindow();
+            worker.Whole.BeginWindow();
+            worker.KeptRows.BeginWindow();
         }
 
         var batches = (Shape.TargetCount + OwnProducts.Batch - 1) / OwnProducts.Batch;
         Parallelism.For(batches, _workers.Length, (batch, thread) =>
         {
             cancellation.ThrowIfCancellationRequested();
-            FitBatch(batch * OwnProducts.Batch, _workers[thread], rolls, fit);
+            FitBatch(batch * OwnProducts.Batch, _workers[thread], rolls, skippedDays, fit);
         });
-        _keptRowsAreCurrent = _keptRows != null;
+        _ownRowsAreCurrent = _ownRows != null;
     }
 
-    private void FitBatch(int first, Worker worker, bool rolls, Fitter fit)
+    private void FitBatch(int first, Worker worker, bool rolls, Func<int, IReadOnlyList<int>> skippedDays, Fitter fit)
     {
         var targets = _table.Pool.Targets.AsSpan(first, Math.Min(OwnProducts.Batch, Shape.TargetCount - first));
-        var rows = _keptRows != null ? _keptRows + first : worker.Rows;
+        var rows = _ownRows != null ? _ownRows + first : worker.Rows;
         if (!rolls)
         {
             worker.Products.Compute(targets, rows);
@@ -71,19 +82,33 @@ internal sealed unsafe class RollingLasso
                 worker.Products.Roll(targets[i], rows[i]);
             }
 
-            worker.Design.Select(targets[i], rows[i]);
-            fit(first + i, worker.Design, worker.Solver);
+            worker.Whole.Select(targets[i], rows[i]);
+            var skipped = skippedDays(first + i);
+            var skipsRows = skipped.Count > 0 && worker.KeptRows.TrySelect(_table.Window, skipped);
+            fit(first + i, skipsRows ? worker.KeptRows : worker.Whole, worker.Solver);
         }
     }
 
-    private sealed class Worker(Arena arena, LagTable table)
+    private sealed class Worker
     {
-        public OwnProducts Products { get; } = new(arena, table);
+        public Worker(Arena arena, LagTable table)
+        {
+            var shape = table.Pool.Shape;
+            Products = new OwnProducts(arena, table);
+            Whole = new WindowDesign(arena, table);
+            KeptRows = new KeptRowsDesign(arena, Whole, shape, table.MaxRows);
+            Solver = new LassoSolver(table.MaxRows, shape.Width);
+            Rows = arena.Rows(OwnProducts.Batch, shape.OwnRows * shape.Width);
+        }
 
-        public LaggedDesign Design { get; } = new(arena, table);
+        public OwnProducts Products { get; }
 
-        public LassoSolver Solver { get; } = new(table.MaxRows, table.Pool.Shape.Width);
+        public WindowDesign Whole { get; }
 
-        public double** Rows { get; } = arena.Rows(OwnProducts.Batch, table.Pool.Shape.OwnRows * table.Pool.Shape.Width);
+        public KeptRowsDesign KeptRows { get; }
+
+        public LassoSolver Solver { get; }
+
+        public double** Rows { get; }
     }
 }

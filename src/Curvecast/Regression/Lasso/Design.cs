@@ -17,7 +17,7 @@ internal abstract unsafe class Design
     /// <summary>The response on the training rows.</summary>
     public abstract ReadOnlySpan<double> Response { get; }
 
-    /// <summary>A variable on the training rows, and then on the row to forecast.</summary>
+    /// <summary>A variable on the training rows, and then on the row to forecast. Valid until the next call.</summary>
     public abstract ReadOnlySpan<double> Values(int variable);
 
     /// <summary>Writes each variable's correlation with the response.</summary>
