@@ -31,7 +31,7 @@ public sealed partial class Reconciler
     /// <summary>The curve's size and the meaning of its increments.</summary>
     public Representation Representation => _data.Representation;
 
-    /// <summary>For <c>opshrink</c> and <c>opledoitwolf</c>, the weight of the target, from 0 to 1.</summary>
+    /// <summary>For <c>opshrink</c>, <c>opledoitwolf</c> and <c>erm</c>, the weight of the target, from 0 to 1.</summary>
     public double? ShrinkageIntensity => _rule.ShrinkageIntensity;
 
     /// <summary>What the user should know about the fit.</summary>

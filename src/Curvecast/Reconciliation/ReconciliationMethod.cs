@@ -4,7 +4,7 @@ using Curvecast.Reconciliation.Solvers;
 
 namespace Curvecast.Reconciliation;
 
-/// <summary>One of the 14 ways to reconcile a curve in Ghelasi and Ziel (arXiv 2305.16255).</summary>
+/// <summary>A way to reconcile a curve: one of the 14 in Ghelasi and Ziel (arXiv 2305.16255), or of the two that they propose.</summary>
 public sealed class ReconciliationMethod
 {
     private readonly Func<TrainingData, Rule>? _simple;
@@ -60,9 +60,24 @@ public sealed class ReconciliationMethod
     public static ReconciliationMethod OpGlasso { get; } =
         new("opglasso", (data, options) => GraphicalLasso.Estimate(data.Residuals, options)) { NeedsResiduals = true, MaxPoints = GraphicalLasso.MaxPoints };
 
-    /// <summary>Every method, in the paper's order.</summary>
+    /// <summary>Level-conditional: the mean of n curves, each of which keeps one level and shares its gap by the residuals' variances.</summary>
+    public static ReconciliationMethod Lcc { get; } = new("lcc", data => new LevelConditional(data)) { NeedsResiduals = true };
+
+    /// <summary>Learned: regresses the past increments on the past base forecasts, shrunk towards <see cref="OpWls"/>.</summary>
+    /// <remarks>The residuals must be actual less forecast, and row t of the history must be the time of their row t.</remarks>
+    public static ReconciliationMethod Erm { get; } = new("erm", FitErm)
+    {
+        NeedsResiduals = true,
+        NeedsHistory = true,
+        MaxPoints = LearnedMapping.MaxPoints,
+    };
+
+    /// <summary>The paper's 14 methods, in its order.</summary>
     public static IReadOnlyList<ReconciliationMethod> All { get; } =
         [Bu, TdAr, TdRa, TdFo, AdAr, AdRa, AdFo, OpOls, OpLambda, OpWls, OpCov, OpShrink, OpLedoitWolf, OpGlasso];
+
+    /// <summary>Every method that has a name: <see cref="All"/>, then <see cref="Lcc"/> and <see cref="Erm"/>.</summary>
+    public static IReadOnlyList<ReconciliationMethod> Known { get; } = [.. All, Lcc, Erm];
 
     /// <summary>The lower-case name used on the command line and in results.</summary>
     public string Name { get; }
@@ -80,12 +95,12 @@ public sealed class ReconciliationMethod
 
     /// <summary>The method of this name, in any case, or null.</summary>
     public static ReconciliationMethod? Find(string name) =>
-        All.FirstOrDefault(method => method.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
+        Known.FirstOrDefault(method => method.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The method of this name, in any case.</summary>
     /// <exception cref="InputException">There is none.</exception>
     public static ReconciliationMethod Parse(string name) =>
-        Find(name) ?? throw new InputException($"There is no reconciliation method '{name}'. Choose from {string.Join(", ", All)}.");
+        Find(name) ?? throw new InputException($"There is no reconciliation method '{name}'. Choose from {string.Join(", ", Known)}.");
 
     /// <inheritdoc/>
     public override string ToString() => Name;
@@ -106,9 +121,12 @@ public sealed class ReconciliationMethod
         Check(data.Representation, options);
         if ((NeedsResiduals && !data.HasResiduals) || (NeedsHistory && !data.HasHistory))
         {
-            throw new InputException($"{Name} needs {(NeedsResiduals ? "residuals" : "a history")}. Supply that, or use a method that needs none, such as oplambda.");
+            var lacking = NeedsResiduals && !data.HasResiduals ? "residuals" : "a history";
+            throw new InputException($"{Name} needs {lacking}. Supply that, or use a method that needs none, such as oplambda.");
         }
 
         return _simple?.Invoke(data) ?? new LeastSquares(_estimate!(data, options), fixedSeries, options.NonNegative);
     }
+
+    private static LearnedMapping FitErm(TrainingData data) => new(data, OpWls.Fit(data, new(), new FixedSeries(data.Representation, [])));
 }

@@ -10,19 +10,23 @@ public sealed class TrainingData
 {
     internal const int MinimumResidualRows = 2;
 
+    private readonly SeriesTable? _residualTable;
+    private readonly SeriesTable? _historyTable;
     private readonly Lazy<ResidualMoments>? _residuals;
     private readonly Lazy<(ReadOnlyMemory<double>[] Increments, string[] Warnings)>? _history;
 
     /// <summary>Describes a curve and its past.</summary>
     /// <param name="points">The number of points, n.</param>
-    /// <param name="residuals">Past errors of the base forecasts: the 2n - 1 series a2..an, b1..bn.</param>
-    /// <param name="history">Past values of the increments b1..bn.</param>
+    /// <param name="residuals">Past errors of the base forecasts, actual less forecast: the 2n - 1 series a2..an, b1..bn.</param>
+    /// <param name="history">Past values of the increments b1..bn. For <c>erm</c>, at the same times as the residuals.</param>
     /// <param name="start">The <see cref="Reconciliation.Representation"/> that these, the forecasts and the results are in.</param>
     public TrainingData(int points, SeriesTable? residuals = null, SeriesTable? history = null, int start = 1)
     {
         Representation = new Representation(points, start);
         RequireColumns(residuals, Representation.SeriesCount, "residuals", "every level but the starting one, then every increment");
         RequireColumns(history, points, "history", "every increment");
+        _residualTable = residuals;
+        _historyTable = history;
         _residuals = residuals is null ? null : new(() => ReadResiduals(residuals));
         _history = history is null ? null : new(() => ReadHistory(history));
     }
@@ -43,6 +47,31 @@ public sealed class TrainingData
         field ??= Array.ConvertAll(PastIncrements, values => new ReadOnlyMemory<double>([TensorPrimitives.Sum(values.Span) / values.Length]));
 
     internal string[] HistoryWarnings => _history!.Value.Warnings;
+
+    /// <summary>The rows that are complete in both the residuals and the history, so that row t of each is the same time.</summary>
+    internal (TrainingData Paired, string[] Warnings) PairRows()
+    {
+        var residuals = _residualTable!.Series;
+        var history = _historyTable!.Series;
+        var rows = residuals[0].Length;
+        if (history[0].Length != rows)
+        {
+            throw new InputException(Invariant(
+                $"erm pairs each row of residuals with its row of history, but there are {rows} and {history[0].Length}. Give the same times in both."));
+        }
+
+        if (Residuals.Rows == rows && PastIncrements[0].Length == rows)
+        {
+            return (this, []);
+        }
+
+        string Name(int series) => Representation.Name(series < residuals.Length ? series : series - history.Length);
+        var both = SeriesTable.FromSeries([.. residuals, .. history]);
+        var (complete, warnings) = both.CompleteRows("residuals and history", Name, MinimumResidualRows);
+        var pairedResiduals = SeriesTable.FromSeries(complete[..residuals.Length]);
+        var pairedHistory = SeriesTable.FromSeries(complete[residuals.Length..]);
+        return (new TrainingData(Representation.Points, pairedResiduals, pairedHistory, Representation.Start), warnings);
+    }
 
     private static ReadOnlyMemory<double> Negate(ReadOnlyMemory<double> values)
     {

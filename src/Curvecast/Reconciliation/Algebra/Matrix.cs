@@ -35,6 +35,9 @@ internal sealed class Matrix(int rows, int columns)
 
     public Span<double> Row(int row) => _values.AsSpan(row * columns, columns);
 
+    public ReadOnlyMemory<double>[] AllRows() =>
+        [.. Enumerable.Range(0, rows).Select(row => new ReadOnlyMemory<double>(_values, row * columns, columns))];
+
     public double[] Diagonal() => [.. Enumerable.Range(0, rows).Select(i => this[i, i])];
 
     public Matrix Times(double factor)
@@ -42,6 +45,22 @@ internal sealed class Matrix(int rows, int columns)
         var product = new Matrix(rows, columns);
         TensorPrimitives.Multiply(_values, factor, product._values);
         return product;
+    }
+
+    public double[] Times(double[] vector) => [.. Enumerable.Range(0, rows).Select(row => TensorPrimitives.Dot<double>(Row(row), vector))];
+
+    public Matrix Transposed()
+    {
+        var transposed = new Matrix(columns, rows);
+        for (var row = 0; row < rows; row++)
+        {
+            for (var column = 0; column < columns; column++)
+            {
+                transposed[column, row] = this[row, column];
+            }
+        }
+
+        return transposed;
     }
 
     public double[,] ToArray()
