@@ -17,6 +17,7 @@ internal static partial class FlagNames
         ["RegressorTiming.Ahead"] = "--ahead",
         ["RegressorTiming.Past"] = "--past",
         ["PublishedPrices.Read"] = "--prices",
+        ["PublishedPrices.Column"] = "--price-column",
         ["DateOrder.DayFirst"] = "dmy",
         ["DateOrder.MonthFirst"] = "mdy",
         ["VolumeUnit.Megawatts"] = "mw",

@@ -4,19 +4,29 @@ using Curvecast.IO.Tables;
 
 namespace Curvecast.IO;
 
-/// <summary>Reads auction curves: JEPX, EPEX, OMIE, Nord Pool and tidy tables, each recognised by its content.</summary>
+/// <summary>Reads auction curves: JEPX, EPEX, OMIE, HEnEx, Nord Pool and tidy tables, each recognised by its content.</summary>
 public static class CurveFiles
 {
-    internal const string Advice = "For curves, give the files of JEPX, EPEX, OMIE or Nord Pool, or a table with the columns day, period, side, price, and volume or cumulative_volume.";
+    internal const string Advice =
+        "For curves, give the files of JEPX, EPEX, OMIE, HEnEx or Nord Pool, " +
+        "or a table with the columns day, period, side, price, and volume or cumulative_volume.";
 
-    /// <summary>Reads files, folders and zips into one market.</summary>
+    /// <summary>Reads files, folders and zips into one market. An auction without any bid is left out, as a gap.</summary>
     /// <exception cref="InputException">A file is damaged or ambiguous, two files disagree, or there are no curves.</exception>
     public static CurveData Read(IEnumerable<string> paths, ReadOptions? options = null)
     {
         options ??= new ReadOptions();
-        var harvest = Gather(paths, options);
-        var built = MarketBuilder.Build(harvest.Tables, options);
-        return new CurveData(built.Market, [.. harvest.Warnings, .. built.Warnings], harvest.Files) { Area = harvest.Tables[^1].Area };
+        var found = Gather(paths, options);
+        var built = MarketBuilder.Build(found.Tables, options);
+        var notices = built.NoticesWith(found.Warnings);
+        var withBids = built.Market.Auctions.Where(auction => auction.HasBids()).ToList();
+        var market = withBids.Count == 0 ? built.Market : built.With(withBids);
+        return new CurveData(market, notices.ConvertAll(notice => notice.Text), found.Files)
+        {
+            Notices = notices,
+            Origin = built.Origin,
+            EmptyAuctions = withBids.Count == 0 ? [] : [.. built.Market.Auctions.Where(auction => !auction.HasBids())],
+        };
     }
 
     internal static Harvest<CurveTable> Gather(IEnumerable<string> paths, ReadOptions options) =>
@@ -31,6 +41,15 @@ public static class CurveFiles
 /// <param name="Files">The files used.</param>
 public sealed record CurveData(Market Market, IReadOnlyList<string> Warnings, IReadOnlyList<InputFile> Files)
 {
-    /// <summary>The bidding zone, where the files name it.</summary>
-    internal string? Area { get; init; }
+    /// <summary>The <see cref="Warnings"/> with their gravity, the gravest first.</summary>
+    public IReadOnlyList<Notice> Notices
+    {
+        get => field ?? [.. Warnings.Select(text => new Notice(Gravity.Note, text))];
+        init;
+    }
+
+    internal MarketOrigin Origin { get; init; } = MarketOrigin.Unknown;
+
+    /// <summary>The auctions that the files list without any bid.</summary>
+    internal IReadOnlyList<Auction> EmptyAuctions { get; init; } = [];
 }

@@ -33,11 +33,11 @@ internal static class CurveImport
 
         // UTC that was only assumed is not stored, so that later days can still show a clock change.
         var isZoneKnown = market.Calendar != MarketCalendar.Utc;
-        var stored = new StoredMarket(isZoneKnown ? market.Calendar : null, market.Auctions[0].Supply.Interpolation, market.PriceUnit, sources.Tables[^1].Area);
+        var stored = new StoredMarket(isZoneKnown ? market.Calendar : null, market.Auctions[0].Supply.Interpolation, market.PriceUnit, fresh.Origin);
         Directory.CreateDirectory(folder);
         Parallelism.For(due.Count, options.Threads, (index, _) => Write(PathOf(folder, due[index]), market.On(due[index]), stored));
         var rewritten = due.Count(present.Contains);
-        return new ImportResult(due.Count - rewritten, rewritten, days.Count - due.Count, [.. sources.Warnings, .. fresh.Warnings]);
+        return new ImportResult(due.Count - rewritten, rewritten, days.Count - due.Count, fresh.NoticesWith(sources.Warnings).ConvertAll(notice => notice.Text));
     }
 
     private static string PathOf(string folder, DateOnly day) => Path.Combine(folder, $"{day:O}.parquet");

@@ -1,102 +1,109 @@
 using Curvecast.Curves;
+using Curvecast.IO.Prices;
 using Curvecast.IO.Series;
-using Curvecast.IO.Tables;
 
 namespace Curvecast.IO;
 
-/// <summary>The prices that an exchange published, by auction.</summary>
-internal sealed class PublishedPrices
+/// <summary>Reads the prices that an exchange published, and attaches them to its curves.</summary>
+public static class PublishedPrices
 {
-    /// <summary>SMARD's German and English columns for the zones in EPEX's file names.</summary>
-    private static readonly string[][] AreaNames =
-    [
-        ["dk1", "dänemark1", "denmark1"], ["dk2", "dänemark2", "denmark2"], ["no2", "norwegen2", "norway2"], ["se4", "schweden4", "sweden4"],
-        ["germanyluxembourg", "deutschlandluxemburg", "delu"], ["germanyaustria", "deatlu"], ["austria", "österreich"], ["belgium", "belgien"],
-        ["france", "frankreich"], ["netherlands", "niederlande"], ["poland", "polen"], ["switzerland", "schweiz"],
-    ];
-
-    private static readonly int[] IntervalMinutes = [1, 15, 30, 60];
-
-    private readonly Dictionary<long, Reading> _readings;
-    private readonly MarketCalendar _calendar;
-
-    private PublishedPrices(TimeSeries series, MarketCalendar calendar, List<string> warnings)
+    /// <summary>Reads the price that is to be forecast. An auction without one is a gap.</summary>
+    /// <param name="paths">Files, folders and zips.</param>
+    /// <param name="curves">The curves that the prices belong to.</param>
+    /// <param name="column">The column or area, by name or part of it. Needed if the files hold several.</param>
+    /// <param name="options">Settles ambiguities.</param>
+    /// <exception cref="InputException">
+    /// The files hold several prices and none is named, cover none of the auctions, or are in another unit or currency than the curves.
+    /// </exception>
+    public static PriceData Read(IEnumerable<string> paths, CurveData curves, string? column = null, ReadOptions? options = null)
     {
-        _readings = series.Readings.ToDictionary(reading => reading.Key);
-        (_calendar, Name, Warnings) = (calendar, series.Label.Name, warnings);
+        ArgumentNullException.ThrowIfNull(curves);
+        var (data, faults) = Attach(paths, curves.Market, options, all => column is null ? PriceColumns.Candidates(all) : PriceColumns.Named(all, column));
+        return faults.Count == 0 ? data : throw new InputException(faults[0]);
     }
 
-    public string Name { get; }
-
-    public IReadOnlyList<string> Warnings { get; }
-
-    public static PublishedPrices Read(IEnumerable<string> paths, CurveData curves, string? column, ReadOptions options)
+    /// <summary>
+    /// Reads prices only to compare them with the curves' crossings. Without a column it takes the curves' own area or the file's main
+    /// price, and prices that do not fit the curves give a notice instead of an error.
+    /// </summary>
+    /// <inheritdoc cref="Read" path="/param"/>
+    /// <exception cref="InputException">A file is damaged or ambiguous, or no column can be chosen.</exception>
+    public static PriceData ReadToCompare(IEnumerable<string> paths, CurveData curves, string? column = null, ReadOptions? options = null)
     {
-        var harvest = SeriesFiles.Gather(paths, curves.Market.Calendar, options);
-        var all = harvest.Tables.SelectMany(table => table.Series).ToList();
-        var joined = SeriesMerger.Join(column is null ? Likeliest(all, curves.Area) : SeriesFiles.Named(all, column, "--price-column"), harvest.Warnings);
+        ArgumentNullException.ThrowIfNull(curves);
+        var area = curves.Origin.Area;
+        var (data, faults) = Attach(paths, curves.Market, options, all => column is null ? PriceColumns.OfCurves(all, area) : PriceColumns.Named(all, column));
+        return data with { Notices = [.. faults.Take(1).Select(fault => new Notice(Gravity.Misleading, fault)), .. data.Notices] };
+    }
+
+    private static (PriceData Data, List<string> Faults) Attach(
+        IEnumerable<string> paths, Market market, ReadOptions? options, Func<List<TimeSeries>, List<TimeSeries>> choose)
+    {
+        var found = SeriesFiles.Gather(paths, market.Calendar, options ?? new ReadOptions());
+        var all = found.Tables.SelectMany(table => table.Series).ToList();
+        if (all.Count == 0)
+        {
+            throw new InputException($"{found.Tables[0].Name}: holds no prices. Check that the download is whole.");
+        }
+
+        var pieces = choose(all);
+        var joined = SeriesMerger.Join(pieces, found.Warnings);
         if (joined is not [var series])
         {
-            throw new InputException(all.Count == 0
-                ? $"{harvest.Tables[0].Name}: holds no prices. Check that the download is whole."
-                : $"{harvest.Tables[0].Name}: cannot tell which column is the curves' price. Give --price-column one of {SeriesFiles.List(joined.Count > 0 ? joined : all)}.");
+            throw new InputException(
+                $"{pieces[0].Source}: cannot tell which column is the curves' price. Give {PriceColumns.Setting} one of {PriceColumns.List(joined)}.");
         }
 
-        if (series.Label.Unit is { } unit && curves.Market.PriceUnit is { } own && !unit.Replace("€", "EUR", StringComparison.Ordinal).Equals(own, StringComparison.OrdinalIgnoreCase))
-        {
-            harvest.Warnings.Add($"the published prices are in {unit}, but the curves' are in {own}.");
-        }
-
-        return new PublishedPrices(series, curves.Market.Calendar, harvest.Warnings);
-    }
-
-    /// <summary>The price for the auction's period: the mean where the file is finer, and null where it has none.</summary>
-    public double? Of(Auction auction)
-    {
-        var start = _calendar.PeriodStart(auction.Day, auction.Period, auction.PeriodMinutes);
-        var prices = new List<double>();
-        for (var minute = 0; minute < auction.PeriodMinutes;)
-        {
-            if (At(start.AddMinutes(minute)) is not { } reading)
-            {
-                return null;
-            }
-
-            prices.Add(reading.Value);
-            minute += reading.Minutes;
-        }
-
-        return prices.TrueForAll(price => price == prices[0]) ? prices[0] : prices.Average();
-    }
-
-    private static List<TimeSeries> Likeliest(List<TimeSeries> all, string? area)
-    {
-        var key = Header.Key(area);
-        var names = Array.Find(AreaNames, known => known[0] == key) ?? [key];
-        var prices = all.FindAll(series => series.Label.Kind is SeriesKind.MainPrice or SeriesKind.AreaPrice);
-        List<TimeSeries>[] choices =
+        var lookup = new PriceLookup(series, market.Calendar);
+        var priced = market.WithPublishedPrices(PriceColumns.DisplayName(series), lookup.PriceOf);
+        var scale = PriceChecks.Scale(series, priced);
+        var mayBeTrue = scale is not null && PriceChecks.MayBeCheapArea(series, priced);
+        string?[] faults =
         [
-            prices.FindAll(series => names.Contains(Header.Key(series.Label.Name)) || names.Contains(Header.Key(series.Label.Name.Split(' ')[^1]))),
-            all.FindAll(series => Header.Key(series.Label.Name) == "publishedprice"),
-            prices.FindAll(series => series.Label.Kind == SeriesKind.MainPrice),
-            prices,
-            all,
+            .. pieces.Select(piece => PriceChecks.StatedUnit(piece, market)),
+            Overlap(series, priced),
+            mayBeTrue ? null : scale,
+            PriceChecks.Range(series, priced),
         ];
-        return choices.Skip(key.Length == 0 ? 1 : 0).FirstOrDefault(choice => choice.Count > 0) ?? [];
+
+        var notices = new NoticeList();
+        notices.Add(Gravity.Misleading, mayBeTrue ? scale : null);
+        notices.Add(Gravity.Degraded, Gaps(priced));
+        notices.Add(Gravity.Degraded, Coarseness(priced, lookup));
+        notices.Add(Gravity.Degraded, Array.TrueForAll(faults, fault => fault is null) ? PriceChecks.Reach(series, priced) : null);
+        notices.AddRange(Gravity.Note, found.Warnings);
+        var sources = pieces.Select(piece => piece.Source).ToHashSet();
+        var files = found.Tables.Where(table => sources.Contains(table.Name)).Select(table => table.File).Distinct();
+        return (new PriceData(priced, notices.GravestFirst(), [.. files]), [.. faults.OfType<string>()]);
     }
 
-    private Reading? At(DateTimeOffset instant)
-    {
-        var (clock, isRepeat) = _calendar.ClockAt(instant);
-        foreach (var minutes in IntervalMinutes.Append(MarketCalendar.MinutesPerDay))
-        {
-            var start = clock.AddMinutes(-clock.TimeOfDay.TotalMinutes % minutes);
-            if (_readings.TryGetValue(new Reading(start, isRepeat && minutes <= 60, 0, 0, 0).Key, out var reading) && start.AddMinutes(reading.Minutes) > clock)
-            {
-                return reading;
-            }
-        }
+    private static string? Overlap(TimeSeries series, Market priced) =>
+        priced.Auctions.Any(auction => auction.PublishedPrice is not null)
+            ? null
+            : $"{series.Source}: '{series.Label.Name}' has no price for any auction from {priced.FirstDay:O} to {priced.LastDay:O}. "
+                + "Give the prices of the curves' days.";
 
-        return null;
+    private static string? Gaps(Market priced)
+    {
+        var unpriced = priced.Auctions.Where(auction => auction.PublishedPrice is null).ToList();
+        return unpriced.Count == 0
+            ? null
+            : $"'{priced.PublishedPriceName}' has no published price for {unpriced.Count} of {Phrases.Count(priced.Auctions.Count, "auction")}, "
+                + $"on {Phrases.Days(unpriced.Select(auction => auction.Day).Distinct())}.";
+    }
+
+    private static string? Coarseness(Market priced, PriceLookup lookup)
+    {
+        var coarse = priced.Auctions.Where(auction => lookup.ReadingOf(auction)?.Minutes > auction.PeriodMinutes);
+        var days = coarse.Select(auction => auction.Day).Distinct().ToList();
+        return days.Count == 0
+            ? null
+            : $"'{priced.PublishedPriceName}' has longer periods than the curves on {Phrases.Days(days)}, so each price stands for several auctions.";
     }
 }
+
+/// <summary>A market with its published prices, as read from files.</summary>
+/// <param name="Market">The auctions, each with its published price where there is one.</param>
+/// <param name="Notices">What was skipped, assumed or found missing in the prices, the gravest first.</param>
+/// <param name="Files">The price files used.</param>
+public sealed record PriceData(Market Market, IReadOnlyList<Notice> Notices, IReadOnlyList<InputFile> Files);

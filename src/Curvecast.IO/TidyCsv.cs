@@ -5,8 +5,8 @@ using Curvecast.IO.Tables;
 
 namespace Curvecast.IO;
 
-/// <summary>Writes curves and regressors as the plain CSV that the readers take.</summary>
-internal static class TidyCsv
+/// <summary>Writes curves, published prices and regressors as the plain CSV that the readers take.</summary>
+public static class TidyCsv
 {
     /// <summary>The zone, interpolation and price unit are not in the file: give them in <see cref="ReadOptions"/> to read it back.</summary>
     public static void WriteCurves(string path, Market market) => CsvWriter.WriteFile(path, csv =>
@@ -23,6 +23,17 @@ internal static class TidyCsv
                     csv.Day(auction.Day).Number(auction.Period).Text(curve.Side.Name()).Number(price).Number(volume).EndRow();
                 }
             }
+        }
+    });
+
+    /// <summary>The published prices, with each period's start and its offset from UTC. Auctions without one are left out.</summary>
+    public static void WritePrices(string path, Market market) => CsvWriter.WriteFile(path, csv =>
+    {
+        csv.Row("time", market.PriceUnit is null ? "price" : $"price ({market.PriceUnit})");
+        foreach (var auction in market.Auctions.Where(auction => auction.PublishedPrice is not null))
+        {
+            var start = market.Calendar.PeriodStart(auction.Day, auction.Period, auction.PeriodMinutes);
+            csv.Text(start.ToString("yyyy-MM-dd HH:mmzzz", CultureInfo.InvariantCulture)).Number(auction.PublishedPrice).EndRow();
         }
     });
 

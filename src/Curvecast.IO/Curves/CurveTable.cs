@@ -4,7 +4,8 @@ using Curvecast.IO.Tables;
 namespace Curvecast.IO.Curves;
 
 /// <summary>A layout of curves. <paramref name="FileName"/> is a part of the name that the exchange gives such files.</summary>
-internal sealed record CurveFormat(string Name, Func<Table, Header, bool> IsHeader, Func<Table, ReadOptions, CurveTable> Read, string? FileName = null)
+internal sealed record CurveFormat(
+    string Name, Func<Table, Header, bool> IsHeader, Func<Table, ReadOptions, CurveTable> Read, string? FileName = null)
     : Format(Name, IsHeader);
 
 /// <summary>One side of one auction. <paramref name="Minutes"/> is 0 where the file does not say.</summary>
@@ -19,7 +20,9 @@ internal sealed class CurveTable(Table table, CurveFormat format, List<PeriodCur
 
     public string? PriceUnit { get; init; }
 
-    public string? Area { get; init; }
+    public MarketOrigin Origin { get; init; } = MarketOrigin.Unknown;
+
+    public string? Area => Origin.Area;
 
     /// <summary>Whether the volumes are still MWh a period, which become MW once the period length is known.</summary>
     public bool HoldsEnergy { get; init; }

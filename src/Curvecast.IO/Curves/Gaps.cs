@@ -3,9 +3,12 @@ using Curvecast.Curves;
 
 namespace Curvecast.IO.Curves;
 
+/// <summary>Describes what a market lacks between its first day and its last.</summary>
 internal static class Gaps
 {
-    /// <summary>Names the days and periods that a market lacks between its first day and its last.</summary>
+    public static bool HasBids(this Auction auction) => auction.Supply.TotalVolume > 0 || auction.Demand.TotalVolume > 0;
+
+    /// <summary>A sentence each for missing days, missing periods and auctions without bids.</summary>
     public static IEnumerable<string> Of(Market market)
     {
         var days = market.Auctions.Select(auction => auction.Day).Distinct().ToList();
@@ -14,11 +17,25 @@ internal static class Gaps
             yield return $"no curves for {missing}.";
         }
 
-        var partial = days.Select(day => (Day: day, Periods: market.MissingPeriods(day))).Where(day => day.Periods.Count > 0).ToList();
-        if (partial.Count > 0)
+        var absent = days.SelectMany(day => market.MissingPeriods(day).Select(period => (day, period))).ToList();
+        if (absent.Count > 0)
         {
-            var lists = partial.Select(day => $"{day.Day:O} ({Phrases.Some(Phrases.Runs(day.Periods, period => period.ToString(CultureInfo.InvariantCulture)))})");
-            yield return $"no curves for {Phrases.Count(partial.Sum(day => day.Periods.Count), "period")}: {Phrases.Some(lists)}.";
+            yield return $"no curves for {Periods(absent)}.";
         }
+
+        var empty = market.Auctions.Where(auction => !auction.HasBids()).Select(auction => (auction.Day, auction.Period)).ToList();
+        if (empty.Count > 0)
+        {
+            yield return $"no bids on either side, and so a gap, in {Periods(empty)}.";
+        }
+    }
+
+    private static string Periods(List<(DateOnly Day, int Period)> periods)
+    {
+        static string Numbers(IEnumerable<int> numbers) =>
+            Phrases.Some(Phrases.Runs(numbers, number => number.ToString(CultureInfo.InvariantCulture)));
+
+        var days = periods.GroupBy(period => period.Day, period => period.Period).Select(day => $"{day.Key:O} ({Numbers(day)})");
+        return $"{Phrases.Count(periods.Count, "period")}: {Phrases.Some(days)}";
     }
 }

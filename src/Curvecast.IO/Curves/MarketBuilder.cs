@@ -4,7 +4,18 @@ namespace Curvecast.IO.Curves;
 
 internal sealed record BuiltMarket(Market Market, List<string> Notes, List<string> Gaps, List<string> Duplicates)
 {
-    public IEnumerable<string> Warnings => [.. Notes, .. Gaps, .. Duplicates];
+    public MarketOrigin Origin { get; init; } = MarketOrigin.Unknown;
+
+    public List<Notice> NoticesWith(IEnumerable<string> fileNotes)
+    {
+        var notices = new NoticeList();
+        notices.AddRange(Gravity.Degraded, Gaps);
+        notices.AddRange(Gravity.Note, [.. fileNotes, .. Notes, .. Duplicates]);
+        return notices.GravestFirst();
+    }
+
+    /// <summary>The same market with other auctions.</summary>
+    public Market With(IEnumerable<Auction> auctions) => Origin.MarketOf(auctions, Market.Calendar, Market.PriceUnit);
 }
 
 /// <summary>Joins the curves of many tables into one market, and checks that they fit together.</summary>
@@ -44,8 +55,10 @@ internal static class MarketBuilder
                 $"in {Phrases.Some(repeats.Select(repeat => repeat.File).Distinct(), 3)}. Each is used once.");
         }
 
-        var market = new Market(auctions, calendar, unit ?? options.PriceUnit);
-        return new BuiltMarket(market, warnings, [.. Gaps.Of(market)], duplicates);
+        var newestFirst = tables.Where(table => table.Curves.Count > 0).OrderByDescending(table => table.Curves.Max(curve => curve.Day));
+        var origin = newestFirst.Select(table => table.Origin).Aggregate((newer, older) => newer.Or(older));
+        var market = origin.MarketOf(auctions, calendar, unit ?? options.PriceUnit);
+        return new BuiltMarket(market, warnings, [.. Gaps.Of(market)], duplicates) { Origin = origin };
     }
 
     private static string? CheckAlike(List<CurveTable> tables, Func<CurveTable, string?> trait, string noun, string fix) =>

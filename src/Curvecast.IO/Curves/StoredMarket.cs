@@ -1,10 +1,12 @@
+using System.Globalization;
 using Curvecast.Curves;
+using Curvecast.IO.Publishers;
 using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Curves;
 
-/// <summary>What an imported Parquet file says of its market, in its key-value metadata.</summary>
-internal sealed record StoredMarket(MarketCalendar? Calendar, Interpolation Interpolation, string? PriceUnit, string? Area)
+/// <summary>What an imported Parquet file says of its market, in its key-value metadata. Only version and interpolation are required.</summary>
+internal sealed record StoredMarket(MarketCalendar? Calendar, Interpolation Interpolation, string? PriceUnit, MarketOrigin Origin)
 {
     private const string Version = "1";
     private const string VersionKey = "curvecast.curves.version";
@@ -12,6 +14,11 @@ internal sealed record StoredMarket(MarketCalendar? Calendar, Interpolation Inte
     private const string InterpolationKey = "curvecast.interpolation";
     private const string UnitKey = "curvecast.price_unit";
     private const string AreaKey = "curvecast.area";
+    private const string AuctionKey = "curvecast.auction";
+    private const string CountryKey = "curvecast.country";
+    private const string GateKey = "curvecast.gate_closure";
+    private const string CaveatKey = "curvecast.crossing_caveat";
+    private const string GateFormat = "HH:mm";
 
     /// <summary>Null for a table that was not imported.</summary>
     public static StoredMarket? From(Table table)
@@ -24,7 +31,9 @@ internal sealed record StoredMarket(MarketCalendar? Calendar, Interpolation Inte
 
         if (version != Version)
         {
-            throw new InputException($"{table.Name}: has format version {Table.Excerpt(version)}, and this Curvecast reads version {Version}. Update Curvecast, or import the source files again.");
+            throw new InputException(
+                $"{table.Name}: has format version {Table.Excerpt(version)}, and this Curvecast reads version {Version}. " +
+                "Update Curvecast, or import the source files again.");
         }
 
         var interpolation = values.GetValueOrDefault(InterpolationKey) switch
@@ -33,16 +42,57 @@ internal sealed record StoredMarket(MarketCalendar? Calendar, Interpolation Inte
             "linear" => Interpolation.Linear,
             _ => throw table.File.Damaged("Parquet file"),
         };
-        return new StoredMarket(Zones.Named(values.GetValueOrDefault(ZoneKey)), interpolation, values.GetValueOrDefault(UnitKey), values.GetValueOrDefault(AreaKey));
+        var calendar = Zones.Named(values.GetValueOrDefault(ZoneKey));
+        var unit = values.GetValueOrDefault(UnitKey);
+        var origin = new MarketOrigin
+        {
+            Auction = values.GetValueOrDefault(AuctionKey),
+            Area = values.GetValueOrDefault(AreaKey),
+            Country = values.GetValueOrDefault(CountryKey),
+            GateClosure = ReadGateClosure(table),
+            CrossingCaveat = values.GetValueOrDefault(CaveatKey),
+        };
+        return new StoredMarket(calendar, interpolation, unit, origin.Auction is null ? origin.Or(Implied(origin.Area, calendar, unit)) : origin);
     }
 
-    public Dictionary<string, string> ToMetadata() =>
-        new (string Key, string? Value)[]
-        {
+    public Dictionary<string, string> ToMetadata()
+    {
+        (string Key, string? Value)[] pairs =
+        [
             (VersionKey, Version),
             (ZoneKey, Calendar?.TimeZoneId),
             (InterpolationKey, Interpolation.Name()),
             (UnitKey, PriceUnit),
-            (AreaKey, Area),
-        }.Where(pair => pair.Value is not null).ToDictionary(pair => pair.Key, pair => pair.Value!);
+            (AreaKey, Origin.Area),
+            (AuctionKey, Origin.Auction),
+            (CountryKey, Origin.Country),
+            (GateKey, Origin.GateClosure?.ToString(GateFormat, CultureInfo.InvariantCulture)),
+            (CaveatKey, Origin.CrossingCaveat),
+        ];
+        return pairs.Where(pair => pair.Value is not null).ToDictionary(pair => pair.Key, pair => pair.Value!);
+    }
+
+    private static TimeOnly? ReadGateClosure(Table table)
+    {
+        if (!table.Metadata.TryGetValue(GateKey, out var text))
+        {
+            return null;
+        }
+
+        return TimeOnly.TryParseExact(text, GateFormat, CultureInfo.InvariantCulture, DateTimeStyles.None, out var gate)
+            ? gate
+            : throw table.File.Damaged("Parquet file");
+    }
+
+    /// <summary>The first release stored no origin but the area, which only EPEX's files had. JEPX shows by its clock and unit.</summary>
+    private static MarketOrigin Implied(string? area, MarketCalendar? calendar, string? unit)
+    {
+        if (area is not null)
+        {
+            return EpexLayout.Origin(area, periodMinutes: 60) with { Auction = null };
+        }
+
+        var isJepx = calendar?.TimeZoneId == Zones.Japan.TimeZoneId && unit == JepxCurves.PriceUnit;
+        return isJepx ? JepxCurves.Origin : MarketOrigin.Unknown;
+    }
 }

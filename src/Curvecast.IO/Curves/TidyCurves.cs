@@ -57,7 +57,7 @@ internal static class TidyCurves
         {
             Calendar = stored?.Calendar,
             PriceUnit = stored?.PriceUnit ?? table.Header.Unit(price),
-            Area = stored?.Area,
+            Origin = stored?.Origin ?? MarketOrigin.Unknown,
             HoldsEnergy = holdsEnergy,
         };
         if (table.EndsMidLine && result.Curves.Count > 0)

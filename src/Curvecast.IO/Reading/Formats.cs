@@ -10,7 +10,7 @@ namespace Curvecast.IO;
 internal static class Formats
 {
     public static IReadOnlyList<CurveFormat> Curves { get; } =
-        [JepxCurves.Format, EpexCurves.Format, OmieCurves.Format, NordPoolCurves.Format, TidyCurves.Format];
+        [JepxCurves.Format, EpexCurves.Format, OmieCurves.Format, HenexCurves.Format, NordPoolCurves.Format, TidyCurves.Format];
 
     public static IReadOnlyList<Format> All => field ??=
     [
@@ -18,6 +18,7 @@ internal static class Formats
         new Format("JEPX's list of split areas, which Curvecast does not use", (_, header) => header.Has("エリアグループ")),
         JepxPrices.Format,
         EpexPrices.Format,
+        HenexPrices.Format,
         OmieMarginalPrices.Format,
         OmieDailyReport.Format,
         EntsoeSeries.Format,

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Curvecast.IO.Sources;
 using Curvecast.IO.Tables;
 
@@ -53,19 +52,12 @@ internal static class Harvest
         ])]);
     }
 
-    /// <summary>OMIE corrects a file by publishing it again with a higher number as its extension.</summary>
+    /// <summary>OMIE and HEnEx correct a file by publishing it again with a higher version in its name.</summary>
     public static (List<T> Latest, List<T> Superseded) SplitVersions<T>(List<T> tables)
         where T : TableContent
     {
-        static (string Stem, int Version)? Version(T table) =>
-            table.File.Format.StartsWith("OMIE", StringComparison.Ordinal)
-            && (table.Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? table.Name[..^3] : table.Name) is var name
-            && int.TryParse(Path.GetExtension(name).TrimStart('.'), NumberStyles.None, CultureInfo.InvariantCulture, out var version)
-                ? (Path.GetFileNameWithoutExtension(name), version)
-                : null;
-
-        var versions = tables.Select(Version).OfType<(string Stem, int Version)>().ToLookup(file => file.Stem, file => file.Version);
-        var split = tables.ToLookup(table => Version(table) is { } file && file.Version < versions[file.Stem].Max());
+        var versions = tables.Select(table => FileVersion.Of(table.File)).OfType<FileVersion>().ToLookup(file => file.Stem, file => file.Number);
+        var split = tables.ToLookup(table => FileVersion.Of(table.File) is { } file && file.Number < versions[file.Stem].Max());
         return ([.. split[false]], [.. split[true]]);
     }
 }

@@ -31,7 +31,12 @@ internal static class Phrases
 
     public static string Name(this Interpolation interpolation) => interpolation == Interpolation.Step ? "step" : "linear";
 
+    public static string Name(Auction auction) => $"{auction.Day:O} period {auction.Period}";
+
+    /// <summary>The first few files without their folders, and how many more there are.</summary>
+    public static string Files(IEnumerable<string> paths) => Some(paths.Distinct().Select(path => Path.GetFileName(path)), shown: 2);
+
     /// <summary>One message for each distinct note, however many files it holds for.</summary>
     public static IEnumerable<string> ByNote(IEnumerable<(string Source, string Note)> notes) =>
-        notes.GroupBy(note => note.Note, note => note.Source).Select(sources => $"{Some(sources, 3)}: {sources.Key}");
+        notes.GroupBy(note => note.Note, note => note.Source).Select(sources => $"{Files(sources)}: {sources.Key}");
 }

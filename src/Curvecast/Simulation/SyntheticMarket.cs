@@ -28,15 +28,29 @@ public sealed class SyntheticMarket
         var supplyGrid = new PriceGrid(Side.Supply, options.PricePoints, options.Interpolation);
         var demandGrid = new PriceGrid(Side.Demand, options.PricePoints, options.Interpolation);
 
+        // A noise source of their own leaves the curves and regressors as they are without them.
+        var flows = options.HasFlowsAndBlocks ? new FlowsAndBlocks(fundamentals, new NoiseSource(~options.Seed, timeline.Hours)) : null;
+
         var auctions = new List<Auction>();
         foreach (var day in timeline.Days.SkipLast(1))
         {
             var minutes = options.PeriodMinutesOn(day);
-            auctions.AddRange(timeline.Periods(day, minutes).Select((moment, index) => new Auction(
-                day, index + 1, minutes, supplyGrid.Curve(meritOrder.Offers(moment)), demandGrid.Curve(meritOrder.Bids(moment)))));
+            foreach (var (index, moment) in timeline.Periods(day, minutes).Index())
+            {
+                var supply = supplyGrid.Curve(meritOrder.Offers(moment));
+                var demand = demandGrid.Curve(meritOrder.Bids(moment));
+                var auction = new Auction(day, index + 1, minutes, supply, demand);
+                auctions.Add(auction with { PublishedPrice = flows?.Price(auction, moment) });
+            }
+        }
+
+        var market = new Market(auctions, timeline.Calendar, "EUR/MWh") { CrossingCaveat = flows is null ? null : FlowsAndBlocks.Caveat };
+        if (flows is not null)
+        {
+            market = market.WithPublishedPrices("synthetic price", auction => auction.PublishedPrice);
         }
 
         var regressors = new Publications(options, timeline, fundamentals, noise).All().Take(options.RegressorCount);
-        return new SyntheticMarket(new Market(auctions, timeline.Calendar, "EUR/MWh"), [.. regressors]);
+        return new SyntheticMarket(market, [.. regressors]);
     }
 }

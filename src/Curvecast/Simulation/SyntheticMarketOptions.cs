@@ -29,19 +29,24 @@ public sealed record SyntheticMarketOptions
     /// <summary>How many prices each side may bid at, from 10 to 10,000.</summary>
     public int PricePoints { get; init; } = 120;
 
+    /// <summary>Whether flows and blocks move the price away from the curves' crossing. The market then has published prices, and the same curves.</summary>
+    public bool HasFlowsAndBlocks { get; init; }
+
     internal int PeriodMinutesOn(DateOnly day) => day >= QuarterHoursFrom ? 15 : PeriodMinutes;
 
     internal void Check()
     {
-        FormattableString? fault =
-            Days < 1 ? (FormattableString)$"at least 1 day, not {Days}"
-            : PeriodMinutes < 1 || 720 % PeriodMinutes != 0 ? (FormattableString)$"periods that divide 12 hours, not {PeriodMinutes} minutes"
-            : RegressorCount < 0 ? (FormattableString)$"0 or more regressors, not {RegressorCount}"
-            : PricePoints is < 10 or > 10_000 ? (FormattableString)$"10 to 10000 price points, not {PricePoints}"
-            : null;
-        if (fault is not null)
+        Require(Days >= 1, $"at least 1 day, not {Days}");
+        Require(PeriodMinutes >= 1 && 720 % PeriodMinutes == 0, $"periods that divide 12 hours, not {PeriodMinutes} minutes");
+        Require(RegressorCount >= 0, $"0 or more regressors, not {RegressorCount}");
+        Require(PricePoints is >= 10 and <= 10_000, $"10 to 10000 price points, not {PricePoints}");
+    }
+
+    private static void Require(bool holds, FormattableString need)
+    {
+        if (!holds)
         {
-            throw new InputException($"a synthetic market needs {FormattableString.Invariant(fault)}");
+            throw new InputException($"a synthetic market needs {FormattableString.Invariant(need)}");
         }
     }
 }

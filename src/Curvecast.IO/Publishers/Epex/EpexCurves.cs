@@ -16,7 +16,7 @@ internal static class EpexCurves
         var minutes = part < 0 ? 60 : table.Header.Has("quarterhour") ? 15 : 30;
         var curves = new CurveCollector(table, Interpolation.Linear, isCumulative: true);
         var ends = new DemandEnds();
-        (DateOnly Day, (int, bool) Hour, int Part) last = default;
+        (DateOnly Day, EpexHour Hour, int Part) last = default;
         var period = 0;
         var run = new Run([date, hour, part, side], [price, volume]);
         while (table.Read())
@@ -48,7 +48,7 @@ internal static class EpexCurves
         {
             Calendar = Zones.CentralEurope,
             PriceUnit = EpexLayout.PriceUnit(table),
-            Area = EpexLayout.Area(table),
+            Origin = EpexLayout.Origin(EpexLayout.Area(table), minutes),
             HoldsEnergy = options.EpexVolumeUnit == VolumeUnit.MegawattHours,
         };
         if (minutes < 60)

@@ -7,7 +7,12 @@ namespace Curvecast.IO.Publishers;
 /// <summary>JEPX's <c>spot_bid_curves_*.csv</c>: both sides' cumulative steps on one price grid.</summary>
 internal static class JepxCurves
 {
-    public static CurveFormat Format { get; } = new("JEPX curves", (_, header) => header.Has("売入札量累積") && header.Has("買入札量累積"), Read, "spot_bid_curves");
+    public const string PriceUnit = "JPY/kWh";
+
+    public static MarketOrigin Origin { get; } = new() { Auction = "JEPX", Country = "JP", GateClosure = new TimeOnly(10, 0) };
+
+    public static CurveFormat Format { get; } =
+        new("JEPX curves", (_, header) => header.Has("売入札量累積") && header.Has("買入札量累積"), Read, "spot_bid_curves");
 
     private static CurveTable Read(Table table, ReadOptions options)
     {
@@ -33,7 +38,7 @@ internal static class JepxCurves
         }
 
         ends.Check(table);
-        var result = new CurveTable(table, Format, curves.Finish()) { Calendar = Zones.Japan, PriceUnit = "JPY/kWh" };
+        var result = new CurveTable(table, Format, curves.Finish()) { Calendar = Zones.Japan, PriceUnit = PriceUnit, Origin = Origin };
         result.Notes.AddRange(hasSplitAreas ? ["the rows of split areas are left out; the system curves are used."] : []);
         return result;
     }

@@ -36,8 +36,14 @@ internal static class NordPoolCurves
             }
         }
 
-        return new CurveTable(table, Format, curves.Finish()) { Calendar = calendar, PriceUnit = $"{reports[0].Currency}/MWh" };
+        var currency = reports[0].Currency;
+        return new CurveTable(table, Format, curves.Finish()) { Calendar = calendar, PriceUnit = $"{currency}/MWh", Origin = Origin(currency) };
     }
+
+    /// <summary>Only the British auction is in pounds. It closes at 09:50 in London. The Nordic system price has no one country.</summary>
+    private static MarketOrigin Origin(string currency) => currency == "GBP"
+        ? new() { Auction = "Nord Pool N2EX", Country = "GB", GateClosure = new TimeOnly(10, 50) }
+        : new() { Auction = "Nord Pool", GateClosure = MarketOrigin.CoupledGateClosure };
 
     /// <summary>One period's pair of columns.</summary>
     private sealed class Report(Table table, int labels, DateTime start)

@@ -52,7 +52,7 @@ internal static class OmieCurves
         var summed = split.Finish(toPrice).FindAll(curve => !jointPeriods.Contains((curve.Day, curve.Period)));
         var periods = WithMinutes([.. all, .. summed]).GroupBy(curve => (curve.Day, curve.Period, curve.Minutes)).ToLookup(sides => sides.Count() == 2);
 
-        var result = new CurveTable(table, Format, [.. periods[true].SelectMany(sides => sides)]) { Calendar = Zones.Spain, PriceUnit = "EUR/MWh" };
+        var result = new CurveTable(table, Format, [.. periods[true].SelectMany(sides => sides)]) { Calendar = Zones.Spain, PriceUnit = "EUR/MWh", Origin = Origin(options.OmieView) };
         result.Notes.Add(options.OmieView switch
         {
             OmieView.Offered => "uses the bids as offered, which miss the published price where complex offers were rejected. See --omie-view.",
@@ -69,6 +69,14 @@ internal static class OmieCurves
 
         return result;
     }
+
+    private static MarketOrigin Origin(OmieView view) => new()
+    {
+        Auction = $"OMIE {view.ToString().ToLowerInvariant()}",
+        Country = "ES",
+        GateClosure = MarketOrigin.CoupledGateClosure,
+        CrossingCaveat = view == OmieView.Offered ? "OMIE's offered curves hold complex offers that were rejected, and no flows" : null,
+    };
 
     private static CurveCollector NewCollector(Table table) => new(table, Interpolation.Step, isCumulative: false);
 

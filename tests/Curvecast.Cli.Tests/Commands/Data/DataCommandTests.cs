@@ -19,7 +19,7 @@ public sealed class DataCommandTests : IDisposable
         var result = Tool.Succeed("clear", "--curves", _curves, "--prices", prices);
 
         Assert.StartsWith(
-            "day,period,price,volume,published_price\n2024-10-27,1,1,12.5,\n2024-10-27,2,2,12.5,2\n2024-10-27,3,3,12.5,3\n2024-10-27,4,4,12.5,4\n2024-10-27,5,5,12.5,8\n",
+            "day,period,price,volume,published_price,balance\n2024-10-27,1,1,12.5,,\n2024-10-27,2,2,12.5,2,0\n2024-10-27,3,3,12.5,3,0\n2024-10-27,4,4,12.5,4,0\n2024-10-27,5,5,12.5,8,-7.5\n",
             result.Output,
             StringComparison.Ordinal);
         Assert.Contains("do not cross at the published price in 1 of 4 auctions: the gap there is 3.00", result.Error, StringComparison.Ordinal);
@@ -32,7 +32,7 @@ public sealed class DataCommandTests : IDisposable
         var refused = Tool.Run("clear", "--curves", _curves, "--prices", prices);
         Assert.Equal((2, ""), (refused.Status, refused.Output));
         Assert.Contains("--price-column", refused.Error, StringComparison.Ordinal);
-        Assert.Contains("\n2024-10-27,1,1,12.5,1.5\n", Tool.Succeed("clear", "--curves", _curves, "--prices", prices, "--price-column", "north").Output, StringComparison.Ordinal);
+        Assert.Contains("\n2024-10-27,1,1,12.5,1.5,-7.5\n", Tool.Succeed("clear", "--curves", _curves, "--prices", prices, "--price-column", "north").Output, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -1,0 +1,135 @@
+using Curvecast.Curves;
+using Curvecast.IO.Curves;
+using Curvecast.IO.Series;
+using static System.FormattableString;
+
+namespace Curvecast.IO.Prices;
+
+/// <summary>Finds signs that published prices do not belong to a market's curves. Each check gives its complaint, or null.</summary>
+internal static class PriceChecks
+{
+    // Flows and blocks move a day's mean price by a factor of two or three at most. A wrong unit moves it by ten or more.
+    private const double WrongScale = 5;
+    private const int DaysThatShowAChangeOfUnit = 14;
+
+    private const string UnitFix = "Give prices in the curves' unit and currency.";
+
+    public static PriceUnit UnitOf(TimeSeries series) => PriceUnit.In(series.Label.Unit).Or(PriceUnit.In(series.Label.Name));
+
+    public static string? StatedUnit(TimeSeries series, Market market)
+    {
+        if (series.Label.Unit?.ToUpperInvariant() is "KW" or "MW" or "GW")
+        {
+            return $"{series.Source}: '{series.Label.Name}' is in {series.Label.Unit}, so it is no price. Choose another with {PriceColumns.Setting}.";
+        }
+
+        var unit = UnitOf(series);
+        return unit.Contradicts(PriceUnit.In(market.PriceUnit))
+            ? $"{series.Source}: the published prices are in {unit}, but the curves' are in {market.PriceUnit}. {UnitFix}"
+            : null;
+    }
+
+    /// <summary>A price further beyond the bids than they are wide is a placeholder, or in another unit.</summary>
+    public static string? Range(TimeSeries series, Market priced)
+    {
+        var (lowest, highest) = BidRange(priced);
+        var margin = Math.Max(highest - lowest, Math.Abs(highest));
+        if (Outside(priced, lowest - margin, highest + margin) is not [var first, ..] outside)
+        {
+            return null;
+        }
+
+        return Invariant($"'{series.Label.Name}' is far outside the curves' prices, {lowest} to {highest}, in {Phrases.Count(outside.Count, "auction")}: ")
+            + Invariant($"it is {first.PublishedPrice} in {Phrases.Name(first)}. {UnitFix} Leave a missing price empty.");
+    }
+
+    /// <summary>No balance makes curves cross beyond their last bid.</summary>
+    public static string? Reach(TimeSeries series, Market priced)
+    {
+        var (lowest, highest) = BidRange(priced);
+        var outside = Outside(priced, lowest - 0.01, highest + 0.01);
+        return outside.Count == 0
+            ? null
+            : Invariant($"'{series.Label.Name}' is outside the curves' prices, {lowest} to {highest}, in {Phrases.Count(outside.Count, "auction")}, ")
+                + $"where no balance can reach it: {Phrases.Some(outside.Select(Phrases.Name), 3)}.";
+    }
+
+    /// <summary>Compares each day's prices with its crossings, for the whole series and for a stretch of it.</summary>
+    public static string? Scale(TimeSeries series, Market priced)
+    {
+        var days = DailyRatios(priced);
+        var suspect = days.Count > 0 && Direction(Median(days)) != 0 ? days : LongStretch(days);
+        if (suspect is null)
+        {
+            return null;
+        }
+
+        var ratio = Median(suspect);
+        var size = ratio > 1 ? Invariant($"{ratio:0} times") : ratio > 0 ? Invariant($"1/{1 / ratio:0} of") : "zero, unlike";
+        return $"from {suspect[0].Day:O} to {suspect[^1].Day:O}, '{series.Label.Name}' is about {size} the price at which the curves cross, "
+            + $"so it seems to be in another unit or currency. {UnitFix}";
+    }
+
+    /// <summary>An area that is cut off with a surplus can be far cheaper than its market. Its prices then do not follow the crossings.</summary>
+    public static bool MayBeCheapArea(TimeSeries series, Market priced)
+    {
+        if (!UnitOf(series).IsComplete || !PriceUnit.In(priced.PriceUnit).IsComplete)
+        {
+            return false;
+        }
+
+        var days = DailyRatios(priced);
+        var ratios = days.Select(day => day.Ratio).Order().ToList();
+        var isErratic = ratios.Count > 0 && ratios[3 * ratios.Count / 4] > 2 * ratios[ratios.Count / 4];
+        return isErratic && Median(days) is > 0.02 and < WrongScale && LongStretch(days)?[0].Ratio is not > 1;
+    }
+
+    private static List<(DateOnly Day, double Ratio)> DailyRatios(Market priced)
+    {
+        var days = new List<(DateOnly, double)>();
+        foreach (var day in priced.Auctions.Where(auction => auction.PublishedPrice is not null && auction.HasBids()).GroupBy(auction => auction.Day))
+        {
+            // A crossing at a price limit says nothing of the usual level.
+            var crossed = day.Select(auction => (Published: auction.PublishedPrice!.Value, Point: auction.Clear())).Where(pair => pair.Point.Crossed).ToList();
+            var crossings = crossed.Sum(pair => Math.Abs(pair.Point.Price));
+            if (crossings > 0)
+            {
+                days.Add((day.Key, crossed.Sum(pair => Math.Abs(pair.Published)) / crossings));
+            }
+        }
+
+        return days;
+    }
+
+    /// <summary>The first run of days that are all off in one direction, if it is too long for weather or outages.</summary>
+    private static List<(DateOnly Day, double Ratio)>? LongStretch(List<(DateOnly Day, double Ratio)> days)
+    {
+        for (var start = 0; start < days.Count;)
+        {
+            var direction = Direction(days[start].Ratio);
+            var stretch = days.Skip(start).TakeWhile(day => Direction(day.Ratio) == direction).ToList();
+            if (direction != 0 && stretch.Count >= DaysThatShowAChangeOfUnit)
+            {
+                return stretch;
+            }
+
+            start += stretch.Count;
+        }
+
+        return null;
+    }
+
+    private static int Direction(double ratio) => ratio > WrongScale ? 1 : ratio < 1 / WrongScale ? -1 : 0;
+
+    private static double Median(List<(DateOnly Day, double Ratio)> days) => days.Select(day => day.Ratio).Order().ElementAt(days.Count / 2);
+
+    private static List<Auction> Outside(Market priced, double lowest, double highest) =>
+        [.. priced.Auctions.Where(auction => auction.PublishedPrice < lowest || auction.PublishedPrice > highest)];
+
+    private static (double Lowest, double Highest) BidRange(Market market)
+    {
+        var curves = market.Auctions.SelectMany(auction => new[] { auction.Supply, auction.Demand }).Where(curve => !curve.Prices.IsEmpty);
+        var ends = curves.SelectMany(curve => new[] { curve.Prices[0], curve.Prices[^1] }).DefaultIfEmpty().ToList();
+        return (ends.Min(), ends.Max());
+    }
+}

@@ -1,0 +1,63 @@
+using Curvecast.IO.Curves;
+using Curvecast.IO.Series;
+using Curvecast.IO.Tables;
+
+namespace Curvecast.IO.Prices;
+
+/// <summary>Picks the published price among the series of some files.</summary>
+internal static class PriceColumns
+{
+    /// <summary>How messages name the choice of a column.</summary>
+    public const string Setting = "PublishedPrices.Column";
+
+    /// <summary>The series of that name, of that area under any of its names, or with that text in their name.</summary>
+    public static List<TimeSeries> Named(List<TimeSeries> all, string name)
+    {
+        var exact = all.FindAll(series => Header.Key(series.Label.Name) == Header.Key(name));
+        if (exact.Count > 0)
+        {
+            return exact;
+        }
+
+        var ofArea = OfArea(all, name);
+        var found = ofArea.Count > 0 ? ofArea : SeriesFiles.Named(all, name, Setting);
+        return found.Exists(IsPrice) ? found.FindAll(IsPrice) : found;
+    }
+
+    /// <summary>Everything that could be the published price. More than one series means that the user must choose.</summary>
+    public static List<TimeSeries> Candidates(List<TimeSeries> all) =>
+        FirstWithAny(all.FindAll(IsMarkedPublished), all.FindAll(IsPrice), all);
+
+    /// <summary>The price that the curves themselves should cross at: their own area's, or the file's main one.</summary>
+    public static List<TimeSeries> OfCurves(List<TimeSeries> all, string? area) => FirstWithAny(
+        area is null ? [] : OfArea(all.FindAll(IsPrice), area),
+        all.FindAll(IsMarkedPublished),
+        all.FindAll(series => series.Label.Kind == SeriesKind.MainPrice),
+        Candidates(all));
+
+    /// <summary>A series' name for reports, with Japan's areas in English.</summary>
+    public static string DisplayName(TimeSeries series) =>
+        Areas.Find(series.Label.Name) is { Country: "JP" } area ? area.Name : series.Label.Name;
+
+    public static string List(IEnumerable<TimeSeries> choices)
+    {
+        static string Quoted(TimeSeries series) =>
+            Header.Key(DisplayName(series)) == Header.Key(series.Label.Name) ? $"'{series.Label.Name}'" : $"'{DisplayName(series)}' ({series.Label.Name})";
+
+        return Phrases.Some(choices.Select(Quoted).Distinct(), shown: 30);
+    }
+
+    private static List<TimeSeries> OfArea(List<TimeSeries> all, string name)
+    {
+        var keys = Areas.Find(name)?.Keys ?? [Header.Key(name)];
+        bool Mentions(string text) => keys.Contains(Header.Key(text)) || keys.Contains(Header.Key(text.Split(' ')[^1]));
+
+        return all.FindAll(series => Mentions(series.Label.Name));
+    }
+
+    private static bool IsPrice(TimeSeries series) => series.Label.Kind is SeriesKind.MainPrice or SeriesKind.AreaPrice;
+
+    private static bool IsMarkedPublished(TimeSeries series) => Header.Key(series.Label.Name) == "publishedprice";
+
+    private static List<TimeSeries> FirstWithAny(params List<TimeSeries>[] choices) => Array.Find(choices, choice => choice.Count > 0) ?? [];
+}

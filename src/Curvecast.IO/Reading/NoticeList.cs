@@ -1,0 +1,22 @@
+namespace Curvecast.IO;
+
+/// <summary>Collects notices in any order.</summary>
+internal sealed class NoticeList
+{
+    private readonly List<Notice> _notices = [];
+
+    /// <summary>Adds a notice, unless there is nothing to say.</summary>
+    public void Add(Gravity gravity, string? text)
+    {
+        if (text is not null)
+        {
+            _notices.Add(new Notice(gravity, text));
+        }
+    }
+
+    public void AddRange(Gravity gravity, IEnumerable<string> texts) => _notices.AddRange(texts.Select(text => new Notice(gravity, text)));
+
+    public void AddRange(IEnumerable<Notice> notices) => _notices.AddRange(notices);
+
+    public List<Notice> GravestFirst() => [.. _notices.Distinct().OrderBy(notice => notice.Gravity)];
+}
