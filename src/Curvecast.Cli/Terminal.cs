@@ -6,6 +6,8 @@ namespace Curvecast.Cli;
 /// <param name="IsInteractive">Whether standard error is a terminal that can redraw a line.</param>
 internal sealed record Terminal(TextWriter Output, TextWriter Error, bool IsInteractive)
 {
+    public void Warn(IEnumerable<Notice> notices) => Warn(notices.OrderBy(notice => notice.Gravity).Select(notice => notice.Text));
+
     public void Warn(IEnumerable<string> warnings)
     {
         foreach (var warning in warnings)

@@ -1,24 +1,71 @@
+using Curvecast.Curves;
+using Curvecast.Evaluation;
 using Curvecast.Forecasting;
 
 namespace Curvecast.IO.Runs;
 
 /// <summary>A run folder as readers see it. Reading needs no lock, because files appear whole or not at all.</summary>
-internal sealed record SavedRun(string Folder, RunManifest Manifest)
+public sealed class SavedRun
 {
-    public const string DaysFolder = "days";
-    public const string DayExtension = ".day";
+    internal const string DaysFolder = "days";
+    internal const string DayExtension = ".day";
 
+    internal SavedRun(string folder, RunManifest manifest)
+    {
+        Folder = folder;
+        Manifest = manifest;
+    }
+
+    /// <summary>The folder.</summary>
+    public string Folder { get; }
+
+    /// <summary>Says what the run is, as in <c>Forecast for 2024-07-01</c>.</summary>
+    public string Title => Manifest.Title;
+
+    /// <summary>The days that the folder holds once the run is complete.</summary>
+    public IReadOnlyList<DateOnly> Days => Manifest.Days;
+
+    /// <summary>The market's calendar.</summary>
+    public MarketCalendar Calendar => new(Manifest.Inputs.TimeZone);
+
+    /// <summary>A label such as <c>EUR/MWh</c>, if known.</summary>
+    public string? PriceUnit => Manifest.Inputs.PriceUnit;
+
+    /// <summary>Names the published price that is forecast; null if the price is the curves' crossing.</summary>
+    public string? PublishedPriceName => Manifest.Inputs.PriceName;
+
+    /// <summary>Whether the market is made up.</summary>
+    public bool IsSynthetic => Manifest.Synthetic;
+
+    /// <summary>What the user should know about the run as a whole, gravest first. Each day has warnings of its own.</summary>
+    public IReadOnlyList<Notice> Notices => Manifest.Notices;
+
+    /// <summary>The report, which is there once the run is complete.</summary>
+    public string ReportPath => Path.Combine(Folder, ResultFiles.Report);
+
+    internal RunManifest Manifest { get; }
+
+    /// <summary>Opens the folder of a forecast or a backtest, finished or not, of this or any earlier version.</summary>
+    /// <exception cref="InputException">The folder holds no run, or a damaged one, or one of a later version.</exception>
     public static SavedRun Open(string folder) => new(
         folder,
-        RunManifest.Read(folder) ?? throw new InputException($"{folder} has no {RunManifest.FileName}. Give the --out folder of a forecast or a backtest."));
-
-    public string PathOf(DateOnly day) => Path.Combine(Folder, DaysFolder, $"{day:O}{DayExtension}");
+        RunManifest.Read(folder) ?? throw new InputException($"{folder} has no {RunManifest.FileName}. Give the folder of a forecast or a backtest."));
 
     /// <summary>The run's days that are not saved yet, or whose files are damaged.</summary>
-    public DateOnly[] MissingDays() => [.. Manifest.Days.Where(day => TryRead(day) is null)];
+    public IReadOnlyList<DateOnly> MissingDays() => [.. Days.Where(day => TryRead(day) is null)];
 
-    public DayForecast Read(DateOnly day) =>
-        TryRead(day) ?? throw new InputException($"{PathOf(day)} is missing or damaged. Run the command that made {Folder} again, and it will forecast that day.");
+    /// <summary>A day's whole forecast.</summary>
+    /// <exception cref="InputException">The day is missing or damaged.</exception>
+    public DayForecast Read(DateOnly day) => TryRead(day)
+        ?? throw new InputException($"{PathOf(day)} is missing or damaged. Repeat the run that made {Folder}, and it will forecast that day.");
+
+    internal string PathOf(DateOnly day) => Path.Combine(Folder, DaysFolder, $"{day:O}{DayExtension}");
 
     private DayForecast? TryRead(DateOnly day) => DayFile.Read(PathOf(day)) is { } forecast && forecast.Day == day ? forecast : null;
 }
+
+/// <summary>A complete run.</summary>
+/// <param name="Run">Its folder.</param>
+/// <param name="Scores">How its forecasts compare with what happened.</param>
+/// <param name="Notices">The warnings of the run and of its days, gravest first, with one line for each kind.</param>
+public sealed record RunResults(SavedRun Run, Scores Scores, IReadOnlyList<Notice> Notices);

@@ -5,7 +5,7 @@ using System.Text;
 namespace Curvecast.IO.Tables;
 
 /// <summary>Writes CSV with commas, decimal points and line feeds under every locale. Calls chain: <c>csv.Day(d).Number(x).EndRow()</c>.</summary>
-internal sealed class CsvWriter(TextWriter output)
+public sealed class CsvWriter(TextWriter output)
 {
     // Semicolons and tabs separate cells in many countries' spreadsheets.
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
@@ -48,8 +48,13 @@ internal sealed class CsvWriter(TextWriter output)
     /// <summary>A number rounded to at most so many decimals.</summary>
     public CsvWriter Number(double? value, int decimals) => Number(value is { } known ? Math.Round(known, decimals) : null);
 
+    /// <summary>A day as <c>2024-07-01</c>.</summary>
     public CsvWriter Day(DateOnly day) => Formatted(day, "O");
 
+    /// <summary>A time with its offset from UTC, as <c>2024-07-01T13:00:00+02:00</c>.</summary>
+    public CsvWriter Time(DateTimeOffset time) => Formatted(time, "yyyy-MM-dd'T'HH:mm:sszzz");
+
+    /// <summary>Ends the row.</summary>
     public void EndRow()
     {
         output.Write('\n');

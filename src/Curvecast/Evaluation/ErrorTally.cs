@@ -9,7 +9,12 @@ internal sealed class ErrorTally
     /// <summary>Over the closed days; null if they held no error.</summary>
     public ErrorScore? Score => _closed.Days == 0 ? null : new(_closed.Absolute / _closed.Count, _closed.DailyRoots / _closed.Days);
 
-    public void Add(double error) => _today = (_today.Count + 1, _today.Absolute + Math.Abs(error), _today.Squared + (error * error));
+    public void Add(double error)
+    {
+        _today.Count++;
+        _today.Absolute += Math.Abs(error);
+        _today.Squared += error * error;
+    }
 
     /// <summary>Ends the day and returns its mean absolute error, if it had any.</summary>
     public double? CloseDay()
@@ -20,7 +25,10 @@ internal sealed class ErrorTally
             return null;
         }
 
-        _closed = (_closed.Days + 1, _closed.Count + count, _closed.Absolute + absolute, _closed.DailyRoots + Math.Sqrt(squared / count));
+        _closed.Days++;
+        _closed.Count += count;
+        _closed.Absolute += absolute;
+        _closed.DailyRoots += Math.Sqrt(squared / count);
         _today = default;
         return absolute / count;
     }

@@ -7,6 +7,7 @@ namespace Curvecast.Evaluation;
 internal sealed class MethodTally(string name, IReadOnlyList<double> supplyClasses, IReadOnlyList<double> demandClasses)
 {
     private readonly ErrorTally _price = new();
+    private readonly ErrorTally _balance = new();
     private readonly CurveTally _supply = new(supplyClasses);
     private readonly CurveTally _demand = new(demandClasses);
     private readonly List<(DateOnly, double)> _daily = [];
@@ -21,10 +22,16 @@ internal sealed class MethodTally(string name, IReadOnlyList<double> supplyClass
         _price.Add(error);
         _supply.Add(forecast.SupplyLevels, actual.SupplyLevels);
         _demand.Add(forecast.DemandLevels, actual.DemandLevels);
+        if (forecast.Balance - actual.Balance is { } balanceError)
+        {
+            _balance.Add(balanceError);
+        }
+
         _shortestPeriod = Math.Min(_shortestPeriod, periodMinutes);
         for (var minute = startMinute; minute < Math.Min(startMinute + periodMinutes, _byMinute.Length); minute++)
         {
-            _byMinute[minute] = (_byMinute[minute].Count + 1, _byMinute[minute].Absolute + Math.Abs(error));
+            _byMinute[minute].Count++;
+            _byMinute[minute].Absolute += Math.Abs(error);
         }
     }
 
@@ -32,6 +39,7 @@ internal sealed class MethodTally(string name, IReadOnlyList<double> supplyClass
     {
         _supply.CloseDay(forecast.SupplyClasses);
         _demand.CloseDay(forecast.DemandClasses);
+        _balance.CloseDay();
         if (_price.CloseDay() is { } mae)
         {
             _daily.Add((forecast.Day, mae));
@@ -43,7 +51,10 @@ internal sealed class MethodTally(string name, IReadOnlyList<double> supplyClass
         var byTime = Enumerable.Range(0, _byMinute.Length)
             .Where(minute => minute % _shortestPeriod == 0 && _byMinute[minute].Count > 0)
             .Select(minute => (TimeOnly.MinValue.AddMinutes(minute), _byMinute[minute].Absolute / _byMinute[minute].Count));
-        return new MethodScores(name, _price.Score!.Value, _supply.Result(), _demand.Result(), [.. _daily], [.. byTime]);
+        return new MethodScores(name, _price.Score!.Value, _supply.Result(), _demand.Result(), [.. _daily], [.. byTime])
+        {
+            Balance = _balance.Score,
+        };
     }
 
     private sealed class CurveTally(IReadOnlyList<double> classes)

@@ -11,6 +11,7 @@ internal sealed class Scorer(MarketCalendar calendar)
     private readonly List<(double, double)> _meanPrices = [];
     private readonly Dictionary<string, MethodTally> _methods = [];
     private readonly QuantileTally _quantiles = new();
+    private readonly ImpactTally[] _impacts = [new(Side.Supply), new(Side.Demand), new(side: null)];
     private int _auctions;
 
     /// <summary>Adds the next day. Periods whose auction is unknown are left out.</summary>
@@ -37,6 +38,7 @@ internal sealed class Scorer(MarketCalendar calendar)
             tally.CloseDay(forecast);
         }
 
+        Array.ForEach(_impacts, tally => tally.CloseDay());
         _days.Add(forecast.Day);
         _meanPrices.Add((known.Average(period => period.Actual!.Price), known.Average(period => period.Final.Price)));
         _auctions += known.Count;
@@ -50,7 +52,10 @@ internal sealed class Scorer(MarketCalendar calendar)
             .OrderBy(method => method.Price.Mae)
             .ThenBy(method => method.Name != MethodNames.Final)
             .ThenBy(method => method.Name, StringComparer.Ordinal);
-        return new Scores([.. _days], [.. _meanPrices], _auctions, [.. ranked], _quantiles.Result());
+        return new Scores([.. _days], [.. _meanPrices], _auctions, [.. ranked], _quantiles.Result())
+        {
+            Impacts = [.. _impacts.Select(tally => tally.Result()).OfType<ImpactScores>()],
+        };
     }
 
     private void Add(DayForecast forecast, PeriodForecast period, Outcome actual)
@@ -60,7 +65,8 @@ internal sealed class Scorer(MarketCalendar calendar)
         {
             if (!_methods.TryGetValue(name, out var tally))
             {
-                _methods[name] = tally = new MethodTally(name, forecast.SupplyClasses, forecast.DemandClasses);
+                tally = new MethodTally(name, forecast.SupplyClasses, forecast.DemandClasses);
+                _methods.Add(name, tally);
             }
 
             tally.Add(outcome, actual, start, forecast.PeriodMinutes);
@@ -69,6 +75,11 @@ internal sealed class Scorer(MarketCalendar calendar)
         if (period.Uncertainty is { } uncertainty)
         {
             _quantiles.Add(uncertainty.PriceQuantiles, actual.Price);
+        }
+
+        foreach (var trial in period.ImpactTrials)
+        {
+            Array.ForEach(_impacts, tally => tally.Add(trial));
         }
     }
 }

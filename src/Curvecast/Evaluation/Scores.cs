@@ -1,3 +1,4 @@
+using Curvecast.Curves;
 using Curvecast.Forecasting;
 
 namespace Curvecast.Evaluation;
@@ -8,17 +9,37 @@ namespace Curvecast.Evaluation;
 /// <param name="Auctions">How many auctions were scored.</param>
 /// <param name="Methods">Ranked by price MAE, best first. Empty if no auction was known.</param>
 /// <param name="Quantiles">Null if no scored auction had quantiles.</param>
-internal sealed record Scores(
+public sealed record Scores(
     IReadOnlyList<DateOnly> Days,
     IReadOnlyList<(double Actual, double Final)> MeanPrices,
     int Auctions,
     IReadOnlyList<MethodScores> Methods,
     QuantileScores? Quantiles)
 {
+    /// <summary>The price impact of selling, of buying, and of both together. Empty if no scored auction had a forecast of it.</summary>
+    public IReadOnlyList<ImpactScores> Impacts { get; init; } = [];
+
+    /// <summary>Scores forecasts, which are read one at a time. Periods whose auction is unknown are left out.</summary>
+    /// <param name="days">Rising days with the same price classes.</param>
+    /// <param name="calendar">The market's calendar.</param>
+    public static Scores Of(IEnumerable<DayForecast> days, MarketCalendar calendar)
+    {
+        ArgumentNullException.ThrowIfNull(days);
+        var scorer = new Scorer(calendar);
+        foreach (var day in days)
+        {
+            scorer.Add(day);
+        }
+
+        return scorer.Result();
+    }
+
+    /// <summary>A method's scores; null if it was not run, or nothing could be scored.</summary>
     public MethodScores? Find(string method) => Methods.FirstOrDefault(scores => scores.Name == method);
 
     /// <summary>The method's price MAE over that of <c>naive</c>; null if <c>naive</c> made no error.</summary>
-    public double? RelativeMae(MethodScores method) => Find(MethodNames.Naive)?.Price.Mae is > 0 and var naive ? method.Price.Mae / naive : null;
+    public double? RelativeMae(MethodScores method) =>
+        Find(MethodNames.Naive)?.Price.Mae is > 0 and var naive ? method.Price.Mae / naive : null;
 }
 
 /// <summary>One method's errors.</summary>
@@ -28,7 +49,7 @@ internal sealed record Scores(
 /// <param name="Demand">Null for a method that forecasts the price alone.</param>
 /// <param name="DailyPriceMae">Each day's mean absolute price error, in order of day.</param>
 /// <param name="PriceMaeByTime">The mean absolute price error by time on the market's clock, at the shortest period length seen.</param>
-internal sealed record MethodScores(
+public sealed record MethodScores(
     string Name,
     ErrorScore Price,
     CurveScores? Supply,
@@ -36,22 +57,30 @@ internal sealed record MethodScores(
     IReadOnlyList<(DateOnly Day, double Mae)> DailyPriceMae,
     IReadOnlyList<(TimeOnly Time, double Mae)> PriceMaeByTime)
 {
+    /// <summary>The error of the balance in MW; null unless the method forecasts one.</summary>
+    public ErrorScore? Balance { get; init; }
+
     /// <summary>Tests whether this method's prices beat the rival's. Null if they share too few days or never differ.</summary>
-    public Significance? Against(MethodScores rival) =>
-        Significance.Of([.. DailyPriceMae.Join(rival.DailyPriceMae, own => own.Day, other => other.Day, (own, other) => other.Mae - own.Mae)]);
+    public Significance? Against(MethodScores rival)
+    {
+        ArgumentNullException.ThrowIfNull(rival);
+        var gains = DailyPriceMae.Join(rival.DailyPriceMae, own => own.Day, other => other.Day, (own, other) => other.Mae - own.Mae);
+        return Significance.Of([.. gains]);
+    }
 }
 
 /// <summary>The errors of a curve's levels, in MW.</summary>
 /// <param name="Classes">By price class, in merit order.</param>
-internal sealed record CurveScores(IReadOnlyList<(double Price, ErrorScore Error)> Classes)
+public sealed record CurveScores(IReadOnlyList<(double Price, ErrorScore Error)> Classes)
 {
+    /// <summary>The mean over the classes.</summary>
     public ErrorScore Mean => new(Classes.Average(entry => entry.Error.Mae), Classes.Average(entry => entry.Error.Rmse));
 }
 
 /// <summary>The size of a series' errors.</summary>
 /// <param name="Mae">The mean absolute error over all auctions.</param>
 /// <param name="Rmse">The mean over days of each day's root mean square error, as Ghelasi and Ziel define it.</param>
-internal readonly record struct ErrorScore(double Mae, double Rmse);
+public readonly record struct ErrorScore(double Mae, double Rmse);
 
 /// <summary>How well the price quantiles of <c>final</c> held.</summary>
 /// <param name="Auctions">How many scored auctions had quantiles.</param>
@@ -60,5 +89,20 @@ internal readonly record struct ErrorScore(double Mae, double Rmse);
 /// <param name="IntervalWidth">That interval's mean width.</param>
 /// <param name="Calibration">The share of prices at or below each quantile.</param>
 /// <param name="Ties">The share of prices equal to each quantile.</param>
-internal sealed record QuantileScores(
+public sealed record QuantileScores(
     int Auctions, double PinballLoss, double Coverage, double IntervalWidth, IReadOnlyList<double> Calibration, IReadOnlyList<double> Ties);
+
+/// <summary>How well the price impact of a standard volume was forecast. See <see cref="ImpactTrial"/>.</summary>
+/// <param name="Side">Supply for selling, demand for buying, and null for both together.</param>
+/// <param name="Megawatts">The volume.</param>
+/// <param name="Trials">How many impacts were scored.</param>
+/// <param name="Mae">The mean absolute error of the forecast impact, in the unit of the prices.</param>
+/// <param name="RuleOfThumbMae">The same for the median of the last 28 days' actual impacts.</param>
+/// <param name="Coverage">The share of actual impacts within the 90% interval, ends included.</param>
+/// <param name="AgainstRuleOfThumb">Whether the forecast beats the rule by more than chance; null with too few days.</param>
+public sealed record ImpactScores(
+    Side? Side, double Megawatts, int Trials, double Mae, double RuleOfThumbMae, double Coverage, Significance? AgainstRuleOfThumb)
+{
+    /// <summary>The forecast's error over the rule's; null if the rule made none.</summary>
+    public double? RelativeMae => RuleOfThumbMae > 0 ? Mae / RuleOfThumbMae : null;
+}

@@ -6,13 +6,13 @@ namespace Curvecast.Evaluation;
 /// <summary>One-sided p-values against the hypothesis that a method is no better than its rival. Small values favour the method.</summary>
 /// <param name="DieboldMariano">From the mean daily gain, with days taken as uncorrelated.</param>
 /// <param name="GiacominiWhite">From the gain conditional on the previous day's; 1 if the method loses on average.</param>
-internal readonly record struct Significance(double DieboldMariano, double GiacominiWhite)
+public readonly record struct Significance(double DieboldMariano, double GiacominiWhite)
 {
     /// <summary>Both tests rest on large samples and mean nothing for less than a week.</summary>
-    public const int MinimumDays = 7;
+    public static int MinimumDays => 7;
 
     /// <summary>Tests each day's gain: the rival's loss minus the method's. Null if there are too few, or all are zero.</summary>
-    public static Significance? Of(double[] gains) =>
+    internal static Significance? Of(double[] gains) =>
         gains.Length < MinimumDays || gains.All(gain => gain == 0) ? null : new(Unconditional(gains), Conditional(gains));
 
     private static double Unconditional(double[] gains) =>
@@ -21,7 +21,8 @@ internal readonly record struct Significance(double DieboldMariano, double Giaco
     /// <summary>The Wald test that neither a constant nor yesterday's gain predicts today's.</summary>
     private static double Conditional(double[] gains)
     {
-        double[] plain = gains[1..], lagged = [.. plain.Select((gain, day) => gain * gains[day])];
+        var plain = gains[1..];
+        double[] lagged = [.. plain.Select((gain, day) => gain * gains[day])];
         if (plain.Sum() <= 0)
         {
             return 1;

@@ -1,7 +1,7 @@
 using System.Text;
-using Curvecast.Cli.Report;
 using Curvecast.Curves;
 using Curvecast.Forecasting;
+using Curvecast.IO.Runs.Report;
 using Curvecast.Simulation;
 
 namespace Curvecast.Cli.Tests.Report;

@@ -52,8 +52,8 @@ public class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
     {
         const string Name = "</script><b>{{data}}%{x}&amp;\"円";
         const string Markup = "<img src=x onerror=console.log(1)><!--";
-        var sample = Sample with { Context = new(Markup + Name, Name, Name, "Europe/Berlin", IsSynthetic: false, [Markup]) };
-        var forecast = sample.Day(SampleForecasts.AutumnClockChange) with { Drivers = [new(Name, 5)], Warnings = [Name, Markup] };
+        var sample = Sample with { Context = new(Markup + Name, Name, Name, "Europe/Berlin", IsSynthetic: false, [new(Gravity.Misleading, Markup), new(Gravity.Note, Name)]) };
+        var forecast = sample.Day(SampleForecasts.AutumnClockChange) with { Drivers = [new(Name, 5)] };
         await using var report = await chromium.Open(sample.ForecastPage(forecast));
 
         await report.AssertCharts(ForecastCharts);
@@ -90,7 +90,7 @@ public class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
 
         await report.AssertCharts([.. BacktestCharts.Except(["calibration"])]);
         var notes = string.Concat(await report.Texts(".note, .missing"));
-        Assert.All(["--methods all", "--methods bu", "--calibration-days", "--from", "class prices only"], hint => Assert.Contains(hint, notes));
+        Assert.All(["all to --methods", "bu to --methods", "--calibration-days", "longer range", "class prices only"], hint => Assert.Contains(hint, notes));
         var prices = await report.Trace("worst-curves", "Actual demand");
         Assert.Equal(prices.OrderDescending(), prices);
         Assert.Contains($"Actual {Price(Assert.Single(prices.Except(Bare.Day(Bare.Market.FirstDay).DemandClasses)))}", await report.Texts("#worst-curves .legendtext"));

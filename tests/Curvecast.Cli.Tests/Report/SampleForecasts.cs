@@ -1,7 +1,7 @@
-using Curvecast.Cli.Report;
 using Curvecast.Curves;
 using Curvecast.Evaluation;
 using Curvecast.Forecasting;
+using Curvecast.IO.Runs.Report;
 using Curvecast.Simulation;
 
 namespace Curvecast.Cli.Tests.Report;
@@ -16,7 +16,7 @@ internal sealed record SampleForecasts
 
     public Market Market { get; init; } = SyntheticMarket.Generate(new() { FirstDay = new(2024, 10, 14), Days = 14 }).Market;
 
-    public ReportContext Context { get; init; } = new("Sample", "made-up errors", "EUR/MWh", "Europe/Berlin", IsSynthetic: true, []);
+    public ReportContext Context { get; init; } = new("Sample", "made-up errors", "EUR/MWh", "Europe/Berlin", IsSynthetic: true, []) { Wording = FlagNames.In };
 
     /// <summary>Each method's typical error in MW.</summary>
     public (string Name, double Error)[] Methods { get; init; } = [("final", 400), ("naive", 2000), ("bu", 500), ("opwls", 400), ("lear", 700)];

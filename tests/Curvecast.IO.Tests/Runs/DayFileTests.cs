@@ -63,6 +63,6 @@ public sealed class DayFileTests : IDisposable
         Assert.Equal(1, run.Manifest.FormatVersion);
         Assert.Empty(run.Manifest.Differences(Samples.Manifest()));
         Assert.Equal([Samples.First.AddDays(1), Samples.First.AddDays(2)], run.MissingDays());
-        Assert.Equal(Samples.Describe(Samples.Day(Samples.First)), Samples.Describe(run.Read(Samples.First)));
+        Assert.Equal(Samples.Describe(Samples.Version1Day(Samples.First)), Samples.Describe(run.Read(Samples.First)));
     }
 }

@@ -15,7 +15,7 @@ public sealed class RunFolderTests : IDisposable
         Save(Run, days: 2);
         File.WriteAllText(_folder.Combine("days/2024-07-01.day"), "damaged");
 
-        using var folder = Open(Run with { Settings = Run.Settings with { Threads = 99 }, Inputs = Run.Inputs with { Curves = ["moved"] } });
+        using var folder = Open(Run with { Settings = StoredSettings.Of(Samples.Settings with { Threads = 99 }, Samples.Market), Inputs = Run.Inputs with { Curves = ["moved"] } });
 
         Assert.Equal([Run.From, Run.To], folder.MissingDays);
     }
@@ -68,7 +68,7 @@ public sealed class RunFolderTests : IDisposable
     }
 
     [Theory]
-    [InlineData("\"format_version\": 1", "\"format_version\": 2", "has format version 2")]
+    [InlineData("\"format_version\": 2", "\"format_version\": 3", "has format version 3")]
     [InlineData("\"index\": 1", "\"index\": 0", "is damaged")]
     [InlineData("\"class_bounds\"", "\"bounds\"", "is damaged")]
     [InlineData("\"paper\"", "null", "is damaged")]
@@ -103,7 +103,7 @@ public sealed class RunFolderTests : IDisposable
         Save(Run, days: 1);
         Save(Run with { ProgramVersion = "2.0.0" }, days: 1);
 
-        Assert.Contains(SavedRun.Open(_folder.Path).Manifest.RunWarnings, warning => warning.Contains("1.0.0 and others by 2.0.0", StringComparison.Ordinal));
+        Assert.Contains(SavedRun.Open(_folder.Path).Notices, notice => notice.Text.Contains("1.0.0 and others by 2.0.0", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -121,7 +121,7 @@ public sealed class RunFolderTests : IDisposable
         Assert.Equal("old", File.ReadAllText(path));
     }
 
-    private RunFolder Open(RunManifest run, bool overwrite = false) => RunFolder.Open(_folder.Path, run, _ => overwrite);
+    private RunFolder Open(RunManifest run, bool overwrite = false) => RunFolder.Open(_folder.Path, run, overwrite);
 
     private void Save(RunManifest run, int days)
     {

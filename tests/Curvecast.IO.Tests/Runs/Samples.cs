@@ -6,27 +6,58 @@ using Curvecast.IO.Runs;
 
 namespace Curvecast.IO.Tests.Runs;
 
-/// <summary>A small made-up run that uses every field. The folder <c>Version1</c> holds its first day.</summary>
+/// <summary>A small made-up run that uses every field. The folders <c>Version1</c> and <c>Version2</c> hold its first day.</summary>
 internal static class Samples
 {
     public static readonly DateOnly First = new(2024, 7, 1);
 
+    public static readonly ForecastSettings Settings =
+        new() { Preset = Preset.Paper, Methods = ["lear"], Window = 60, VolumeStep = 500, CalibrationDays = 20, Scenarios = 2, PriceLevels = [0] };
+
+    public static readonly Market Market = new([new Auction(First, 1, 60, BidCurve.FromBids(Side.Supply, [1], [1]), BidCurve.FromBids(Side.Demand, [9], [1]))]);
+
     public static RunManifest Manifest(int days = 3) => new()
     {
-        FormatVersion = RunManifest.CurrentFormat,
+        FormatVersion = RunFormat.Current,
         ProgramVersion = "1.0.0",
         Command = RunKind.Backtest,
         From = First,
         To = First.AddDays(days - 1),
         Shard = Shard.Whole,
-        Settings = new() { Preset = Preset.Paper, Methods = ["lear"], Window = 60, VolumeStep = 500, CalibrationDays = 20, Scenarios = 2, PriceLevels = [0] },
-        Inputs = new(["curves"], ["wind.csv"], [], ["wind"], "Europe/Berlin", "EUR/MWh", "c1", "r1"),
+        Settings = StoredSettings.Of(Settings, Market),
+        Inputs = new()
+        {
+            Curves = ["curves"],
+            Ahead = ["wind.csv"],
+            Past = [],
+            Prices = [],
+            Regressors = ["wind"],
+            TimeZone = "Europe/Berlin",
+            PriceUnit = "EUR/MWh",
+            CurvesFingerprint = "c1",
+            RegressorsFingerprint = "r1",
+        },
         ClassBounds = new([-500, 80], [4000, 30]),
-        RunWarnings = ["a gap"],
+        RegressorUses = [new("wind", true, "used")],
+        Notices = [new(Gravity.Degraded, "a gap")],
         Warnings = ["a gap"],
     };
 
-    public static DayForecast Day(DateOnly day) => new()
+    /// <summary><see cref="Version1Day"/> with the fields that version 2 added.</summary>
+    public static DayForecast Day(DateOnly day)
+    {
+        var old = Version1Day(day);
+        var period = old.Periods[0];
+        period = period with
+        {
+            Actual = period.Actual with { Balance = -12.25 },
+            Uncertainty = period.Uncertainty with { DemandShifts = [-1.0 / 7, 0, 40] },
+            ImpactTrials = [new(Side.Demand, 1000, new(2, 0.5, 9), 1.5, 3), new(Side.Supply, 1000, new(-2, -9, 0), -1, null)],
+        };
+        return old with { Periods = [period, old.Periods[1]], Drivers = [old.Drivers[0] with { PriceEffect = -0.75 }, new("weekday", 3)] };
+    }
+
+    public static DayForecast Version1Day(DateOnly day) => new()
     {
         Day = day,
         PeriodMinutes = 720,

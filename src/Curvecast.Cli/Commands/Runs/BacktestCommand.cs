@@ -19,25 +19,17 @@ internal static class BacktestCommand
         var flags = new RunFlags(command, from, to, shard);
         command.SetAction(parsed =>
         {
-            var (first, last) = (parsed.GetRequiredValue(from)!.Value, parsed.GetRequiredValue(to)!.Value);
-            var block = parsed.GetValue(shard) is { } text ? Shard.Parse(text) : Shard.Whole;
-            Check(first, last, block);
-            Runner.Run(flags.Read(parsed, RunKind.Backtest) with { From = first, To = last, Shard = block }, terminal);
+            var first = parsed.GetRequiredValue(from)!.Value;
+            var last = parsed.GetRequiredValue(to)!.Value;
+            if (last < first)
+            {
+                throw new InputException($"--to {last:O} is before --from {first:O}. Give the earlier day as --from.");
+            }
+
+            var options = flags.Options(parsed) with { Shard = parsed.GetValue(shard) is { } text ? Shard.Parse(text) : Shard.Whole };
+            var request = flags.Read(parsed);
+            Runner.Backtest(request, first, last, options, terminal);
         });
         return command;
-    }
-
-    private static void Check(DateOnly from, DateOnly to, Shard shard)
-    {
-        var days = to.DayNumber - from.DayNumber + 1;
-        if (days < 1)
-        {
-            throw new InputException($"--to {to:O} is before --from {from:O}. Give the earlier day as --from.");
-        }
-
-        if (shard.Count > days)
-        {
-            throw new InputException($"--shard {shard} asks for more shards than there are days. Use at most {days}.");
-        }
     }
 }

@@ -1,54 +1,68 @@
 using System.Globalization;
-using Curvecast.Curves;
 using Curvecast.Evaluation;
 using Curvecast.Forecasting;
 using Curvecast.IO.Runs;
+using static Curvecast.Cli.TextTable;
 
 namespace Curvecast.Cli.Commands.Runs;
 
-/// <summary>What a run prints last: a backtest's ranking or a forecast's prices. Plain text, since it often ends in a log or a mail.</summary>
+/// <summary>What a run prints last: a forecast's prices or a backtest's ranking.</summary>
 internal static class ClosingTable
 {
-    public static void Print(RunResults results, TextWriter output)
+    public static void PrintPrices(RunResults results, TextWriter output)
     {
-        var manifest = results.Run.Manifest;
-        var unit = manifest.Inputs.PriceUnit is { } label ? $", prices in {label}" : "";
-        output.WriteLine($"{RunReport.Title(manifest)}{(manifest.Synthetic ? " on a synthetic market" : "")}{unit}");
+        var run = results.Run;
+        var day = run.Read(run.Days[0]);
+        var calendar = run.Calendar;
+        string Start(PeriodForecast period) =>
+            calendar.PeriodStart(day.Day, period.Period, day.PeriodMinutes).ToString("HH:mm", CultureInfo.InvariantCulture);
+
+        PrintTitle(run, output);
+        Print(
+            output,
+            day.Periods,
+            ("period", period => $"{period.Period}"),
+            ("start", Start),
+            ("price", period => Fixed(period.Final.Price, 2)),
+            ("5%", period => Fixed(period.Uncertainty?.PriceQuantiles[0], 2)),
+            ("95%", period => Fixed(period.Uncertainty?.PriceQuantiles[^1], 2)),
+            ("volume MW", period => Fixed(period.Final.Volume, 0)),
+            ("balance MW", period => Fixed(period.Final.Balance, 0)),
+            ("actual price", period => Fixed(period.Actual?.Price, 2)),
+            ("note", period => period.Final.Crossed ? "" : "curves do not cross"));
         output.WriteLine();
-        if (manifest.Command == RunKind.Forecast)
+        output.Flush();
+    }
+
+    public static void PrintRanking(RunResults results, TextWriter output)
+    {
+        PrintTitle(results.Run, output);
+        if (results.Scores.Find(MethodNames.Final) is { } final)
         {
-            Prices(results.Run.Read(manifest.From), new MarketCalendar(manifest.Inputs.TimeZone), output);
+            PrintScores(results.Scores, final, output);
         }
         else
         {
-            Ranking(results.Scores, output);
+            var lacking = results.Run.PublishedPriceName is null ? "" : " with a published price";
+            output.WriteLine($"Nothing to score: the curves hold no auction of these days{lacking}.");
         }
 
         output.WriteLine();
         output.Flush();
     }
 
-    private static void Prices(DayForecast day, MarketCalendar calendar, TextWriter output) => Table(
-        output,
-        day.Periods,
-        ("period", period => $"{period.Period}"),
-        ("start", period => calendar.PeriodStart(day.Day, period.Period, day.PeriodMinutes).ToString("HH:mm", CultureInfo.InvariantCulture)),
-        ("price", period => Fixed(period.Final.Price, 2)),
-        ("5%", period => Fixed(period.Uncertainty?.PriceQuantiles[0], 2)),
-        ("95%", period => Fixed(period.Uncertainty?.PriceQuantiles[^1], 2)),
-        ("volume MW", period => Fixed(period.Final.Volume, 0)),
-        ("actual price", period => Fixed(period.Actual?.Price, 2)),
-        ("note", period => period.Final.Crossed ? "" : "curves do not cross"));
-
-    private static void Ranking(Scores scores, TextWriter output)
+    private static void PrintTitle(SavedRun run, TextWriter output)
     {
-        if (scores.Find(MethodNames.Final) is not { } final)
-        {
-            output.WriteLine("Nothing to score: the curves hold no auction of these days.");
-            return;
-        }
+        var market = run.IsSynthetic ? " on a synthetic market" : "";
+        var unit = run.PriceUnit is { } label ? $", prices in {label}" : "";
+        var price = run.PublishedPriceName is { } name ? $", as published ({name})" : "";
+        output.WriteLine($"{run.Title}{market}{unit}{price}");
+        output.WriteLine();
+    }
 
-        Table(
+    private static void PrintScores(Scores scores, MethodScores final, TextWriter output)
+    {
+        Print(
             output,
             scores.Methods,
             ("method", method => method.Name),
@@ -57,6 +71,7 @@ internal static class ClosingTable
             ("MAE/naive", method => Fixed(scores.RelativeMae(method), 3)),
             ("supply MAE", method => Fixed(method.Supply?.Mean.Mae, 0)),
             ("demand MAE", method => Fixed(method.Demand?.Mean.Mae, 0)),
+            ("balance MAE", method => Fixed(method.Balance?.Mae, 0)),
             ("DM p", method => Fixed(final.Against(method)?.DieboldMariano, 3)));
         output.WriteLine();
         output.WriteLine($"{scores.Auctions} auctions scored. Curve errors are in MW.");
@@ -67,23 +82,15 @@ internal static class ClosingTable
 
         if (scores.Quantiles is { } quantiles)
         {
-            output.WriteLine($"The 90% interval held {Fixed(100 * quantiles.Coverage, 1)}% of prices; the mean pinball loss is {Fixed(quantiles.PinballLoss, 3)}.");
+            output.WriteLine(
+                $"The 90% interval held {Fixed(100 * quantiles.Coverage, 1)}% of prices; the mean pinball loss is {Fixed(quantiles.PinballLoss, 3)}.");
         }
-    }
 
-    private static string Fixed(double? value, int decimals) => value?.ToString($"F{decimals}", CultureInfo.InvariantCulture) ?? "";
-
-    /// <summary>Aligns the first column left and the others right, leaving out those with nothing in them.</summary>
-    private static void Table<T>(TextWriter output, IReadOnlyList<T> rows, params (string Header, Func<T, string> Cell)[] columns)
-    {
-        var shown = columns
-            .Select(column => (string[])[column.Header, .. rows.Select(column.Cell)])
-            .Where(cells => cells.Skip(1).Any(cell => cell.Length > 0))
-            .ToArray();
-        var widths = Array.ConvertAll(shown, cells => cells.Max(cell => cell.Length));
-        for (var row = 0; row <= rows.Count; row++)
+        if (scores.Impacts.FirstOrDefault(impact => impact.Side is null) is { } both)
         {
-            output.WriteLine(string.Join("  ", shown.Select((cells, i) => i == 0 ? cells[row].PadRight(widths[i]) : cells[row].PadLeft(widths[i]))).TrimEnd());
+            output.WriteLine(
+                $"The price impact of selling or buying {Fixed(both.Megawatts, 0)} MW has an MAE of {Fixed(both.Mae, 3)}; "
+                + $"the median of the last 28 days' impacts has {Fixed(both.RuleOfThumbMae, 3)}.");
         }
     }
 }

@@ -65,16 +65,15 @@ internal static class DemoCommand
         TidyCsv.WriteRegressors(past, [.. regressors[RegressorTiming.Past]]);
 
         var reading = new ReadOptions { TimeZone = market.Calendar.TimeZoneId, PriceUnit = market.PriceUnit };
-        var forecast = new RunRequest(RunKind.Forecast, Path.Combine(folder, "forecast"), Settings, reading)
-        {
-            Curves = [curves],
-            Ahead = [ahead],
-            Past = [past],
-            MayReplace = earlier => earlier.Synthetic,
-            Synthetic = true,
-        };
-        Runner.Run(forecast with { Kind = RunKind.Backtest, Folder = Path.Combine(folder, "backtest"), From = market.LastDay.AddDays(1 - BacktestDays), To = market.LastDay }, terminal);
-        Runner.Run(forecast, terminal);
-        terminal.Error.WriteLine($"To see what 2,000 MW more supply would do: curvecast whatif {forecast.Folder} --sell 2000@0");
+        var paths = new RunPaths { Curves = [curves], Ahead = [ahead], Past = [past] };
+        var request = new RunRequest(paths, reading, Settings) { IsSynthetic = true };
+        var forecast = Path.Combine(folder, "forecast");
+        Runner.Backtest(request, market.LastDay.AddDays(1 - BacktestDays), market.LastDay, Options(Path.Combine(folder, "backtest")), terminal);
+        Runner.Forecast(request, day: null, Options(forecast), terminal);
+        terminal.Error.WriteLine($"To see what 2,000 MW more supply would do: curvecast whatif {forecast} --sell 2000@0");
     }
+
+    /// <summary>The demo replaces an earlier demo, but never a run on real data.</summary>
+    private static RunOptions Options(string folder) =>
+        Runner.Options(folder, overwrite: File.Exists(Path.Combine(folder, "run.json")) && SavedRun.Open(folder).IsSynthetic);
 }

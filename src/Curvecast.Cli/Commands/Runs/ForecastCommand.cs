@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Curvecast.IO.Runs;
 
 namespace Curvecast.Cli.Commands.Runs;
 
@@ -15,7 +14,7 @@ internal static class ForecastCommand
             """);
         var day = Flags.Day("--day", "The delivery day. Default: the day after the last curve.");
         var flags = new RunFlags(command, day);
-        command.SetAction(parsed => Runner.Run(flags.Read(parsed, RunKind.Forecast) with { From = parsed.GetValue(day) }, terminal));
+        command.SetAction(parsed => Runner.Forecast(flags.Read(parsed), parsed.GetValue(day), flags.Options(parsed), terminal));
         return command;
     }
 }

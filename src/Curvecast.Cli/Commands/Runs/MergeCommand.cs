@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Curvecast.IO.Runs;
 
 namespace Curvecast.Cli.Commands.Runs;
 
@@ -18,23 +17,8 @@ internal static class MergeCommand
             """) { folders, output, overwrite };
         command.SetAction(parsed =>
         {
-            var shards = ShardSet.Open(parsed.GetRequiredValue(folders));
-            var target = parsed.GetRequiredValue(output);
-
-            // Whatever path leads to it, a folder that holds one of the shards is still being read.
-            if (RunManifest.Read(target) is { } there && shards.Includes(there))
-            {
-                throw new InputException($"{target} holds shard {there.Shard} of this backtest. Give --out a folder of its own.");
-            }
-
-            using var folder = RunFolder.Open(target, shards.Whole, _ => parsed.GetValue(overwrite));
-            Runner.Complete(folder, market: null, terminal, () =>
-            {
-                foreach (var day in folder.MissingDays)
-                {
-                    folder.Save(shards.Read(day));
-                }
-            });
+            var options = Runner.Options(parsed.GetRequiredValue(output), parsed.GetValue(overwrite));
+            Runner.Merge(parsed.GetRequiredValue(folders), options, terminal);
         });
         return command;
     }

@@ -28,15 +28,17 @@ internal sealed class RunFlags
 
     public static Option<bool> Overwrite() => new("--overwrite") { Description = "Replace a different run in the --out folder. Other files there are kept." };
 
-    public RunRequest Read(ParseResult parsed, RunKind kind)
+    public RunOptions Options(ParseResult parsed) => Runner.Options(parsed.GetRequiredValue(_out), parsed.GetValue(_overwrite));
+
+    public RunRequest Read(ParseResult parsed)
     {
         var settings = _settings.Read(parsed);
-        return new RunRequest(kind, parsed.GetRequiredValue(_out), settings, _reading.Options(parsed) with { Threads = settings.Threads })
+        var paths = new RunPaths
         {
             Curves = parsed.GetRequiredValue(_curves),
             Ahead = parsed.GetValue(_ahead) ?? [],
             Past = parsed.GetValue(_past) ?? [],
-            MayReplace = _ => parsed.GetValue(_overwrite),
         };
+        return new RunRequest(paths, _reading.Options(parsed) with { Threads = settings.Threads }, settings);
     }
 }

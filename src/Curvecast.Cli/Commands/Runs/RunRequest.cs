@@ -4,25 +4,24 @@ using Curvecast.IO.Runs;
 
 namespace Curvecast.Cli.Commands.Runs;
 
-/// <summary>A forecast or backtest as the user asked for it.</summary>
-internal sealed record RunRequest(RunKind Kind, string Folder, ForecastSettings Settings, ReadOptions Reading)
+/// <summary>The files and settings that the user gave.</summary>
+internal sealed record RunRequest(RunPaths Paths, ReadOptions Reading, ForecastSettings Settings)
 {
-    public required IReadOnlyList<string> Curves { get; init; }
+    public bool IsSynthetic { get; init; }
 
-    public required IReadOnlyList<string> Ahead { get; init; }
-
-    public required IReadOnlyList<string> Past { get; init; }
-
-    /// <summary>Whether another run in the folder may be replaced.</summary>
-    public required Predicate<RunManifest> MayReplace { get; init; }
-
-    /// <summary>Null for the day after the last curve.</summary>
-    public DateOnly? From { get; init; }
-
-    /// <summary>Null for a single day.</summary>
-    public DateOnly? To { get; init; }
-
-    public Shard Shard { get; init; } = Shard.Whole;
-
-    public bool Synthetic { get; init; }
+    public RunInputs ReadInputs()
+    {
+        var curves = CurveFiles.Read(Paths.Curves, Reading);
+        var market = curves.Market;
+        var ahead = RegressorFiles.Read(Paths.Ahead, RegressorTiming.Ahead, market.Calendar, Reading);
+        var past = RegressorFiles.Read(Paths.Past, RegressorTiming.Past, market.Calendar, Reading);
+        string[] warnings = [.. curves.Warnings, .. ahead.Warnings, .. past.Warnings];
+        return new RunInputs(market)
+        {
+            Regressors = [.. ahead.Regressors, .. past.Regressors],
+            Notices = [.. warnings.Select(text => new Notice(Gravity.Degraded, text))],
+            Paths = Paths,
+            IsSynthetic = IsSynthetic,
+        };
+    }
 }

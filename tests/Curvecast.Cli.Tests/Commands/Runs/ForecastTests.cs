@@ -63,7 +63,7 @@ public sealed class ForecastTests(SmallMarket market) : IDisposable
             "--curves c --out o --preset Paper --methods BU,lear bu --window 99 --volume-step 2.5 --forecast-minutes 15 --nonnegative --fix b1 a5 --full-path "
             + "--holidays de --calibration-days 7 --scenarios 3 --seed 4 --price-levels -10 12.5 --threads 999");
 
-        var settings = flags.Read(parsed, IO.Runs.RunKind.Forecast).Settings;
+        var settings = flags.Read(parsed).Settings;
 
         Assert.Equal(["bu", "lear"], settings.Methods);
         Assert.Equal([-10, 12.5], settings.PriceLevels);
@@ -113,7 +113,7 @@ public sealed class ForecastTests(SmallMarket market) : IDisposable
     [InlineData(3600, 0.25, "3.0 h left")]
     [InlineData(1, 0, "starting")]
     public void Time_left_is_in_proportion(double seconds, double share, string expected) =>
-        Assert.Equal(expected, RunProgress.TimeLeft(TimeSpan.FromSeconds(seconds), share));
+        Assert.Equal(expected, ProgressDisplay.TimeLeft(TimeSpan.FromSeconds(seconds), share));
 
     private string[] Forecast(params string[] flags) => ["forecast", .. market.Inputs, "--out", _folder.Path, .. flags];
 }

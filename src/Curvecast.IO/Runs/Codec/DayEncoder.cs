@@ -1,0 +1,116 @@
+using System.Runtime.InteropServices;
+using Curvecast.Curves;
+using Curvecast.Forecasting;
+
+namespace Curvecast.IO.Runs;
+
+/// <summary>Writes every field of one day's forecast, in the order that <see cref="DayDecoder"/> reads them.</summary>
+internal sealed class DayEncoder(BinaryWriter writer)
+{
+    private readonly List<BidCurve> _priceGrids = [];
+
+    public void Write(DayForecast forecast)
+    {
+        writer.Write(forecast.Day.DayNumber);
+        writer.Write(forecast.PeriodMinutes);
+        Numbers(forecast.SupplyClasses);
+        Numbers(forecast.DemandClasses);
+        List(forecast.Periods, Period);
+        List(forecast.Drivers, driver =>
+        {
+            writer.Write(driver.Name);
+            writer.Write(driver.Megawatts);
+            Number(driver.PriceEffect);
+        });
+        List(forecast.Warnings, writer.Write);
+    }
+
+    private void Period(PeriodForecast period)
+    {
+        writer.Write(period.Period);
+        Curve(period.Supply);
+        Curve(period.Demand);
+        List(period.Methods, method =>
+        {
+            writer.Write(method.Key);
+            Outcome(method.Value);
+        });
+        Optional(period.Actual, Outcome);
+        Optional(period.Uncertainty, Uncertainty);
+        List(period.ImpactTrials, Trial);
+    }
+
+    private void Curve(BidCurve curve)
+    {
+        // Most periods share their prices, so each list is stored once and then named by its number.
+        var grid = _priceGrids.FindLastIndex(earlier =>
+            MemoryMarshal.AsBytes(earlier.Prices).SequenceEqual(MemoryMarshal.AsBytes(curve.Prices)));
+        writer.Write((byte)curve.Interpolation);
+        writer.Write7BitEncodedInt(grid < 0 ? _priceGrids.Count : grid);
+        if (grid < 0)
+        {
+            _priceGrids.Add(curve);
+            writer.WriteNumbers(curve.Prices);
+        }
+
+        writer.WriteNumbers(curve.Volumes);
+    }
+
+    private void Outcome(Outcome outcome)
+    {
+        writer.Write(outcome.Price);
+        Number(outcome.Volume);
+        writer.Write(outcome.Crossed);
+        Numbers(outcome.SupplyLevels);
+        Numbers(outcome.DemandLevels);
+        Number(outcome.Balance);
+    }
+
+    private void Uncertainty(Uncertainty uncertainty)
+    {
+        Numbers(uncertainty.PriceQuantiles);
+        List(uncertainty.SupplyBands, Band);
+        List(uncertainty.DemandBands, Band);
+        List(uncertainty.Chances, chance =>
+        {
+            writer.Write(chance.Level);
+            writer.Write(chance.Below);
+            writer.Write(chance.Above);
+        });
+        Numbers(uncertainty.ScenarioPrices);
+        Numbers(uncertainty.DemandShifts);
+    }
+
+    private void Trial(ImpactTrial trial)
+    {
+        writer.Write((byte)trial.Side);
+        writer.Write(trial.Megawatts);
+        writer.Write(trial.Forecast.Median);
+        writer.Write(trial.Forecast.Low);
+        writer.Write(trial.Forecast.High);
+        writer.Write(trial.RuleOfThumb);
+        Number(trial.Actual);
+    }
+
+    private void Band(Band band)
+    {
+        writer.Write(band.Lower);
+        writer.Write(band.Upper);
+    }
+
+    private void Number(double? value) => Numbers(value is { } known ? [known] : []);
+
+    private void Numbers(IReadOnlyList<double> values) => writer.WriteNumbers(values as double[] ?? [.. values]);
+
+    private void Optional<T>(T? item, Action<T> write)
+        where T : class => List<T>(item is null ? [] : [item], write);
+
+    private void List<T>(IReadOnlyCollection<T> items, Action<T> write)
+    {
+        writer.Write7BitEncodedInt(items.Count);
+        foreach (var item in items)
+        {
+            write(item);
+        }
+    }
+}

@@ -1,0 +1,43 @@
+namespace Curvecast.IO.Runs;
+
+/// <summary>The names of the files that a finished run leaves for its user.</summary>
+internal static class ResultFiles
+{
+    public const string Prices = "prices.csv";
+    public const string CurvesCsv = "curves.csv";
+    public const string CurvesParquet = "curves.parquet";
+    public const string Quantiles = "quantiles.csv";
+    public const string Bands = "bands.csv";
+    public const string Chances = "chances.csv";
+    public const string Scenarios = "scenarios.csv";
+    public const string Scores = "scores.csv";
+    public const string Significance = "significance.csv";
+    public const string Calibration = "calibration.csv";
+    public const string Impacts = "impacts.csv";
+    public const string ImpactScores = "impact_scores.csv";
+    public const string Report = "report.html";
+
+    public static IEnumerable<string> Of(RunManifest run)
+    {
+        var settings = run.Settings;
+        var backtest = run.Command == RunKind.Backtest;
+        var uncertain = settings.CalibrationDays > 0;
+        var hasImpacts = uncertain && run.FormatVersion >= 2;
+        (string Name, bool Written)[] files =
+        [
+            (Prices, true),
+            (backtest ? CurvesParquet : CurvesCsv, true),
+            (Quantiles, true),
+            (Bands, uncertain),
+            (Chances, settings.PriceLevels.Count > 0),
+            (Scenarios, settings.Scenarios > 0),
+            (Scores, backtest),
+            (Significance, backtest),
+            (Calibration, backtest && uncertain),
+            (Impacts, hasImpacts),
+            (ImpactScores, backtest && hasImpacts),
+            (Report, true),
+        ];
+        return files.Where(file => file.Written).Select(file => file.Name);
+    }
+}

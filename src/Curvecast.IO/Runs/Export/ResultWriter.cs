@@ -1,0 +1,61 @@
+using Curvecast.Curves;
+using Curvecast.Evaluation;
+using Curvecast.IO.Runs.Report;
+using Curvecast.IO.Tables;
+
+namespace Curvecast.IO.Runs;
+
+/// <summary>Writes the result files from the saved days. Plain, resumed and merged runs all end here, so they cannot differ.</summary>
+internal static class ResultWriter
+{
+    public static RunResults Write(SavedRun run, Market? market, Func<string, string> wording, CancellationToken cancellation)
+    {
+        using var staged = new StagedFiles(run.Folder);
+        TextWriter OpenText(string name) => new StreamWriter(staged.Create(name), bufferSize: 1 << 15);
+        IDayWriter? DayWriter(string name) => name == ResultFiles.CurvesParquet
+            ? new CurvesParquetWriter(staged.Create(name))
+            : DayTables.Create(name, run.Calendar, () => OpenText(name));
+
+        var names = ResultFiles.Of(run.Manifest).ToArray();
+        var results = Replay(run, [.. names.Select(DayWriter).OfType<IDayWriter>()], wording, cancellation);
+
+        (string Name, Action<TextWriter> Write)[] summaries =
+        [
+            (ResultFiles.Scores, text => ScoreTables.WriteErrors(new CsvWriter(text), results.Scores)),
+            (ResultFiles.Significance, text => ScoreTables.WriteSignificance(new CsvWriter(text), results.Scores)),
+            (ResultFiles.Calibration, text => ScoreTables.WriteCalibration(new CsvWriter(text), results.Scores)),
+            (ResultFiles.ImpactScores, text => ScoreTables.WriteImpacts(new CsvWriter(text), results.Scores)),
+            (ResultFiles.Report, text => RunReport.Write(text, results, market, wording)),
+        ];
+        foreach (var (name, write) in summaries.Where(summary => names.Contains(summary.Name)))
+        {
+            var text = OpenText(name);
+            write(text);
+            text.Flush();
+        }
+
+        // Last, so that "complete" is never true before the other files are in place.
+        results.Run.Manifest.Write(staged.Create(RunManifest.FileName));
+        staged.Commit();
+        return results;
+    }
+
+    private static RunResults Replay(SavedRun run, List<IDayWriter> writers, Func<string, string> wording, CancellationToken cancellation)
+    {
+        var scorer = new Scorer(run.Calendar);
+        var dayNotices = new DayNotices();
+        foreach (var day in run.Days.Select(run.Read))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            scorer.Add(day);
+            dayNotices.Add(day);
+            writers.ForEach(writer => writer.Add(day));
+        }
+
+        writers.ForEach(writer => writer.Finish());
+        var ofDays = run.Manifest.Command == RunKind.Forecast ? DayNotices.Of(run.Read(run.Manifest.From)) : dayNotices.Dated();
+        var notices = run.Notices.Concat(ofDays.Select(notice => notice with { Text = wording(notice.Text) })).GravestFirst();
+        var manifest = run.Manifest with { Complete = true, Warnings = Array.ConvertAll(notices, notice => notice.Text) };
+        return new RunResults(new SavedRun(run.Folder, manifest), scorer.Result(), notices);
+    }
+}

@@ -1,0 +1,89 @@
+using Curvecast.Curves;
+using Curvecast.Evaluation;
+using Curvecast.Forecasting;
+using Curvecast.IO.Tables;
+
+namespace Curvecast.IO.Runs;
+
+/// <summary>The CSV files that sum up a backtest.</summary>
+internal static class ScoreTables
+{
+    public static void WriteErrors(CsvWriter csv, Scores scores)
+    {
+        csv.Row("target", "class_price", "method", "mae", "rmse", "relative_mae");
+        var rows = scores.Methods.SelectMany(Errors, (method, row) => (Method: method.Name, row.Target, row.ClassPrice, row.Error));
+        foreach (var target in rows.GroupBy(row => (row.Target, row.ClassPrice)))
+        {
+            var naiveMae = target.FirstOrDefault(row => row.Method == MethodNames.Naive).Error.Mae;
+            foreach (var (method, name, classPrice, error) in target)
+            {
+                csv.Text(name).Number(classPrice).Text(method).Number(error.Mae).Number(error.Rmse);
+                csv.Number(naiveMae > 0 ? error.Mae / naiveMae : null).EndRow();
+            }
+        }
+    }
+
+    public static void WriteImpacts(CsvWriter csv, Scores scores)
+    {
+        csv.Row("trade", "megawatts", "trials", "mae", "rule_of_thumb_mae", "relative_mae", "coverage_90", "diebold_mariano_p");
+        foreach (var impact in scores.Impacts)
+        {
+            csv.Text(DayTables.Trade(impact.Side)).Number(impact.Megawatts).Number(impact.Trials);
+            csv.Number(impact.Mae).Number(impact.RuleOfThumbMae).Number(impact.RelativeMae);
+            csv.Number(impact.Coverage).Number(impact.AgainstRuleOfThumb?.DieboldMariano).EndRow();
+        }
+    }
+
+    public static void WriteSignificance(CsvWriter csv, Scores scores)
+    {
+        csv.Row("method", "rival", "diebold_mariano_p", "giacomini_white_p");
+        foreach (var method in scores.Methods)
+        {
+            foreach (var rival in scores.Methods.Where(rival => rival.Name != method.Name))
+            {
+                var test = method.Against(rival);
+                csv.Text(method.Name).Text(rival.Name).Number(test?.DieboldMariano).Number(test?.GiacominiWhite).EndRow();
+            }
+        }
+    }
+
+    public static void WriteCalibration(CsvWriter csv, Scores scores)
+    {
+        csv.Row("measure", "quantile", "value");
+        if (scores.Quantiles is not { } quantiles)
+        {
+            return;
+        }
+
+        csv.Text("pinball_loss").Number(null).Number(quantiles.PinballLoss).EndRow();
+        csv.Text("coverage_90").Number(null).Number(quantiles.Coverage).EndRow();
+        csv.Text("width_90").Number(null).Number(quantiles.IntervalWidth).EndRow();
+        foreach (var (probability, share) in Uncertainty.Probabilities.Zip(quantiles.Calibration))
+        {
+            csv.Text("share_at_or_below").Number(probability).Number(share).EndRow();
+        }
+    }
+
+    private static IEnumerable<(string Target, double? ClassPrice, ErrorScore Error)> Errors(MethodScores method)
+    {
+        yield return ("price", null, method.Price);
+        foreach (var (side, curve) in new[] { (Side.Supply, method.Supply), (Side.Demand, method.Demand) })
+        {
+            if (curve is null)
+            {
+                continue;
+            }
+
+            yield return (side.Name(), null, curve.Mean);
+            foreach (var (price, error) in curve.Classes)
+            {
+                yield return (side.Name(), price, error);
+            }
+        }
+
+        if (method.Balance is { } balance)
+        {
+            yield return ("balance", null, balance);
+        }
+    }
+}

@@ -1,0 +1,146 @@
+"use strict";
+
+const { methods, quantiles } = report;
+const method = name => methods.find(candidate => candidate.name === name);
+const [final, naive] = [method("final"), method("naive")];
+const canTest = report.days.length >= report.daysForTests;
+const pValue = p => p < 0.001 ? "<0.001" : number(p, 3);
+const dayAxis = () => axis("Delivery day", { type: "date", tickformat: "%e %b<br>%Y", hoverformat: "%a %Y-%m-%d", dtick: report.days.length < 8 ? 864e5 : undefined });
+const dayMode = report.days.length > 45 ? "lines" : "lines+markers";
+
+function showHeadlines() {
+  const unscored = report.forecastDays - report.days.length;
+  headline("Price MAE of final", number(final.price.mae, 3), priceUnit);
+  if (final.relativeMae !== null) {
+    headline("Against naive", `${number(100 * (final.relativeMae - 1), 1, "exceptZero")}%`, `naive has ${number(naive.price.mae, 3)}`);
+  }
+  headline("Curve MAE of final", `${number(final.supply?.mean.mae)} / ${number(final.demand?.mean.mae)}`, "MW, supply / demand");
+  if (quantiles) headline("Inside the 90% interval", percent(quantiles.coverage), `of ${count(quantiles.auctions, "actual price")}`);
+  headline("Scored", count(report.days.length, "day"), count(report.auctions, "auction") + (unscored > 0 ? `; ${count(unscored, "more day")} had none` : ""));
+}
+
+/** Both directions of a test, or null where the two methods never differ. */
+function duel(own, rival, test) {
+  const [wins, loses] = [own.against[methods.indexOf(rival)]?.[test], rival.against[methods.indexOf(own)]?.[test]];
+  return wins === undefined ? null : { wins, loses };
+}
+
+function verdict(own, rival) {
+  const result = duel(own, rival, "dieboldMariano");
+  if (!result) return own === rival ? "" : "the same";
+  const p = Math.min(result.wins, result.loses);
+  return `${p >= 0.05 ? "unclear" : p === result.wins ? "better" : "worse"} (${pValue(p)})`;
+}
+
+function showRanking() {
+  // A method that blows up must not shrink the other bars to nothing.
+  const fullBar = Math.min(methods.at(-1).price.mae, 2 * Math.max(final.price.mae, naive.price.mae)) || 1;
+  const meter = own => cell("", {
+    className: "meter",
+    style: `--share: ${Math.min(100, 100 * own.price.mae / fullBar)}%; --colour: ${own === final ? colours.blue : tint(colours.grey, 0.55)}`,
+  });
+  const rivals = canTest ? ["naive", "bu", "lear"].map(method).filter(Boolean) : [];
+  showTable(byId("ranking"),
+    ["Method", `Price MAE\n${priceUnit}`, "", "Relative\nto naive", `Price RMSE\n${priceUnit}`, "Supply MAE\nMW", "Demand MAE\nMW",
+      ...rivals.map(rival => `Against ${rival.name}\n(p-value)`)],
+    methods.map(own => row(own.name, [
+      cell(number(own.price.mae, 3)),
+      meter(own),
+      cell(number(own.relativeMae, 3)),
+      cell(number(own.price.rmse, 3)),
+      ...sides.map(({ key }) => cell(number(own[key]?.mean.mae))),
+      ...rivals.map(rival => cell(verdict(own, rival))),
+    ])));
+  if (methods.at(-1).price.mae > fullBar) byId("ranking-note").append(` Bars stop at ${number(fullBar, 3)}.`);
+  if (canTest) byId("ranking-note").append(" Verdicts are from one-sided Diebold-Mariano tests at 5%.");
+  if (methods.length === 2) byId("ranking-note").append(` Add all to ${report.settingNames.methods} to rank the reconciliation methods.`);
+}
+
+function showSignificance() {
+  if (!canTest) {
+    byId("test").parentNode.remove();
+    byId("significance-note").remove();
+    return explainMissing(byId("significance"), `The tests need at least ${report.daysForTests} scored days. Backtest a longer range.`);
+  }
+
+  if (report.days.length < 30) byId("significance-note").append(" With fewer than 30 days they are only a rough guide.");
+  const strength = p => p < 0.01 ? 0.9 : p < 0.05 ? 0.4 : 0;
+  follow(byId("test"), test => showTable(byId("significance"), ["", ...methods.map(rival => rival.name)], methods.map(own => row(own.name, methods.map(rival => {
+    const result = duel(own, rival, test);
+    return result ? shadedCell(pValue(result.wins), strength(result.wins) - strength(result.loses), `${own.name} against ${rival.name}`) : cell("–");
+  })))));
+}
+
+function showClassErrors() {
+  const base = method("bu") ?? naive;
+  const others = methods.filter(own => own !== base && own.supply);
+  byId("classes-note").textContent = `The first row is the error of ${base.name} in MW. The others are percentages of it: blue and under 100 is better.`
+    + (base === naive ? ` Add bu to ${report.settingNames.methods} to compare with bottom-up forecasts.` : "");
+  follow(byId("measure"), measure => sides.forEach(({ key }) => {
+    const errors = own => [own[key].mean, ...own[key].errors].map(error => error[measure]);
+    const baseErrors = errors(base);
+    const relative = (error, i) => shadedCell(number(100 * error / baseErrors[i], 1), (1 - error / baseErrors[i]) / 0.2, `${number(error)} MW`);
+    showTable(byId(`${key}-classes`), [`Class (${priceUnit})`, "Mean", ...base[key].classes.map(String)], [
+      row(`${base.name}, MW`, baseErrors.map(error => cell(number(error)))),
+      ...others.map(own => row(own.name, errors(own).map(relative))),
+    ]);
+  }));
+}
+
+function showErrorLines() {
+  const rivals = methods.filter(own => own !== final && own !== naive);
+  const first = method("lear") ?? method("bu");
+  const picker = byId("rival");
+  picker.append(...rivals.map(own => new Option(own.name, own.name, false, own === first)));
+  byId("rival-label").hidden = rivals.length === 0;
+  follow(picker, name => {
+    const styles = [[naive, { color: colours.grey, width: 1.5, dash: "dot" }], [method(name), { color: colours.orange, width: 1.3 }], [final, { color: colours.blue }]];
+    const lines = (series, mode) => styles.filter(([own]) => own).map(([own, style]) => line(literal(own.name), own[series].x, own[series].y, style, { mode }));
+    const errorAxis = () => priceAxis("MAE", { rangemode: "tozero" });
+    draw(byId("by-day"), lines("byDay", dayMode), { xaxis: dayAxis(), yaxis: errorAxis() });
+    draw(byId("by-time"), lines("byTime", "lines"), { xaxis: timeAxis(final.byTime.x), yaxis: errorAxis() });
+  });
+}
+
+function drawMeanPrices() {
+  draw(byId("mean-prices"), [
+    line("Actual", report.days, report.meanPrices.actual, { color: colours.ink, width: 1.2 }, { mode: dayMode, marker: { symbol: "diamond" } }),
+    line("final", report.days, report.meanPrices.final, { color: colours.blue }, { mode: dayMode }),
+  ], { xaxis: dayAxis(), yaxis: priceAxis("Price") });
+}
+
+function drawCalibration(node) {
+  if (!quantiles) return explainMissing(node, `This run has no quantiles. ${quantileHint}`);
+  byId("calibration-note").textContent =
+    `Mean pinball loss ${number(quantiles.pinballLoss, 3)}; mean width of the 90% interval ${price(quantiles.intervalWidth)} (${priceUnit}). Ties count as half.`;
+  const inPercent = shares => shares.map(share => 100 * share);
+  const shareAxis = title => axis(`${title} (%)`, { range: [0, 100], dtick: 25, hoverformat: ".1f" });
+  draw(node, [
+    line("Perfect", [0, 100], [0, 100], { color: colours.grey, width: 1.5, dash: "dot" }, { hoverinfo: "skip" }),
+    line("final", inPercent(quantiles.probabilities), inPercent(quantiles.calibration), { color: colours.blue }, { mode: "lines+markers" }),
+  ], { xaxis: shareAxis("Quantile"), yaxis: shareAxis("Actual prices below it") });
+}
+
+function showExtremeDay(name, title, day) {
+  const card = byId(`${name}-day`);
+  if (!day) return card.remove();
+  card.querySelector("h2").textContent = `${title}: ${longDate(day.date)}`;
+  card.querySelector(".note").textContent = `Price MAE ${number(mean(priceErrors(day)), 3)} (${priceUnit}). The curves open at the day's largest error.`;
+  const largest = indexOfMax(day.periods.map(({ forecast, actual }) => actual ? Math.abs(forecast.price - actual.price) : -1));
+  showDay(day, byId(`${name}-prices`), byId(`${name}-curves`), largest);
+}
+
+if (report.days.length === 0) {
+  document.querySelectorAll(".card").forEach(card => card.remove());
+  explainMissing(byId("headlines"), "Nothing could be scored: the curves hold no auction on the days that were forecast.");
+} else {
+  showHeadlines();
+  showRanking();
+  showSignificance();
+  showClassErrors();
+  showErrorLines();
+  drawMeanPrices();
+  drawCalibration(byId("calibration"));
+  showExtremeDay("best", report.worstDay ? "Best day" : "The only day", report.bestDay);
+  showExtremeDay("worst", "Worst day", report.worstDay);
+}

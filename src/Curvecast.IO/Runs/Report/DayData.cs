@@ -1,0 +1,100 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using Curvecast.Curves;
+using Curvecast.Forecasting;
+
+namespace Curvecast.IO.Runs.Report;
+
+/// <summary>A day's prices and curves, as <c>day.js</c> draws them.</summary>
+internal static class DayData
+{
+    public static JsonObject Of(DayForecast forecast, ReportContext context, Market? market)
+    {
+        var auctions = (market?.On(forecast.Day) ?? []).Where(auction => auction.PeriodMinutes == forecast.PeriodMinutes).ToDictionary(auction => auction.Period);
+        return new JsonObject
+        {
+            ["date"] = Date(forecast.Day),
+            ["periodMinutes"] = forecast.PeriodMinutes,
+            ["times"] = Json.Array(Times(forecast, new MarketCalendar(context.TimeZoneId)), time => time),
+            ["periods"] = Json.Array(forecast.Periods, period => Period(forecast, period, auctions.GetValueOrDefault(period.Period))),
+        };
+    }
+
+    public static string Date(DateOnly day) => day.ToString("O", CultureInfo.InvariantCulture);
+
+    /// <summary>Each period's start on the clock. The second pass through a repeated hour is marked, so that labels are unique.</summary>
+    private static IEnumerable<string> Times(DayForecast forecast, MarketCalendar calendar)
+    {
+        var seen = new HashSet<string>();
+        return forecast.Periods
+            .Select(period => calendar.PeriodStart(forecast.Day, period.Period, forecast.PeriodMinutes).ToString("HH:mm", CultureInfo.InvariantCulture))
+            .Select(time => seen.Add(time) ? time : $"{time} again");
+    }
+
+    private static JsonObject Period(DayForecast forecast, PeriodForecast period, Auction? auction)
+    {
+        var (final, uncertainty) = (period.Final, period.Uncertainty);
+        var data = new JsonObject
+        {
+            ["forecast"] = Crossing(final, Outline(period.Supply, final), Outline(period.Demand, final)),
+            ["naive"] = Json.Number(period.Methods[MethodNames.Naive].Price),
+        };
+
+        if (period.Actual is { } actual)
+        {
+            data["actual"] = auction is null
+                ? Crossing(actual, Levels(Side.Supply, forecast.SupplyClasses, actual), Levels(Side.Demand, forecast.DemandClasses, actual))
+                : Crossing(actual, Outline(auction.Supply, actual), Outline(auction.Demand, actual));
+        }
+
+        if (uncertainty is not null)
+        {
+            data["quantiles"] = Json.Numbers(uncertainty.PriceQuantiles);
+            data["bands"] = new JsonObject
+            {
+                ["supply"] = Margins(period.Supply, forecast.SupplyClasses, uncertainty.SupplyBands),
+                ["demand"] = Margins(period.Demand, forecast.DemandClasses, uncertainty.DemandBands),
+            };
+            data["chances"] = Json.Array(uncertainty.Chances, chance => new JsonObject { ["level"] = chance.Level, ["above"] = Json.Number(chance.Above) });
+        }
+
+        return data;
+    }
+
+    private static JsonObject Crossing(Outcome outcome, JsonObject supply, JsonObject demand) => new()
+    {
+        ["price"] = Json.Number(outcome.Price),
+        ["volume"] = Json.Number(outcome.Volume),
+        ["crossed"] = outcome.Crossed,
+        ["supply"] = supply,
+        ["demand"] = demand,
+    };
+
+    private static JsonObject Outline(BidCurve curve, Outcome outcome)
+    {
+        var kept = CurveOutline.Of(curve, outcome.Volume ?? 0);
+        return Points(curve.Interpolation == Interpolation.Step ? "step" : "linear", kept.Select(i => curve.Prices[i]), kept.Select(i => curve.Volumes[i]));
+    }
+
+    /// <summary>The points of a curve that are known without its bids: its level at each class, and the crossing.</summary>
+    private static JsonObject Levels(Side side, IEnumerable<double> classes, Outcome outcome)
+    {
+        var points = classes.Zip(side == Side.Supply ? outcome.SupplyLevels : outcome.DemandLevels, (price, volume) => (Price: price, Volume: volume))
+            .Append((outcome.Price, Volume: outcome.Volume ?? 0))
+            .OrderBy(point => (side.Direction() * point.Price, point.Volume))
+            .ToList();
+        return Points("classes", points.Select(point => point.Price), points.Select(point => point.Volume));
+    }
+
+    private static JsonObject Points(string form, IEnumerable<double> prices, IEnumerable<double> volumes) =>
+        new() { ["form"] = form, ["prices"] = Json.Numbers(prices), ["volumes"] = Json.Numbers(volumes) };
+
+    /// <summary>How far each class's band reaches from the curve, in MW.</summary>
+    private static JsonArray Margins(BidCurve curve, IEnumerable<double> classes, IEnumerable<Band> bands) =>
+        Json.Array(classes.Zip(bands), pair => new JsonObject
+        {
+            ["price"] = Json.Number(pair.First),
+            ["lower"] = Json.Number(pair.Second.Lower - curve.VolumeAt(pair.First)),
+            ["upper"] = Json.Number(pair.Second.Upper - curve.VolumeAt(pair.First)),
+        });
+}

@@ -1,0 +1,55 @@
+using System.Net;
+using System.Text.Json.Nodes;
+
+namespace Curvecast.IO.Runs.Report;
+
+/// <summary>Joins a report's assets and data into one file.</summary>
+internal static class Page
+{
+    /// <summary>Writes the page whose body is <c>NAME.html</c> and whose script is <c>NAME.js</c>.</summary>
+    public static void Write(TextWriter writer, string name, ReportContext context, JsonObject data)
+    {
+        data["title"] = context.Title;
+        data["settings"] = context.Settings;
+        data["priceUnit"] = context.PriceUnit;
+        data["timeZone"] = context.TimeZoneId;
+        data["isSynthetic"] = context.IsSynthetic;
+        data["priceName"] = context.PriceName;
+        data["warnings"] = Json.Array(context.Notices, notice => new JsonObject
+        {
+            ["text"] = notice.Text,
+            ["gravity"] = notice.Gravity.ToString().ToLowerInvariant(),
+        });
+        data["regressors"] = Json.Array(context.RegressorUses, use => new JsonObject
+        {
+            ["name"] = use.Name,
+            ["isUsed"] = use.IsUsed,
+            ["reason"] = use.Reason,
+        });
+        data["settingNames"] = new JsonObject
+        {
+            ["methods"] = context.Wording("ForecastSettings.Methods"),
+            ["calibrationDays"] = context.Wording("ForecastSettings.CalibrationDays"),
+        };
+
+        // Text and slots take turns. Only the template is searched, so braces in users' names mean nothing.
+        var parts = Asset("page.html").Split(["{{", "}}"], StringSplitOptions.None);
+        for (var i = 0; i < parts.Length; i++)
+        {
+            writer.Write(i % 2 == 0 ? parts[i] : parts[i] switch
+            {
+                "title" => WebUtility.HtmlEncode(context.Title),
+
+                // The default encoder escapes angle brackets, so no name can close the script element.
+                "data" => data.ToJsonString(),
+                var asset => Asset(asset.Replace("NAME", name, StringComparison.Ordinal)),
+            });
+        }
+    }
+
+    private static string Asset(string file)
+    {
+        using var reader = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream($"Report/{file}")!);
+        return reader.ReadToEnd();
+    }
+}

@@ -1,0 +1,15 @@
+namespace Curvecast.IO.Runs;
+
+/// <summary>Where and how a run is saved.</summary>
+/// <param name="Folder">Takes the days, the result files and the report. If it holds part of the same run, that is resumed.</param>
+public sealed record RunOptions(string Folder)
+{
+    /// <summary>Whether a different run in the folder may be replaced. Other files there are kept.</summary>
+    public bool Overwrite { get; init; }
+
+    /// <summary>The block of a backtest's days to forecast. <see cref="PendingRun.Merge"/> joins the blocks.</summary>
+    public Shard Shard { get; init; } = Shard.Whole;
+
+    /// <summary>Rewords the warnings and hints that are saved, for a program whose users know the settings by other names.</summary>
+    public Func<string, string> Wording { get; init; } = message => message;
+}

@@ -1,0 +1,93 @@
+using System.Globalization;
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using System.Text;
+using Curvecast.Curves;
+using Curvecast.Forecasting;
+
+namespace Curvecast.IO.Runs;
+
+/// <summary>
+/// Hashes what was read rather than the files, so that inputs may be moved, zipped or imported between attempts.
+/// Days after a run's last cannot change its results and are left out, so that a data folder may grow.
+/// </summary>
+internal static class Fingerprint
+{
+    private const int HashesPerAuction = 7;
+
+    public static string Of(Market market, DateOnly lastDay, int threads)
+    {
+        var auctions = market.Auctions.TakeWhile(auction => auction.Day <= lastDay).ToArray();
+        var hashes = new ulong[auctions.Length * HashesPerAuction];
+        Parallelism.For(auctions.Length, threads, (index, _) =>
+        {
+            var (day, period, minutes, supply, demand) = auctions[index];
+            ReadOnlySpan<ulong> parts =
+            [
+                (ulong)day.DayNumber,
+                Hash([period, minutes]),
+                Hash([(int)supply.Interpolation, (int)demand.Interpolation]),
+                Hash(supply.Prices),
+                Hash(supply.Volumes),
+                Hash(demand.Prices),
+                Hash(demand.Volumes),
+            ];
+            parts.CopyTo(hashes.AsSpan(index * parts.Length));
+        });
+        return Convert.ToHexStringLower(XxHash128.Hash(MemoryMarshal.AsBytes(hashes.AsSpan())));
+    }
+
+    public static string Of(IEnumerable<Regressor> regressors, DateOnly lastDay)
+    {
+        var hash = new XxHash128();
+        foreach (var regressor in regressors)
+        {
+            // A sum, because observations come in any order.
+            var sum = 0UL;
+            foreach (var (start, minutes, value) in regressor.Observations)
+            {
+                sum += DateOnly.FromDateTime(start) <= lastDay ? Hash([start.Ticks, minutes, BitConverter.DoubleToInt64Bits(value)]) : 0;
+            }
+
+            var name = Hash<byte>(Encoding.UTF8.GetBytes(regressor.Name));
+            hash.Append(MemoryMarshal.AsBytes<ulong>([(ulong)regressor.Timing, name, sum]));
+        }
+
+        return Convert.ToHexStringLower(hash.GetCurrentHash());
+    }
+
+    /// <summary>Null if the price is the curves' crossing.</summary>
+    public static string? OfPublishedPrices(Market market, DateOnly lastDay)
+    {
+        if (market.PublishedPriceName is null)
+        {
+            return null;
+        }
+
+        var auctions = market.Auctions.TakeWhile(auction => auction.Day <= lastDay);
+        long[] prices = [.. auctions.Select(auction => auction.PublishedPrice is { } price ? BitConverter.DoubleToInt64Bits(price) : -1)];
+        return Convert.ToHexStringLower(XxHash128.Hash(MemoryMarshal.AsBytes(prices.AsSpan())));
+    }
+
+    /// <summary>When each value was issued, and the gate that decides which issues count. Null if no value has an issue time.</summary>
+    public static string? OfIssueTimes(IEnumerable<Regressor> regressors, TimeOnly gateClosure, DateOnly lastDay)
+    {
+        ulong? sum = null;
+        foreach (var (index, regressor) in regressors.Index())
+        {
+            foreach (var observation in regressor.Observations)
+            {
+                if (observation.Issued is { } issued && DateOnly.FromDateTime(observation.Start) <= lastDay)
+                {
+                    var value = BitConverter.DoubleToInt64Bits(observation.Value);
+                    sum = (sum ?? 0) + Hash([index, observation.Start.Ticks, value, issued.Ticks, gateClosure.Ticks]);
+                }
+            }
+        }
+
+        return sum?.ToString("x16", CultureInfo.InvariantCulture);
+    }
+
+    private static ulong Hash<T>(ReadOnlySpan<T> values)
+        where T : unmanaged => XxHash3.HashToUInt64(MemoryMarshal.AsBytes(values));
+}

@@ -1,0 +1,31 @@
+namespace Curvecast.IO.Runs;
+
+/// <summary>Keeps two runs out of one folder. The system releases the lock however a process ends, so none is ever stale.</summary>
+internal static class FolderLock
+{
+    private const int LinuxWouldBlock = 11;
+    private const int MacWouldBlock = 35;
+    private const int WindowsSharingViolation = unchecked((int)0x80070020);
+
+    /// <summary>Creates the folder if need be, and holds it until the stream is closed.</summary>
+    public static FileStream Take(string folder)
+    {
+        try
+        {
+            Directory.CreateDirectory(folder);
+            return new FileStream(Path.Combine(folder, ".lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (IOException exception) when (exception.HResult is LinuxWouldBlock or MacWouldBlock or WindowsSharingViolation)
+        {
+            throw new InputException(
+                $"{folder} is in use by another run. Wait for it to end, or choose another RunOptions.Folder. Each shard needs its own folder.",
+                exception);
+        }
+        catch (Exception exception) when (IsBadPath(exception) || File.Exists(folder))
+        {
+            throw new InputException($"'{folder}' is not a folder that can be written to. Choose another RunOptions.Folder.", exception);
+        }
+    }
+
+    private static bool IsBadPath(Exception exception) => exception is ArgumentException or DirectoryNotFoundException or UnauthorizedAccessException;
+}

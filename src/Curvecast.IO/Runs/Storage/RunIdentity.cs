@@ -1,0 +1,53 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace Curvecast.IO.Runs;
+
+/// <summary>Tells whether two manifests describe the same run.</summary>
+internal static class RunIdentity
+{
+    /// <summary>Each way in which <paramref name="other"/> would give other results, as "what this one's, not the other's".</summary>
+    public static string[] Differences(this RunManifest run, RunManifest other)
+    {
+        string[] differences = [.. Facts(run).Zip(Facts(other), Difference).OfType<string>()];
+
+        // The data's differences follow from those above, so naming them too would only distract.
+        return differences.Length == 0 && OtherData(run, other) is { } data ? [data] : differences;
+    }
+
+    private static string? Difference((string Name, string Value) ours, (string Name, string Value) theirs) =>
+        ours.Value == theirs.Value ? null
+        : ours.Name == "days_off" ? "other days off"
+        : $"{ours.Name} {ours.Value}, not {theirs.Value}";
+
+    private static IEnumerable<(string Name, string Value)> Facts(RunManifest run) =>
+    [
+        ("command", run.Command == RunKind.Forecast ? "forecast" : "backtest"),
+        ("delivery", run.From == run.To ? $"on {run.From:O}" : $"from {run.From:O} to {run.To:O}"),
+        ("shard", run.Shard.ToString()),
+        ("time zone", run.Inputs.TimeZone),
+        ("prices", run.Inputs.PricesFingerprint is null ? "at the curves' crossing" : "as published"),
+        ("regressors", $"[{string.Join(", ", run.Inputs.Regressors)}]"),
+        .. AsJson(run.Settings).Select(setting => (setting.Key, setting.Value?.ToJsonString() ?? "null")),
+    ];
+
+    private static JsonObject AsJson(StoredSettings settings) =>
+        JsonSerializer.SerializeToNode(settings, ManifestJson.Default.StoredSettings)!.AsObject();
+
+    private static string? OtherData(RunManifest run, RunManifest other)
+    {
+        var (ours, theirs) = (run.Inputs, other.Inputs);
+        var bothKnowIssueTimes = run.FormatVersion >= 2 && other.FormatVersion >= 2;
+        (bool Differs, string What)[] checks =
+        [
+            (ours.CurvesFingerprint != theirs.CurvesFingerprint, "other auction curves"),
+            (ours.PricesFingerprint != theirs.PricesFingerprint, $"other published prices ({ours.PriceName})"),
+            (ours.RegressorsFingerprint != theirs.RegressorsFingerprint, "other regressor values"),
+            (bothKnowIssueTimes && ours.IssueTimesFingerprint != theirs.IssueTimesFingerprint, "other issue times"),
+            (ours.ModelsFingerprint != theirs.ModelsFingerprint, "other base forecasts, or another build of the model"),
+            (!run.ClassBounds.Supply.SequenceEqual(other.ClassBounds.Supply), "other price classes"),
+            (!run.ClassBounds.Demand.SequenceEqual(other.ClassBounds.Demand), "other price classes"),
+        ];
+        return Array.Find(checks, check => check.Differs).What;
+    }
+}

@@ -1,0 +1,138 @@
+using System.Reflection;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+using Curvecast.Evaluation;
+using Curvecast.Forecasting;
+
+namespace Curvecast.IO.Runs;
+
+internal enum RunKind
+{
+    Forecast,
+    Backtest,
+}
+
+/// <summary>The content of <c>run.json</c>: what a run forecasts, from what, and how.</summary>
+internal sealed record RunManifest
+{
+    public const string FileName = "run.json";
+
+    // Version 1 began its warning so too.
+    private const string MixedVersions = "some days were forecast by";
+
+    public static string CurrentProgram { get; } =
+        typeof(RunManifest).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+
+    public required int FormatVersion { get; init; }
+
+    /// <summary>The version that forecast the first days.</summary>
+    public required string ProgramVersion { get; init; }
+
+    public required RunKind Command { get; init; }
+
+    public required DateOnly From { get; init; }
+
+    public required DateOnly To { get; init; }
+
+    public required Shard Shard { get; init; }
+
+    /// <summary>Whether every day is saved and the result files are written.</summary>
+    public bool Complete { get; init; }
+
+    public bool Synthetic { get; init; }
+
+    public required StoredSettings Settings { get; init; }
+
+    public required StoredInputs Inputs { get; init; }
+
+    public required ClassBounds ClassBounds { get; init; }
+
+    public required IReadOnlyList<RegressorUse> RegressorUses { get; init; }
+
+    /// <summary>The warnings that do not come from a single day.</summary>
+    public required IReadOnlyList<Notice> Notices { get; init; }
+
+    /// <summary>The text of <see cref="Notices"/>, and the days' warnings once the run is complete.</summary>
+    public required IReadOnlyList<string> Warnings { get; init; }
+
+    /// <summary>The days that this folder is to hold.</summary>
+    [JsonIgnore]
+    public DateOnly[] Days => Shard.Days(From, To);
+
+    [JsonIgnore]
+    public string Title =>
+        Command == RunKind.Forecast ? $"Forecast for {From:O}"
+        : Shard == Shard.Whole ? $"Backtest from {From:O} to {To:O}"
+        : $"Backtest from {Days[0]:O} to {Days[^1]:O}, shard {Shard}";
+
+    /// <summary>The folder's manifest; null if it has none.</summary>
+    public static RunManifest? Read(string folder)
+    {
+        var path = Path.Combine(folder, FileName);
+        if (!File.Exists(path))
+        {
+            return null;
+        }
+
+        try
+        {
+            var json = JsonNode.Parse(File.ReadAllText(path)) ?? throw new JsonException();
+            var format = json["format_version"]?.GetValue<int>() ?? throw new JsonException();
+            RunFormat.Check(path, format);
+            if (format == 1)
+            {
+                RunFormat.UpgradeVersion1(json);
+            }
+
+            var manifest = json.Deserialize(ManifestJson.Default.RunManifest)!;
+            var (index, count) = manifest.Shard;
+            var dayCount = manifest.To.DayNumber - manifest.From.DayNumber + 1;
+            return index >= 1 && index <= count && count <= dayCount ? manifest : throw new JsonException();
+        }
+        catch (Exception exception) when (exception is JsonException or ArgumentException or InvalidOperationException or FormatException)
+        {
+            throw new InputException($"{path} is damaged or was not written by Curvecast. Choose another folder, or restore the file.", exception);
+        }
+    }
+
+    public void Write(Stream stream)
+    {
+        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (var writer = new Utf8JsonWriter(stream, options))
+        {
+            JsonSerializer.Serialize(writer, this, ManifestJson.Default.RunManifest);
+        }
+
+        stream.WriteByte((byte)'\n');
+    }
+
+    /// <summary>Builds from source archives all have one version number, so an older format tells too.</summary>
+    public bool IsByAnotherProgramThan(RunManifest other) => ProgramVersion != other.ProgramVersion || FormatVersion != other.FormatVersion;
+
+    /// <summary>This run, noting if the days of <paramref name="other"/> that join its own come from another version of the program.</summary>
+    public RunManifest WithDaysOf(RunManifest other)
+    {
+        if (!IsByAnotherProgramThan(other))
+        {
+            return this;
+        }
+
+        var versions = $"{MixedVersions} another version of Curvecast: the earlier ones by {ProgramVersion} and others by {other.ProgramVersion}.";
+        var notice = Settings.Preset == Preset.Paper
+            ? new Notice(Gravity.Note, $"{versions} The paper preset's meaning is fixed, but corrections may tell them apart.")
+            : new Notice(Gravity.Misleading, $"{versions} The default preset changes between versions, so the scores mix two models. "
+                + "Run it afresh in another folder for the scores of one.");
+        return this with { Notices = Notices.Append(notice).GravestFirst() };
+    }
+
+    /// <summary>This run as it continues the <paramref name="stored"/> one, of which it keeps only who made the days.</summary>
+    public RunManifest Resuming(RunManifest stored, bool addsDays)
+    {
+        var days = addsDays ? stored.WithDaysOf(this) : stored;
+        var aboutVersions = days.Notices.Where(notice => notice.Text.StartsWith(MixedVersions, StringComparison.Ordinal));
+        var notices = Notices.Concat(aboutVersions).GravestFirst();
+        return this with { ProgramVersion = stored.ProgramVersion, Notices = notices, Warnings = [.. notices.Select(notice => notice.Text)] };
+    }
+}

@@ -1,0 +1,55 @@
+using Curvecast.Forecasting;
+
+namespace Curvecast.IO.Runs;
+
+/// <summary>What a run read. Only the fingerprints, the zone and the regressors' names identify it; the rest is for people.</summary>
+internal sealed record StoredInputs
+{
+    public required IReadOnlyList<string> Curves { get; init; }
+
+    public required IReadOnlyList<string> Ahead { get; init; }
+
+    public required IReadOnlyList<string> Past { get; init; }
+
+    public required IReadOnlyList<string> Regressors { get; init; }
+
+    public required string TimeZone { get; init; }
+
+    public string? PriceUnit { get; init; }
+
+    public required string CurvesFingerprint { get; init; }
+
+    public required string RegressorsFingerprint { get; init; }
+
+    public required IReadOnlyList<string> Prices { get; init; }
+
+    public string? PriceName { get; init; }
+
+    public string? PricesFingerprint { get; init; }
+
+    public string? IssueTimesFingerprint { get; init; }
+
+    public string? ModelsFingerprint { get; init; }
+
+    public static StoredInputs Of(RunInputs inputs, ForecastSettings settings, DateOnly lastDay)
+    {
+        var market = inputs.Market;
+        return new StoredInputs
+        {
+            Curves = inputs.Paths.Curves,
+            Ahead = inputs.Paths.Ahead,
+            Past = inputs.Paths.Past,
+            Regressors = [.. inputs.Regressors.Select(regressor => regressor.Name)],
+            TimeZone = market.Calendar.TimeZoneId,
+            PriceUnit = market.PriceUnit,
+            CurvesFingerprint = Fingerprint.Of(market, lastDay, settings.Threads),
+            RegressorsFingerprint = Fingerprint.Of(inputs.Regressors, lastDay),
+            Prices = inputs.Paths.Prices,
+            PriceName = market.PublishedPriceName,
+            PricesFingerprint = Fingerprint.OfPublishedPrices(market, lastDay),
+            IssueTimesFingerprint = Fingerprint.OfIssueTimes(inputs.Regressors, settings.GateClosure ?? market.GateClosure, lastDay),
+        };
+    }
+}
+
+internal sealed record ClassBounds(IReadOnlyList<double> Supply, IReadOnlyList<double> Demand);

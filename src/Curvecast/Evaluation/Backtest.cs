@@ -1,0 +1,103 @@
+using Curvecast.Curves;
+using Curvecast.Forecasting;
+
+namespace Curvecast.Evaluation;
+
+/// <summary>Forecasts and scores a range of days in memory, refitting daily.</summary>
+public static class Backtest
+{
+    /// <summary>Runs the backtest. Each day's curves are scored and then let go, so a long range needs little memory.</summary>
+    /// <param name="market">The auctions. Those from a forecast day on serve only as its actual values.</param>
+    /// <param name="from">The first delivery day. The price classes are fixed from the days before it.</param>
+    /// <param name="to">The last delivery day.</param>
+    /// <param name="settings">The settings; the default ones if null.</param>
+    /// <param name="regressors">Outside series, if any.</param>
+    /// <param name="progress">Hears how far the backtest has come.</param>
+    /// <param name="cancellation">Stops it.</param>
+    /// <exception cref="InputException">A setting is out of range, or a day lacks the data that it needs. Every day is checked first.</exception>
+    public static BacktestResult Run(
+        Market market,
+        DateOnly from,
+        DateOnly to,
+        ForecastSettings? settings = null,
+        IEnumerable<Regressor>? regressors = null,
+        IProgress<BacktestProgress>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        var days = Days(from, to);
+        var forecaster = new Forecaster(market, from, settings, regressors);
+        Array.ForEach(days, forecaster.Check);
+
+        var scorer = new Scorer(market.Calendar);
+        var dayNotices = new DayNotices();
+        List<PriceRow> prices = [];
+        foreach (var day in Forecast(forecaster, days, progress, cancellation))
+        {
+            scorer.Add(day);
+            dayNotices.Add(day);
+            prices.AddRange(PriceRow.Of(day, market.Calendar));
+        }
+
+        Notice[] notices = [.. forecaster.Notices, .. Unscored(market, to), .. dayNotices.Dated()];
+        return new BacktestResult(prices, scorer.Result(), notices.GravestFirst());
+    }
+
+    internal static DateOnly[] Days(DateOnly from, DateOnly to)
+    {
+        if (to < from)
+        {
+            throw new InputException($"the last day, {to:O}, is before the first, {from:O}. Give the earlier day first.");
+        }
+
+        return [.. Enumerable.Range(0, to.DayNumber - from.DayNumber + 1).Select(from.AddDays)];
+    }
+
+    internal static Notice[] Unscored(Market market, DateOnly to) =>
+        to > market.LastDay ? [new(Gravity.Note, $"The curves end on {market.LastDay:O}, so later days are forecast but not scored.")] : [];
+
+    /// <summary>Forecasts the days in turn. A day counts as done once the caller has dealt with it.</summary>
+    internal static IEnumerable<DayForecast> Forecast(
+        Forecaster forecaster, IReadOnlyList<DateOnly> days, IProgress<BacktestProgress>? progress, CancellationToken cancellation)
+    {
+        var relay = new Relay(days, progress);
+        forecaster.ExpectsMoreDays = days.Count > 1;
+        foreach (var day in days)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            yield return forecaster.Forecast(day, days.Count == 1 ? relay : null, cancellation);
+            relay.FinishDay();
+        }
+    }
+
+    /// <summary>Adds the position in the range to the forecaster's share.</summary>
+    private sealed class Relay(IReadOnlyList<DateOnly> days, IProgress<BacktestProgress>? progress) : IProgress<double>
+    {
+        private int _daysDone;
+        private double _share;
+
+        public void Report(double value)
+        {
+            _share = value;
+            progress?.Report(new BacktestProgress(days[Math.Min(_daysDone, days.Count - 1)], _daysDone, days.Count, value));
+        }
+
+        public void FinishDay()
+        {
+            _daysDone++;
+            Report(_daysDone == days.Count ? 1 : _share);
+        }
+    }
+}
+
+/// <summary>What a backtest found.</summary>
+/// <param name="Prices">One row for each day, period and method.</param>
+/// <param name="Scores">How the forecasts compare with what happened.</param>
+/// <param name="Notices">What the user should know, gravest first.</param>
+public sealed record BacktestResult(IReadOnlyList<PriceRow> Prices, Scores Scores, IReadOnlyList<Notice> Notices);
+
+/// <summary>How far the forecasting of some days has come.</summary>
+/// <param name="Day">The day in hand.</param>
+/// <param name="DaysDone">How many days are finished.</param>
+/// <param name="DayCount">How many there are in all.</param>
+/// <param name="Share">The share of the work that is done, from 0 to 1. The first day's includes the calibration.</param>
+public readonly record struct BacktestProgress(DateOnly Day, int DaysDone, int DayCount, double Share);
