@@ -15,11 +15,11 @@ internal sealed record RunRequest(RunPaths Paths, ReadOptions Reading, ForecastS
         var market = curves.Market;
         var ahead = RegressorFiles.Read(Paths.Ahead, RegressorTiming.Ahead, market.Calendar, Reading);
         var past = RegressorFiles.Read(Paths.Past, RegressorTiming.Past, market.Calendar, Reading);
-        string[] warnings = [.. curves.Warnings, .. ahead.Warnings, .. past.Warnings];
         return new RunInputs(market)
         {
             Regressors = [.. ahead.Regressors, .. past.Regressors],
-            Notices = [.. warnings.Select(text => new Notice(Gravity.Degraded, text))],
+            Notices = [.. curves.Warnings.Select(text => new Notice(Gravity.Degraded, text)), .. ahead.Notices, .. past.Notices],
+            LeftOut = [.. ahead.LeftOut, .. past.LeftOut],
             Paths = Paths,
             IsSynthetic = IsSynthetic,
         };
