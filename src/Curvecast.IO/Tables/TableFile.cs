@@ -40,6 +40,8 @@ internal static class TableFile
             // Word documents and Thumbs.db come in the same container as xls.
             case FileKind.Xls when !file.IsNamed && Path.GetExtension(file.Name).ToUpperInvariant() is ".DB" or ".DOC" or ".PPT" or ".MSG":
                 return [];
+            case FileKind.Zip when PlainWorkbook.TryLoad(file) is { } plain:
+                return [(file.Name, plain)];
             case FileKind.Zip or FileKind.Xls:
                 var sheets = SheetRows.Load(file);
                 return sheets.Select(sheet => (sheets.Count == 1 ? file.Name : $"{file.Name}, sheet '{sheet.Name}'", (Rows)sheet.Rows));
