@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using Curvecast.Cli.Commands.Data;
+using Curvecast.Cli.Commands.Downloads;
 using Curvecast.Cli.Commands.Reconciliation;
 using Curvecast.Cli.Commands.Runs;
 
@@ -14,7 +15,7 @@ internal static class Program
     public static int Run(string[] arguments, Terminal terminal)
     {
         var root = new RootCommand("Forecasts day-ahead electricity auctions: supply curve, demand curve and price.");
-        foreach (var command in RunCommands.All(terminal).Concat(DataCommands.All(terminal)).Concat(ReconciliationCommands.All(terminal)))
+        foreach (var command in RunCommands.All(terminal).Append(DownloadCommand.Create(terminal)).Concat(DataCommands.All(terminal)).Concat(ReconciliationCommands.All(terminal)))
         {
             root.Add(command);
         }

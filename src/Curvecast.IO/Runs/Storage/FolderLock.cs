@@ -3,12 +3,15 @@ namespace Curvecast.IO.Runs;
 /// <summary>Keeps two runs out of one folder. The system releases the lock however a process ends, so none is ever stale.</summary>
 internal static class FolderLock
 {
+    private const string RunFolderSetting = "RunOptions.Folder";
     private const int LinuxWouldBlock = 11;
     private const int MacWouldBlock = 35;
     private const int WindowsSharingViolation = unchecked((int)0x80070020);
 
     /// <summary>Creates the folder if need be, and holds it until the stream is closed.</summary>
-    public static FileStream Take(string folder)
+    /// <param name="folder">The folder.</param>
+    /// <param name="setting">What names the folder, for the advice in an error.</param>
+    public static FileStream Take(string folder, string setting = RunFolderSetting)
     {
         try
         {
@@ -17,13 +20,12 @@ internal static class FolderLock
         }
         catch (IOException exception) when (exception.HResult is LinuxWouldBlock or MacWouldBlock or WindowsSharingViolation)
         {
-            throw new InputException(
-                $"{folder} is in use by another run. Wait for it to end, or choose another RunOptions.Folder. Each shard needs its own folder.",
-                exception);
+            var shards = setting == RunFolderSetting ? " Each shard needs its own folder." : "";
+            throw new InputException($"{folder} is in use by another run. Wait for it to end, or choose another {setting}.{shards}", exception);
         }
         catch (Exception exception) when (IsBadPath(exception) || File.Exists(folder))
         {
-            throw new InputException($"'{folder}' is not a folder that can be written to. Choose another RunOptions.Folder.", exception);
+            throw new InputException($"'{folder}' is not a folder that can be written to. Choose another {setting}.", exception);
         }
     }
 

@@ -1,0 +1,157 @@
+using System.Globalization;
+using System.Text;
+using Curvecast.Curves;
+
+namespace Curvecast.IO.Downloads;
+
+/// <summary>JEPX: a file of curves for each day, and a growing file of prices for each fiscal year.</summary>
+internal sealed class JepxSite(DownloadOptions options) : Site(options)
+{
+    private const string Curves = "curves";
+    private const string Prices = "prices";
+    private const int HalfHours = 48;
+
+    /// <summary>With this many days missing, it is worth a request to learn which ones the site has.</summary>
+    private const int ManyDays = 40;
+
+    public override string Name => "JEPX";
+
+    public override string Host => "www.jepx.jp";
+
+    public override TimeSpan Pause => TimeSpan.FromSeconds(1.5);
+
+    public override IEnumerable<string> Subfolders => [Curves, Prices];
+
+    /// <summary>Without it every reply is empty.</summary>
+    public override Uri Referer { get; } = new("https://www.jepx.jp/electricpower/market-data/spot/");
+
+    public override string AbsenceReason => "JEPX sent nothing, as it does for a day that it lacks and for a request that it refuses";
+
+    protected override MarketCalendar Calendar { get; } = new("Asia/Tokyo");
+
+    public override bool SaysAbsent(int status, string head) =>
+        base.SaysAbsent(status, head) || (status is 200 or 204 && head.Trim('\uFEFF').Trim().Length == 0);
+
+    public override async Task<List<Piece>> PlanAsync(PoliteClient client, DownloadFolder folder)
+    {
+        var held = folder.Files(Curves).Select(file => file.Name).ToHashSet();
+        var missing = Array.FindAll(Days, day => Options.Refresh || !held.Contains(CurvesName(day)));
+        var offered = missing.Length >= ManyDays ? await OfferedDaysAsync(client).ConfigureAwait(false) : null;
+
+        var pieces = new List<Piece>();
+        foreach (var year in Days.GroupBy(day => day.Month >= 4 ? day.Year : day.Year - 1))
+        {
+            var name = $"spot_summary_{year.Key}.csv";
+            var priced = PricedDays(Path.Combine(folder.PathOf(Prices), name));
+            DateOnly[] lacking = [.. year.Except(priced)];
+            if (lacking.Length > 0 || Options.Refresh)
+            {
+                pieces.Add(new Piece(Prices, name, lacking, () => FetchPricesAsync(client, folder, name, priced, lacking)));
+            }
+        }
+
+        // The list of days may lag behind the files, so the day after its last is still tried.
+        var byOffer = missing.ToLookup(day => offered is not { } range || (day >= range.Oldest && day <= range.Latest.AddDays(1)));
+        pieces.AddRange(byOffer[true].Select(day => new Piece(Curves, CurvesName(day), [day], () => FetchCurvesAsync(client, folder, day))));
+        if (byOffer[false].Any())
+        {
+            var reason = $"JEPX offers curves only from {offered?.Oldest:O} to {offered?.Latest:O}";
+            pieces.Add(new Piece(Curves, "days out of range", [.. byOffer[false]], () => throw new FetchException(reason)));
+        }
+
+        return pieces;
+    }
+
+    private static string CurvesName(DateOnly day) => $"spot_bid_curves_{Digits(day)}.csv";
+
+    /// <summary>Null if the site does not tell, in which case every day is tried.</summary>
+    private static async Task<(DateOnly Latest, DateOnly Oldest)?> OfferedDaysAsync(PoliteClient client)
+    {
+        try
+        {
+            var text = await client.GetAsync("/js/get_graph_date.php?dir=spot_bid_curves", Encoding.UTF8.GetString).ConfigureAwait(false);
+            return text?.Split(',').Select(ParseDay).ToArray() is [{ } latest, { } oldest] && oldest <= latest ? (latest, oldest) : null;
+        }
+        catch (FetchException)
+        {
+            return null;
+        }
+    }
+
+    private static DateOnly? ParseDay(string text) =>
+        DateOnly.TryParseExact(text.Trim(), ["yyyyMMdd", "yyyy/MM/dd", "yyyy-MM-dd"], CultureInfo.InvariantCulture, default, out var day) ? day : null;
+
+    /// <summary>An empty reply may also be a hiccup, so a file that is due is asked for twice.</summary>
+    private static async Task<string?> StageAsync(PoliteClient client, DownloadFolder folder, string name, bool isDue, Action<string> check)
+    {
+        string Accept(byte[] body)
+        {
+            ReplyCheck.RejectWebPage(body);
+            var staged = folder.Stage(name, body);
+            check(staged);
+            return staged;
+        }
+
+        var address = $"/js/csv_read.php?dir={name[..name.LastIndexOf('_')]}&file={name}";
+        var path = await client.GetAsync(address, Accept).ConfigureAwait(false);
+        return path is null && isDue ? await client.GetAsync(address, Accept).ConfigureAwait(false) : path;
+    }
+
+    private async Task<IEnumerable<DateOnly>> FetchCurvesAsync(PoliteClient client, DownloadFolder folder, DateOnly day)
+    {
+        var staged = await StageAsync(client, folder, CurvesName(day), day <= Today, path =>
+        {
+            // The file has no closing mark, and the site need not state its length.
+            if (ReplyCheck.Curves(path, day).Auctions[^1].Period < HalfHours)
+            {
+                throw FetchException.Cut();
+            }
+        }).ConfigureAwait(false);
+        if (staged is null)
+        {
+            return [day];
+        }
+
+        folder.Keep(staged, Curves);
+        return [];
+    }
+
+    private async Task<IEnumerable<DateOnly>> FetchPricesAsync(
+        PoliteClient client, DownloadFolder folder, string name, DateOnly[] priced, DateOnly[] lacking)
+    {
+        Dictionary<DateOnly, bool> days = [];
+        var staged = await StageAsync(client, folder, name, lacking.Any(day => day <= Today), path =>
+        {
+            days = ReplyCheck.PriceDays(path, Calendar);
+            if (days.Count == 0 || !days[days.Keys.Max()] || !priced.All(days.ContainsKey))
+            {
+                throw FetchException.Cut();
+            }
+
+            if (!name.Contains($"{days.Keys.Min().AddMonths(-3).Year}", StringComparison.Ordinal))
+            {
+                throw new FetchException("the reply held the prices of another year");
+            }
+        }).ConfigureAwait(false);
+        if (staged is null)
+        {
+            return lacking;
+        }
+
+        folder.Keep(staged, Prices);
+        return lacking.Except(days.Keys);
+    }
+
+    private DateOnly[] PricedDays(string path)
+    {
+        try
+        {
+            return File.Exists(path) ? [.. ReplyCheck.PriceDays(path, Calendar).Where(day => day.Value).Select(day => day.Key)] : [];
+        }
+        catch (FetchException)
+        {
+            // A file that cannot be read is as good as missing.
+            return [];
+        }
+    }
+}

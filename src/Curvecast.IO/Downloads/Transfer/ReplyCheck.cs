@@ -1,0 +1,54 @@
+using System.Text;
+using Curvecast.Curves;
+using Curvecast.Forecasting;
+
+namespace Curvecast.IO.Downloads;
+
+/// <summary>Judges an exchange's file by the readers that will have to read it.</summary>
+internal static class ReplyCheck
+{
+    private static readonly ReadOptions OneThread = new() { Threads = 1 };
+
+    /// <summary>Sites send their error and maintenance pages with status 200 too.</summary>
+    public static void RejectWebPage(byte[] body)
+    {
+        var head = Encoding.UTF8.GetString(body, 0, Math.Min(body.Length, 256)).TrimStart('\uFEFF').TrimStart();
+        if (head.StartsWith("<!doctype html", StringComparison.OrdinalIgnoreCase) || head.Contains("<html", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new FetchException("the reply was a web page instead of data");
+        }
+    }
+
+    /// <summary>The auctions of a file that must hold the curves of one day.</summary>
+    public static Market Curves(string path, DateOnly day)
+    {
+        var market = Read(path, () => CurveFiles.Read([path], OneThread).Market);
+        if (market.FirstDay != day || market.LastDay != day)
+        {
+            throw new FetchException("the reply held the curves of another day");
+        }
+
+        return market;
+    }
+
+    /// <summary>The days for which a file holds prices, and whether they reach the day's end.</summary>
+    public static Dictionary<DateOnly, bool> PriceDays(string path, MarketCalendar calendar) =>
+        Read(path, () => RegressorFiles.Read([path], RegressorTiming.Past, calendar, OneThread).Regressors)
+            .SelectMany(series => series.Observations)
+            .GroupBy(price => DateOnly.FromDateTime(price.Start))
+            .ToDictionary(day => day.Key, day => day.Any(price => price.Start.AddMinutes(price.Minutes).Date > price.Start.Date));
+
+    private static T Read<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InputException exception)
+        {
+            // Only the first sentence is kept: the rest advises on a file that is not going to exist.
+            var cause = exception.Message.Replace(path, "", StringComparison.Ordinal).TrimStart(',', ':', ' ').Split(". ")[0];
+            throw new FetchException($"the reply could not be read ({cause.TrimEnd('.')})");
+        }
+    }
+}

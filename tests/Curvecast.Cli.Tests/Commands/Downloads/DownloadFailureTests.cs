@@ -1,0 +1,150 @@
+using System.Diagnostics;
+using Curvecast.IO.Downloads;
+
+namespace Curvecast.Cli.Tests.Commands.Downloads;
+
+public sealed class DownloadFailureTests : DownloadFixture
+{
+    private static readonly DateOnly Day = new(2024, 4, 2);
+
+    private static readonly Dictionary<string, Func<Reply, Reply>> Faults = new()
+    {
+        ["error page"] = _ => new(200, "<!DOCTYPE html>\n<html><body>Down for maintenance</body></html>"),
+        ["other text"] = _ => new(200, "Fatal error: out of memory"),
+        ["overloaded"] = _ => new(503, "") { Header = "Retry-After: 0" },
+        ["too many"] = _ => new(429, ""),
+        ["dropped"] = _ => Reply.Dropped,
+        ["shorter than stated"] = good => good with { Body = good.Body[..^1] },
+        ["cut unseen"] = good => good with { Body = good.Body[..(good.Body.Length * 2 / 3)], Length = null },
+        ["cut at a line"] = good => good with { Body = good.Body[..(good.Body.AsSpan(..^200).LastIndexOf((byte)'\n') + 1)], Length = null },
+    };
+
+    public static MatrixTheoryData<DownloadSource, string> SourcesAndFaults => new(Enum.GetValues<DownloadSource>(), Faults.Keys);
+
+    [Theory]
+    [MemberData(nameof(SourcesAndFaults))]
+    public async Task A_bad_reply_is_never_saved_and_is_asked_for_again(DownloadSource source, string fault)
+    {
+        // An empty reply means "no such day" at JEPX, so a cut leaves at least a byte.
+        Reply Spoiled(Reply good) => good.Status != 200 ? good : Faults[fault](good) is { Status: 200, Body: [] } ? new(200, good.Body[..1]) : Faults[fault](good);
+
+        await Download(source, Day, Day, Folder.Combine("undisturbed"));
+        Server.Answer = request => Spoiled(Sites.Answer(request));
+        var failed = await Download(source, Day, Day);
+        var afterFailure = Contents(Data);
+        var seen = new HashSet<string>();
+        Server.Answer = request => seen.Add(request.Target) ? Spoiled(Sites.Answer(request)) : Sites.Answer(request);
+        var retried = await Download(source, Day, Day);
+
+        Assert.False(failed.IsComplete);
+        Assert.All(failed.Gaps, gap => Assert.Equal([Day], gap.Days));
+        Assert.StartsWith(".lock ", Assert.Single(afterFailure));
+        Assert.Empty(retried.Gaps);
+        Assert.Equal(Contents(Folder.Combine("undisturbed")), Contents(Data));
+    }
+
+    [Fact]
+    public async Task An_error_that_open_meteo_appends_to_a_reply_is_noticed()
+    {
+        Server.Answer = request => new(200, [.. Sites.Answer(request).Body, .. "Unexpected error while streaming data: timeout\n"u8]);
+
+        Assert.Empty((await Download(DownloadSource.OpenMeteo, Day, Day)).Saved);
+    }
+
+    [Fact]
+    public async Task Another_days_file_is_not_saved_under_this_days_name()
+    {
+        Server.Answer = request => Sites.Answer(request with { Target = request.Target.Replace("20240402", "20240401") });
+
+        var result = await Download(DownloadSource.Omie, Day, Day);
+
+        Assert.Empty(result.Saved);
+        Assert.Contains("another day", result.Gaps[0].Reason);
+    }
+
+    [Theory]
+    [InlineData(DownloadSource.Omie, 403, "")]
+    [InlineData(DownloadSource.OpenMeteo, 429, """{"error":true,"reason":"Hourly API request limit exceeded."}""")]
+    public async Task A_ban_ends_the_download_and_all_days_are_named(DownloadSource source, int status, string body)
+    {
+        Server.Answer = _ => new(status, body);
+
+        var result = await Download(source, new(2024, 3, 20), Day);
+
+        Assert.Single(Server.Requests);
+        Assert.Equal(14, result.Gaps.SelectMany(gap => gap.Days).Distinct().Count());
+    }
+
+    [Fact]
+    public async Task A_redirect_to_another_server_is_not_followed()
+    {
+        using var other = new LoopbackServer(Sites.Answer);
+        Server.Answer = request => new(302, "") { Header = $"Location: {other.Url}{request.Target}" };
+
+        var result = await Download(DownloadSource.Entsoe, Day, Day);
+
+        Assert.Empty(other.Requests);
+        Assert.Contains("not followed", result.Gaps[0].Reason);
+    }
+
+    [Fact]
+    public async Task A_refused_token_is_not_repeated_even_if_the_site_repeats_it()
+    {
+        var error = await Assert.ThrowsAsync<InputException>(() => Download(DownloadSource.Entsoe, Day, Day, token: "wrong-secret"));
+
+        Assert.Contains("does not accept the token", error.Message);
+        Assert.DoesNotContain("wrong-secret", error.ToString());
+    }
+
+    [Fact]
+    public void A_second_download_into_the_same_folder_is_refused()
+    {
+        using var first = new DownloadFolder(Data, Clock);
+
+        Assert.Contains("in use", Command("jepx --from 2024-04-02 --to 2024-04-02").Error);
+    }
+
+    [Theory]
+    [InlineData("jepx")]
+    [InlineData("entsoe --zone GR --data load wind-solar")]
+    public void Killed_at_random_moments_and_run_again_it_ends_with_the_same_files(string source)
+    {
+        var random = new Random(15);
+        var (requestsLeft, kills) = (int.MaxValue, 0);
+        Process running = null;
+        Server.Answer = request =>
+        {
+            if (--requestsLeft == 0)
+            {
+                // The kill comes while the reply is read, checked or saved.
+                var victim = running;
+                _ = Task.Delay(random.Next(15)).ContinueWith(_ => victim.Kill(), TaskScheduler.Default);
+            }
+
+            return Sites.Answer(request);
+        };
+
+        int Run(string folder)
+        {
+            string[] arguments = [typeof(Terminal).Assembly.Location, "download", .. source.Split(' '), "--from", "2024-02-27", "--to", "2024-04-03"];
+            var start = new ProcessStartInfo("dotnet", [.. arguments, "--out", folder, "--pause", "0", "--base-url", Server.Url]) { RedirectStandardError = true };
+            start.Environment["ENTSOE_TOKEN"] = MockSites.Token;
+            running = Process.Start(start);
+            Assert.DoesNotContain(MockSites.Token, running.StandardError.ReadToEnd());
+            running.WaitForExit();
+            return running.ExitCode;
+        }
+
+        Assert.Equal(0, Run(Folder.Combine("undisturbed")));
+        for (var attempt = 0; attempt < 3; attempt++)
+        {
+            requestsLeft = random.Next(1, 4);
+            kills += Run(Data) == 0 ? 0 : 1;
+        }
+
+        requestsLeft = int.MaxValue;
+        Assert.Equal(0, Run(Data));
+        Assert.NotEqual(0, kills);
+        Assert.Equal(Contents(Folder.Combine("undisturbed")), Contents(Data));
+    }
+}
