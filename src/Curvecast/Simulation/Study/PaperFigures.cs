@@ -1,11 +1,11 @@
-namespace Curvecast.Simulation.Study;
+namespace Curvecast.Simulation;
 
 /// <summary>The RMSEs published by Ghelasi and Ziel (arXiv 2305.16255).</summary>
 /// <remarks>Their table without outliers is missing here, because it repeats the figures for squared values by mistake.</remarks>
 internal static class PaperFigures
 {
     // Columns: n = 4, 16, 64, and within each N = 16, 64, 256.
-    private static readonly Dictionary<Setup, Dictionary<string, double[]>> Tables = new()
+    private static readonly Dictionary<IncrementProcess, Dictionary<string, double[]>> Tables = new()
     {
         [new(0.2)] = new()
         {
@@ -75,15 +75,17 @@ internal static class PaperFigures
         },
     };
 
-    public static double? Rmse(Cell cell, string method)
+    public static double? Rmse(StudyCell cell, string method)
     {
-        var (group, column) = (Cell.PointsOfPaper.ToList().IndexOf(cell.Points), Cell.ObservationsOfPaper.ToList().IndexOf(cell.Observations));
-        return group < 0 || column < 0 ? null : Tables.GetValueOrDefault(cell.Setup)?.GetValueOrDefault(method)?[(group * Cell.ObservationsOfPaper.Count) + column];
+        var group = StudyCell.PointsOfPaper.ToList().IndexOf(cell.Points);
+        var column = StudyCell.ObservationsOfPaper.ToList().IndexOf(cell.Observations);
+        var row = Tables.GetValueOrDefault(cell.Process)?.GetValueOrDefault(method);
+        return group < 0 || column < 0 ? null : row?[(group * StudyCell.ObservationsOfPaper.Count) + column];
     }
 
     /// <summary>Whether a result lies within the 95% Monte Carlo interval of its difference from a published figure.</summary>
     /// <remarks>The paper gives no standard errors, so its own is taken to be ours at its 1,000 replications.</remarks>
-    public static bool Agrees(Accuracy ours, int replications, double published)
+    public static bool Agrees(StudyScore ours, int replications, double published)
     {
         const double LastDigit = 0.005;
         return Math.Abs(ours.Rmse - published) <= (1.96 * ours.StandardError * Math.Sqrt(1 + (replications / 1000.0))) + LastDigit;

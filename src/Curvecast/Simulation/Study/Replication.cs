@@ -3,10 +3,10 @@ using Curvecast.Reconciliation;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Random;
 
-namespace Curvecast.Simulation.Study;
+namespace Curvecast.Simulation;
 
 /// <summary>Simulates a curve, forecasts each series one step ahead with an AR(1), and reconciles. One instance serves one thread.</summary>
-internal sealed class Replication(Cell cell, IReadOnlyList<ReconciliationMethod> methods, bool centreResiduals)
+internal sealed class Replication(StudyCell cell, IReadOnlyList<ReconciliationMethod> methods, bool centreResiduals)
 {
     private const double OutlierProportion = 50;
 
@@ -19,22 +19,30 @@ internal sealed class Replication(Cell cell, IReadOnlyList<ReconciliationMethod>
 
     private int Levels => cell.Points - 1;
 
-    public Outcome Run(int seed)
+    public ReplicationErrors Run(int seed)
     {
         Simulate(new Xoshiro256StarStar(seed, threadSafe: false));
         double[] forecast = [.. _series.Zip(_residuals, Forecast)];
         var actual = Array.ConvertAll(_series, values => values[^1]);
-        var data = new TrainingData(
+
+        // The first observation has no residual, and erm needs the history of the rows that have one.
+        TrainingData Past(int firstTime) => new(
             cell.Points,
             SeriesTable.FromSeries(_residuals.Select(values => (ReadOnlyMemory<double>)values)),
-            SeriesTable.FromSeries(_series[Levels..].Select(values => (ReadOnlyMemory<double>)values.AsMemory(..^1))));
+            SeriesTable.FromSeries(_series[Levels..].Select(values => (ReadOnlyMemory<double>)values.AsMemory(firstTime..^1))));
 
-        ReconciledCurve Reconcile(ReconciliationMethod method) => Reconciler.Fit(method, data).Reconcile(forecast.AsSpan(..Levels), forecast.AsSpan(Levels..));
+        var data = Past(firstTime: 0);
 
-        var forecasts = methods.Select(Reconcile).Select(curve => _representation.Stack(curve.Levels, curve.Increments)).Prepend(forecast);
-        return new Outcome(
-            [.. forecasts.Select(values => Math.Pow(TensorPrimitives.Distance<double>(values, actual), 2) / actual.Length)],
-            Math.Abs(Reconcile(ReconciliationMethod.TdFo).Increments[0] / forecast[Levels - 1]) > OutlierProportion);
+        ReconciledCurve Reconcile(ReconciliationMethod method) =>
+            Reconciler.Fit(method, method == ReconciliationMethod.Erm ? Past(firstTime: 1) : data)
+                .Reconcile(forecast.AsSpan(..Levels), forecast.AsSpan(Levels..));
+
+        double MeanSquaredError(double[] values) => Math.Pow(TensorPrimitives.Distance<double>(values, actual), 2) / actual.Length;
+
+        var reconciled = methods.Select(Reconcile).Select(curve => _representation.Stack(curve.Levels, curve.Increments));
+        double[] errors = [MeanSquaredError(forecast), .. reconciled.Select(MeanSquaredError)];
+        var firstProportion = Reconcile(ReconciliationMethod.TdFo).Increments[0] / forecast[Levels - 1];
+        return new ReplicationErrors(errors, IsOutlier: Math.Abs(firstProportion) > OutlierProportion);
     }
 
     private static double[][] Allocate(int count, int length) => [.. Enumerable.Range(0, count).Select(_ => new double[length])];
@@ -54,7 +62,7 @@ internal sealed class Replication(Cell cell, IReadOnlyList<ReconciliationMethod>
 
     private void Simulate(Random random)
     {
-        var (phi, correlation, squared, _) = cell.Setup;
+        var (phi, correlation, squared, _) = cell.Process;
         var (own, common) = (Math.Sqrt(1 - correlation), Math.Sqrt(correlation));
         Normal.Samples(random, _commonShocks, 0, 1);
         foreach (var values in _series.AsSpan(Levels))
@@ -83,4 +91,4 @@ internal sealed class Replication(Cell cell, IReadOnlyList<ReconciliationMethod>
 }
 
 /// <summary>The mean squared error of the base forecast and of each method, and whether <c>tdfo</c>'s first proportion was extreme.</summary>
-internal readonly record struct Outcome(double[] SquaredErrors, bool IsOutlier);
+internal readonly record struct ReplicationErrors(double[] SquaredErrors, bool IsOutlier);

@@ -6,9 +6,9 @@ public class HardInputTests : ReconcileFixture
 {
     private const string Forecast = "a2,b1,b2|2,10,1";
     private const string Residuals = "a2,b1,b2|1,2,-1|-2,1,3|3,-1,1|1,1,-2";
-    private const string History = "b1,b2|1,3|2,2";
+    private const string History = "b1,b2|1,3|2,2|1,3|2,2";
 
-    public static TheoryData<string> Methods => [.. ReconciliationMethod.All.Select(method => method.Name)];
+    public static TheoryData<string> Methods => [.. ReconciliationMethod.Known.Select(method => method.Name)];
 
     public static TheoryData<string> WeighedByResiduals => [.. ReconciliationMethod.All.Where(method => method.NeedsResiduals).Select(method => method.Name)];
 
@@ -54,7 +54,7 @@ public class HardInputTests : ReconcileFixture
 
         gappy = Reconcile("--method tdra", Forecast, history: History + "|,100");
         AssertSeries([0.75, 1.25], gappy);
-        Assert.Contains("history.csv: Left out 1 of 3 rows", gappy.Error);
+        Assert.Contains("history.csv: Left out 1 of 5 rows", gappy.Error);
     }
 
     [Fact]
@@ -100,9 +100,9 @@ public class HardInputTests : ReconcileFixture
 
         // One n by n matrix would take 9.8 GB.
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 500_000_000);
-        if (method is "opcov" or "opledoitwolf" or "opglasso")
+        if (method is "opcov" or "opledoitwolf" or "opglasso" or "erm")
         {
-            AssertRefused(result, method == "opglasso" ? "limited to 250 points" : "limited to 2000 points");
+            AssertRefused(result, $"limited to {method switch { "opglasso" => 250, "erm" => 1000, _ => 2000 }} points");
         }
         else
         {

@@ -1,4 +1,4 @@
-namespace Curvecast.Cli.Commands.Reconciliation;
+namespace Curvecast.IO.Reconciliation;
 
 internal static class Errors
 {

@@ -1,9 +1,9 @@
 using Curvecast.Reconciliation;
 
-namespace Curvecast.Cli.Commands.Reconciliation;
+namespace Curvecast.IO.Reconciliation;
 
 /// <summary>A matrix to be written as CSV, with its rows named in the first column.</summary>
-internal sealed record MatrixFile(string Path, IReadOnlyList<string> RowNames, IReadOnlyList<string> ColumnNames, double[,] Values)
+internal sealed record MatrixFile(string Path, IReadOnlyList<string> RowLabels, IReadOnlyList<string> ColumnLabels, double[,] Values)
 {
     public static MatrixFile Covariance(string path, Reconciler reconciler) =>
         new(path, reconciler.Representation.SeriesNames, reconciler.Representation.SeriesNames, reconciler.Covariance());
@@ -23,11 +23,11 @@ internal sealed record MatrixFile(string Path, IReadOnlyList<string> RowNames, I
 
     public void Write() => CsvOutput.Write(Path, csv =>
     {
-        csv.Row(ColumnNames.Prepend("series"));
-        foreach (var (row, name) in RowNames.Index())
+        csv.Row(ColumnLabels.Prepend("series"));
+        foreach (var (row, name) in RowLabels.Index())
         {
             csv.Text(name);
-            for (var column = 0; column < ColumnNames.Count; column++)
+            for (var column = 0; column < ColumnLabels.Count; column++)
             {
                 csv.Number(Values[row, column]);
             }

@@ -1,8 +1,7 @@
 using System.Text;
-using Curvecast.IO;
 using Curvecast.IO.Tables;
 
-namespace Curvecast.Cli.Commands.Reconciliation;
+namespace Curvecast.IO.Reconciliation;
 
 /// <summary>A result file, which replaces an earlier one only once it is complete.</summary>
 internal static class CsvOutput

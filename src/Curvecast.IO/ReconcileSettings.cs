@@ -1,0 +1,50 @@
+using Curvecast.Reconciliation;
+
+namespace Curvecast.IO;
+
+/// <summary>The files and choices of <see cref="ReconciliationFiles.Reconcile"/>.</summary>
+/// <remarks>Each table may be wide, with a column for each series, or long, with a row for each series and time.</remarks>
+public sealed record ReconcileSettings
+{
+    /// <summary>The file of base forecasts: levels a2..an and increments b1..bn. Its other columns are copied to the result.</summary>
+    public required string Forecasts { get; init; }
+
+    /// <summary>The method. Give this or <see cref="Weights"/>.</summary>
+    public ReconciliationMethod? Method { get; init; }
+
+    /// <summary>The file of past errors, actual less forecast. A long table may hold the actual values and the forecasts instead.</summary>
+    public string? Residuals { get; init; }
+
+    /// <summary>The file of past values: the increments or the levels.</summary>
+    public string? History { get; init; }
+
+    /// <summary>The file of your own W: one row of variances, or the whole covariance matrix.</summary>
+    public string? Weights { get; init; }
+
+    /// <summary>Fixed series, non-negative increments and the graphical lasso's choices.</summary>
+    public ReconcilerOptions Options { get; init; } = new();
+
+    /// <summary>The <see cref="Representation"/> of every file, and of the result.</summary>
+    public int Start { get; init; } = 1;
+
+    /// <summary>If set, the result is this many sample paths for each forecast.</summary>
+    public int? Samples { get; init; }
+
+    /// <summary>The same seed gives the same sample paths.</summary>
+    public int Seed { get; init; } = 1;
+
+    /// <summary>The columns of a long table that hold the values. Worked out from the table if empty.</summary>
+    public IReadOnlyList<string> ValueColumns { get; init; } = [];
+
+    /// <summary>Settles the files' decimal mark and encoding.</summary>
+    public ReadOptions Reading { get; init; } = new();
+
+    /// <summary>A CSV file to write the result to.</summary>
+    public string? Out { get; init; }
+
+    /// <summary>A CSV file to write the covariance of the reconciled series to.</summary>
+    public string? CovarianceOut { get; init; }
+
+    /// <summary>A folder to write S.csv, P.csv and, for an optimal method, W.csv to.</summary>
+    public string? MatricesOut { get; init; }
+}

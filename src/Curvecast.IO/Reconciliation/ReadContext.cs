@@ -1,0 +1,52 @@
+using System.Text;
+using Curvecast.IO.Tables;
+
+namespace Curvecast.IO.Reconciliation;
+
+/// <summary>What the files of one reconciliation share while they are read.</summary>
+internal sealed class ReadContext
+{
+    public ReadContext(ReconcileSettings settings)
+    {
+        Options = settings.Reading;
+        ValueColumns = settings.ValueColumns;
+        Units = new SeriesUnits(Warnings);
+    }
+
+    public ReadOptions Options { get; }
+
+    public IReadOnlyList<string> ValueColumns { get; }
+
+    public List<string> Warnings { get; } = [];
+
+    public SeriesUnits Units { get; }
+
+    /// <summary>The forecasts' text is copied to the result, so a guess at its encoding is said.</summary>
+    public void NoteEncoding(Table table, FileRole role)
+    {
+        if (role == FileRole.Forecasts && table.IsText && Options.Encoding is null && !IsUnicode(table))
+        {
+            Warnings.Add(
+                $"{table.Name}: is not UTF-8, so its encoding was guessed. " +
+                "If letters in the result are wrong, set ReadOptions.Encoding, such as windows-1250.");
+        }
+    }
+
+    private static bool IsUnicode(Table table)
+    {
+        try
+        {
+            using var text = new StreamReader(table.File.Open(), new UTF8Encoding(false, throwOnInvalidBytes: true));
+            var buffer = new char[1 << 14];
+            while (text.Read(buffer) > 0)
+            {
+            }
+
+            return true;
+        }
+        catch (DecoderFallbackException)
+        {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,123 @@
+using Curvecast.IO.Reconciliation;
+using Curvecast.Reconciliation;
+using static System.FormattableString;
+
+namespace Curvecast.IO;
+
+/// <summary>Reconciles base forecasts that are held in files.</summary>
+public static class ReconciliationFiles
+{
+    private const long MaxSampledValues = 200_000_000;
+
+    /// <summary>Reads the files, reconciles every forecast, and writes the files that the settings name.</summary>
+    /// <exception cref="InputException">A file or a setting is at fault. Nothing has then been written.</exception>
+    public static ReconciledFile Reconcile(ReconcileSettings settings)
+    {
+        string?[] inputs = [settings.Forecasts, settings.Residuals, settings.History, settings.Weights];
+        Check(settings, inputs);
+        var context = new ReadContext(settings);
+        var forecasts = ForecastFile.Read(settings.Forecasts, settings.Start, context);
+        var reconcilers = ModelReconcilers.Fit(settings, forecasts, context);
+        var curves = Apply(settings, forecasts, reconcilers, context.Warnings);
+        var result = new ReconciledFile(forecasts, curves, areSamples: settings.Samples is not null)
+        {
+            Reconcilers = reconcilers,
+            Warnings = [.. context.Warnings.Distinct()],
+        };
+
+        var matrices = Matrices(settings, reconcilers);
+        matrices.ForEach(matrix => CsvOutput.Check(matrix.Path, inputs));
+        matrices.ForEach(matrix => matrix.Write());
+        if (settings.Out is not null)
+        {
+            CsvOutput.Write(settings.Out, result.Write);
+        }
+
+        return result;
+    }
+
+    private static void Check(ReconcileSettings settings, string?[] inputs)
+    {
+        const string Otherwise = "Give that, or use a method that needs no past, such as oplambda.";
+        if (settings.Method is null == settings.Weights is null)
+        {
+            throw new InputException(
+                $"Give either ReconcileSettings.Method ({string.Join(", ", ReconciliationMethod.Known)}) or ReconcileSettings.Weights.");
+        }
+
+        if (settings is { Method.NeedsResiduals: true, Residuals: null })
+        {
+            throw new InputException($"{settings.Method} needs ReconcileSettings.Residuals. {Otherwise}");
+        }
+
+        if (settings is { Method.NeedsHistory: true, History: null })
+        {
+            throw new InputException($"{settings.Method} needs ReconcileSettings.History. {Otherwise}");
+        }
+
+        if (settings is { Weights: not null, Residuals: not null })
+        {
+            throw new InputException("ReconcileSettings.Weights takes the place of ReconcileSettings.Residuals. Give only one of them.");
+        }
+
+        if (Array.Find(inputs, path => path is not null && !Path.Exists(path)) is { } absent)
+        {
+            throw new InputException($"{absent}: there is no such file. Check the path.");
+        }
+
+        CsvOutput.Check(settings.Out, inputs);
+    }
+
+    private static List<IReadOnlyList<ReconciledCurve>> Apply(
+        ReconcileSettings settings, ForecastFile file, Dictionary<string, Reconciler> reconcilers, List<string> warnings)
+    {
+        if (2.0 * file.Curve.Points * file.Rows.Count * settings.Samples > MaxSampledValues)
+        {
+            throw new InputException(Invariant(
+                $"{settings.Samples} sample paths for each forecast would be more than {MaxSampledValues} numbers. Ask for fewer."));
+        }
+
+        var seeds = new Random(settings.Seed);
+        List<IReadOnlyList<ReconciledCurve>> results = [];
+        List<string> ofRows = [];
+        foreach (var row in file.Rows)
+        {
+            var reconciler = reconcilers[row.Model];
+            var curves = Errors.At(file.Place(row), () => settings.Samples is { } count
+                ? reconciler.SamplePaths(file.Levels(row), file.Increments(row), count, seeds.Next())
+                : [reconciler.Reconcile(file.Levels(row), file.Increments(row))]);
+            results.Add(curves);
+            ofRows.AddRange(curves[0].Warnings.Skip(reconciler.Warnings.Count).Select(warning => $"{file.Place(row)}: {warning}"));
+        }
+
+        if (ofRows.Count > 0)
+        {
+            warnings.Add(ofRows.Count > 1 ? $"{ofRows[0]} Later rows with such a warning: {ofRows.Count - 1}." : ofRows[0]);
+        }
+
+        return results;
+    }
+
+    private static List<MatrixFile> Matrices(ReconcileSettings settings, Dictionary<string, Reconciler> reconcilers)
+    {
+        if ((settings.MatricesOut ?? settings.CovarianceOut) is not null && reconcilers.Values.Distinct().Count() > 1)
+        {
+            throw new InputException(
+                $"Each of the models {string.Join(", ", reconcilers.Keys)} has matrices of its own. Reconcile one at a time to write them.");
+        }
+
+        var reconciler = reconcilers.Values.First();
+        List<MatrixFile> files = [];
+        if (settings.MatricesOut is { } folder)
+        {
+            files.AddRange(MatrixFile.Textbook(folder, reconciler, hasWeights: settings.Method?.IsOptimal ?? true));
+        }
+
+        if (settings.CovarianceOut is { } path)
+        {
+            files.Add(MatrixFile.Covariance(path, reconciler));
+        }
+
+        return files;
+    }
+}
