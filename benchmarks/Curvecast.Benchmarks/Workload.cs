@@ -53,9 +53,7 @@ internal sealed class Workload : IDisposable
     private static LagPool[] PaperPools(Market market, DateOnly firstDay)
     {
         var settings = new ForecastSettings { Preset = Preset.Paper };
-        var bids = new RollingBids(market, WindowDays, settings.Threads);
-        var classes = ClassPair.Of(bids.Before(firstDay), PaperModel.VolumeStep);
-        var history = new CurveHistory(market, classes, [], market.Auctions[^1].PeriodMinutes, market.LastDay, settings.Threads);
-        return [.. new PaperModel(history, OutsideSeries.Of(history, [], DayMark.Weekdays), bids, settings).Pools.Select(pool => pool.Lags)];
+        var history = new MarketHistory(new ForecastScope(market, firstDay, settings, []), market.Auctions[^1].PeriodMinutes);
+        return [.. new PaperModel(history, new MemoryBudget(), Usage.EveryDay).Pools];
     }
 }

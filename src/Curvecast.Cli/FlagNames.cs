@@ -14,6 +14,7 @@ internal static partial class FlagNames
         ["ForecastSettings.FixedSeries"] = "--fix",
         ["ForecastSettings.NonNegative"] = "--nonnegative",
         ["ForecastSettings.PeriodMinutes"] = "--forecast-minutes",
+        ["RunOptions.Folder"] = "--out",
         ["RegressorTiming.Ahead"] = "--ahead",
         ["RegressorTiming.Past"] = "--past",
         ["PublishedPrices.Read"] = "--prices",

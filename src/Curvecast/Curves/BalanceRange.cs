@@ -4,7 +4,7 @@ namespace Curvecast.Curves;
 internal readonly record struct BalanceRange(double Least, double Most)
 {
     // Prices are published to two decimals, so a crossing within one tick is at the published price.
-    private const double Tick = 0.01 + 1e-9;
+    public const double Tick = 0.01 + 1e-9;
 
     private bool CrossesAlready { get; init; }
 

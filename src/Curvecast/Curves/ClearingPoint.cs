@@ -8,7 +8,14 @@ public readonly record struct ClearingPoint(double Price, double Volume, bool Cr
 {
     /// <summary>Finds the lowest price at which supply covers the demand bid strictly above it.</summary>
     /// <exception cref="InputException">Neither curve has a bid.</exception>
-    public static ClearingPoint Of(BidCurve supply, BidCurve demand)
+    public static ClearingPoint Of(BidCurve supply, BidCurve demand) => Of(supply, demand, balance: 0);
+
+    /// <summary>Clears supply plus a balance against demand. The volume is the lesser side's at the price, the balance included.</summary>
+    /// <param name="supply">The offers.</param>
+    /// <param name="demand">The bids.</param>
+    /// <param name="balance">Further supply in MW at any price; further demand if negative.</param>
+    /// <exception cref="InputException">Neither curve has a bid.</exception>
+    public static ClearingPoint Of(BidCurve supply, BidCurve demand, double balance)
     {
         ArgumentNullException.ThrowIfNull(supply);
         ArgumentNullException.ThrowIfNull(demand);
@@ -20,28 +27,6 @@ public readonly record struct ClearingPoint(double Price, double Volume, bool Cr
         if (supply.Prices.IsEmpty && demand.Prices.IsEmpty)
         {
             throw new InputException("an auction without bids cannot be cleared");
-        }
-
-        var price = PriceWith(supply, demand, extraDemand: 0);
-        var (offered, bid) = (supply.VolumeAt(price), demand.VolumeAt(price));
-        var tolerance = 1e-12 * demand.TotalVolume;
-        var supplyRunsOut = supply.TotalVolume < bid - tolerance && demand.VolumeBefore(price) == 0;
-        var demandRunsOut = demand.TotalVolume < offered - tolerance && supply.VolumeBefore(price) == 0;
-        var volume = Math.Min(offered, bid);
-        return new ClearingPoint(price, volume, volume > 0 && !supplyRunsOut && !demandRunsOut);
-    }
-
-    /// <summary>Clears supply plus a balance against demand. The volume is the lesser side's at the price, the balance included.</summary>
-    /// <param name="supply">The offers.</param>
-    /// <param name="demand">The bids.</param>
-    /// <param name="balance">Further supply in MW at any price; further demand if negative.</param>
-    /// <exception cref="InputException">Neither curve has a bid.</exception>
-    public static ClearingPoint Of(BidCurve supply, BidCurve demand, double balance)
-    {
-        var plain = Of(supply, demand);
-        if (balance == 0)
-        {
-            return plain;
         }
 
         var price = PriceWith(supply, demand, -balance);

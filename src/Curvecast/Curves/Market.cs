@@ -56,14 +56,47 @@ public sealed class Market
     /// <summary>The same market, settled at a published price. Forecasts and scores then refer to that price.</summary>
     /// <param name="name">Names the price, such as an area.</param>
     /// <param name="price">An auction's published price, or null where there is none.</param>
-    public Market WithPublishedPrices(string name, Func<Auction, double?> price) =>
-        new(Auctions.Select(auction => auction with { PublishedPrice = price(auction) }), Calendar, PriceUnit)
+    public Market WithPublishedPrices(string name, Func<Auction, double?> price)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        ArgumentNullException.ThrowIfNull(price);
+        return With(Auctions.Select(auction => auction with { PublishedPrice = price(auction) }), name);
+    }
+
+    /// <summary>The same market with other auctions.</summary>
+    internal Market With(IEnumerable<Auction> auctions, string? publishedPriceName = null) => new(auctions, Calendar, PriceUnit)
+    {
+        GateClosure = GateClosure,
+        Country = Country,
+        CrossingCaveat = CrossingCaveat,
+        PublishedPriceName = publishedPriceName ?? PublishedPriceName,
+    };
+
+    /// <summary>The days before this one that have an auction, latest first.</summary>
+    internal IEnumerable<DateOnly> DaysBefore(DateOnly day)
+    {
+        for (var number = Math.Min(day.DayNumber - 1, LastDay.DayNumber); number >= FirstDay.DayNumber; number--)
         {
-            GateClosure = GateClosure,
-            Country = Country,
-            CrossingCaveat = CrossingCaveat,
-            PublishedPriceName = name,
-        };
+            if (_days.ContainsKey(DateOnly.FromDayNumber(number)))
+            {
+                yield return DateOnly.FromDayNumber(number);
+            }
+        }
+    }
+
+    /// <summary>Whether the price that is forecast is known for the auction.</summary>
+    internal bool IsSettled(Auction auction) => PublishedPriceName is null || auction.PublishedPrice is not null;
+
+    /// <summary>An auction's result at its published price, if that is forecast and known, and otherwise at its crossing.</summary>
+    internal (ClearingPoint Point, double? Balance) Settle(Auction auction)
+    {
+        if (PublishedPriceName is null || auction.PublishedPrice is not { } price || auction.Balance() is not { } balance)
+        {
+            return (auction.Clear(), null);
+        }
+
+        return (ClearingPoint.Of(auction.Supply, auction.Demand, balance) with { Price = price }, balance);
+    }
 
     /// <summary>The periods that a day with at least one auction lacks.</summary>
     internal List<int> MissingPeriods(DateOnly day)
@@ -85,16 +118,19 @@ public sealed class Market
         for (var i = 0; i < auctions.Length; i++)
         {
             var auction = auctions[i];
-            var fault =
-                auction.PeriodMinutes != minutes ? $"lasts {auction.PeriodMinutes} minutes, but the day's first lasts {minutes}"
-                : auction.Period < 1 || auction.Period > count ? $"does not exist: the day has {count} periods in time zone {Calendar.TimeZoneId}"
-                : i > 0 && auction.Period == auctions[i - 1].Period ? "is given twice"
-                : auction.Supply.Side != Side.Supply || auction.Demand.Side != Side.Demand ? "has its sides swapped"
-                : null;
-            if (fault is not null)
+            void Require(bool holds, Func<string> fault)
             {
-                throw new InputException($"{day:O} period {auction.Period} {fault}");
+                if (!holds)
+                {
+                    throw new InputException($"{day:O} period {auction.Period} {fault()}");
+                }
             }
+
+            Require(auction.PeriodMinutes == minutes, () => $"lasts {auction.PeriodMinutes} minutes, but the day's first lasts {minutes}");
+            Require(auction.Period >= 1 && auction.Period <= count, () => $"does not exist: the day has {count} periods in time zone {Calendar.TimeZoneId}");
+            Require(i == 0 || auction.Period != auctions[i - 1].Period, () => "is given twice");
+            Require(auction.Supply.Side == Side.Supply && auction.Demand.Side == Side.Demand, () => "has its sides swapped");
+            Require(double.IsFinite(auction.PublishedPrice ?? 0), () => "has a published price that is not a finite number");
         }
 
         return auctions;

@@ -24,8 +24,11 @@ public sealed class MarketCalendar
     internal DateTimeZone Zone { get; }
 
     /// <summary>How many periods of the given length the day has.</summary>
-    public int PeriodCount(DateOnly day, int periodMinutes) =>
-        (int)(Start(day.AddDays(1)) - Start(day)).TotalMinutes / periodMinutes;
+    public int PeriodCount(DateOnly day, int periodMinutes)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(periodMinutes);
+        return (int)(Start(day.AddDays(1)) - Start(day)).TotalMinutes / periodMinutes;
+    }
 
     /// <summary>When a period begins, on the market's clock.</summary>
     public DateTimeOffset PeriodStart(DateOnly day, int period, int periodMinutes) =>

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Curvecast.Forecasting;
 
 /// <summary>A family of models.</summary>
@@ -16,8 +18,19 @@ public sealed record ForecastSettings
     /// <summary>The family of models.</summary>
     public Preset Preset { get; init; }
 
-    /// <summary>The methods to report beside <c>naive</c> and <c>final</c>: reconciliation methods by name, and <c>lear</c>.</summary>
+    /// <summary>The methods to report beside <c>naive</c> and <c>final</c>: reconciliation methods by name, and those of <see cref="MethodNames"/>.</summary>
     public IReadOnlyList<string> Methods { get; init; } = [];
+
+    /// <summary>Models of your own, each reconciled by <c>opwls</c> and reported under its name beside <c>final</c>.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<IBaseModel> Models { get; init; } = [];
+
+    /// <summary>A model of your own in place of the preset's regressions. It gives <c>final</c> and every reconciliation method their base forecasts.</summary>
+    [JsonIgnore]
+    public IBaseModel? BaseModel { get; init; }
+
+    /// <summary>Regressors, by name, that are used even if they follow the same day's price almost exactly, such as an earlier auction's price.</summary>
+    public IReadOnlyList<string> TrustedRegressors { get; init; } = [];
 
     /// <summary>How many days each regression is trained on.</summary>
     public int Window { get; init; } = 730;
@@ -25,7 +38,7 @@ public sealed record ForecastSettings
     /// <summary>The mean volume of a price class in MW.</summary>
     public double? VolumeStep { get; init; }
 
-    /// <summary>The period length of days after the last auction, for the day on which a market changes it. If null, the last day's.</summary>
+    /// <summary>The period length of days without an auction, for the day on which a market changes it. If null, that of the day before.</summary>
     public int? PeriodMinutes { get; init; }
 
     /// <summary>Whether the optimal reconciliation methods must return monotone curves.</summary>
@@ -34,7 +47,7 @@ public sealed record ForecastSettings
     /// <summary>Series such as <c>b1</c> or <c>a5</c> that the optimal methods hold at their base forecasts, on both sides.</summary>
     public IReadOnlyList<string> FixedSeries { get; init; } = [];
 
-    /// <summary>Whether every lasso runs to its smallest penalty, instead of stopping once its criterion is far above the minimum.</summary>
+    /// <summary>Whether every lasso runs to its smallest penalty, instead of stopping once its criterion is far above the minimum. Caps on the number of coefficients stay.</summary>
     public bool FullPath { get; init; }
 
     /// <summary>The country whose public holidays the model knows, as a two-letter code, or <c>none</c>.</summary>

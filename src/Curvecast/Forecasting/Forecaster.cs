@@ -10,10 +10,14 @@ namespace Curvecast.Forecasting;
 /// </remarks>
 public sealed class Forecaster
 {
-    private readonly Market _market;
-    private readonly Setup _setup;
-    private readonly Dictionary<DateOnly, DayErrors> _errors = [];
-    private Study _study;
+    private readonly ForecastScope _scope;
+    private readonly MemoryBudget _memory = new();
+    private readonly Calibration _calibration;
+
+    // A market may change its period length, and the history and the models are built for one.
+    private MarketHistory _history;
+    private ModelSet? _models;
+    private (int SlotMinutes, byte[] Bytes)? _savedModel;
 
     /// <summary>Fixes the price classes from the days before <paramref name="firstDay"/>.</summary>
     /// <param name="market">The auctions. Those from a forecast day on serve only as its actual values.</param>
@@ -22,65 +26,72 @@ public sealed class Forecaster
     /// <param name="regressors">Outside series, if any.</param>
     /// <exception cref="InputException">A setting is out of range, the history is too short, or the job is too large for the machine.</exception>
     public Forecaster(Market market, DateOnly firstDay, ForecastSettings? settings = null, IEnumerable<Regressor>? regressors = null)
+        : this(market, firstDay, settings, regressors, state: null)
+    {
+    }
+
+    /// <summary>Goes on from <see cref="SaveState"/>. The caller vouches that the version, the settings and all that was known then are the same.</summary>
+    internal Forecaster(Market market, DateOnly firstDay, ForecastSettings? settings, IEnumerable<Regressor>? regressors, byte[]? state)
     {
         ArgumentNullException.ThrowIfNull(market);
-        _market = market;
-        settings = (settings ?? new()).Checked();
-        Coverage.Require(market, firstDay, settings.Window);
-        var bids = new RollingBids(market, settings.Window, settings.Threads);
-        var means = bids.Before(firstDay);
-        if (means.FirstOrDefault(mean => mean.Points.Length == 0) is { } empty)
+        using var reader = state is null ? null : new BinaryReader(new MemoryStream(state));
+        _scope = new ForecastScope(market, firstDay, settings ?? new(), regressors ?? [], reader);
+        _calibration = new Calibration(_scope);
+        if (reader is not null)
         {
-            throw new InputException($"there is no {empty.Side.Name()} bid in the window before {firstDay:O}. Check the curves' sides and volumes.");
+            _calibration.Restore(reader);
+            var slotMinutes = reader.ReadInt32();
+            _savedModel = (slotMinutes, reader.ReadBytes(reader.ReadInt32()));
         }
 
-        Settings = settings.Resolved(market.Calendar, means);
-        var classes = ClassPair.Of(means, Settings.VolumeStep!.Value);
-        Settings.RequireFit(classes);
-        _setup = new Setup(market, firstDay, Settings, AlignedRegressor.Distinct(regressors ?? []), classes, bids);
-        _study = new Study(_setup, PeriodMinutes(firstDay));
-
-        var lags = Settings.Preset == Preset.Paper ? PaperModel.OwnLags : EnsembleModel.OwnLags;
-        var firstTrainingDay = DateOnly.FromDayNumber(Math.Max(market.FirstDay.DayNumber + lags, firstDay.DayNumber - Settings.Window));
-        Warnings =
-        [
-            .. Coverage.Warnings(market, firstDay, Settings.Window, lags),
-            .. _study.Regressors.SelectMany(regressor => regressor.HistoryWarnings(firstTrainingDay, firstDay)),
-        ];
+        _history = new MarketHistory(_scope, _scope.PeriodMinutes(firstDay));
+        Notices = [.. HistoryNotices.Of(_history, settings?.Holidays).OrderBy(notice => notice.Gravity)];
+        Warnings = [.. Notices.Select(notice => notice.Text)];
+        RegressorUses = [.. _history.Regressors.Uses];
     }
 
     /// <summary>The settings in use, with the preset's choices filled in.</summary>
-    public ForecastSettings Settings { get; }
+    public ForecastSettings Settings => _scope.Settings;
 
     /// <summary>The prices that name the supply classes, rising.</summary>
-    public IReadOnlyList<double> SupplyClasses => _setup.Classes.Supply.Bounds.AsReadOnly();
+    public IReadOnlyList<double> SupplyClasses => _scope.Classes.Supply.Bounds.AsReadOnly();
 
     /// <summary>The prices that name the demand classes, falling.</summary>
-    public IReadOnlyList<double> DemandClasses => _setup.Classes.Demand.Bounds.AsReadOnly();
+    public IReadOnlyList<double> DemandClasses => _scope.Classes.Demand.Bounds.AsReadOnly();
 
-    /// <summary>What the user should know about the history before the first day.</summary>
+    /// <summary>What the user should know about the history before the first day, gravest first.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>The same warnings with their gravity, gravest first.</summary>
-    public IReadOnlyList<Notice> Notices => [.. Warnings.Select(warning => new Notice(Gravity.Degraded, warning))];
+    /// <summary>The same warnings with their gravity.</summary>
+    public IReadOnlyList<Notice> Notices { get; }
 
     /// <summary>Each regressor as used or left out, with the reason.</summary>
-    public IReadOnlyList<RegressorUse> RegressorUses => [.. _setup.Regressors.Select(regressor => new RegressorUse(regressor.Name, true, "used"))];
+    public IReadOnlyList<RegressorUse> RegressorUses { get; }
 
-    /// <summary>Whether memory should be spent on making the next day fast. A second forecast implies it.</summary>
-    internal bool ExpectsMoreDays { get; set; }
+    internal bool ExpectsMoreDays { set { if (value) { _memory.ExpectMoreDays(); } } }
+
+    /// <summary>An auction as it turned out: its price, and its curves' levels at this forecaster's classes.</summary>
+    /// <exception cref="InputException">The auction has no bid.</exception>
+    public Outcome Observe(Auction auction)
+    {
+        ArgumentNullException.ThrowIfNull(auction);
+        return _scope.Observe(auction);
+    }
 
     /// <summary>Throws at once what <see cref="Forecast"/> would throw for want of data.</summary>
     /// <exception cref="InputException">The day is before the first one or long after the last auction, or a regressor has no value for it.</exception>
-    public void Check(DateOnly day)
-    {
-        if (day < _setup.FirstDay)
-        {
-            throw new InputException($"{day:O} is before {_setup.FirstDay:O}, from whose past the price classes were drawn.");
-        }
+    public void Check(DateOnly day) => CheckDays(day, day);
 
-        Coverage.Require(_market, day, Settings.Window);
-        Array.ForEach(_study.Regressors, regressor => regressor.Check(day));
+    /// <summary>Checks a backtest's days. A long gap in the curves may lie between its first and its last.</summary>
+    /// <exception cref="InputException">See <see cref="Check"/>.</exception>
+    public void CheckDays(DateOnly first, DateOnly last)
+    {
+        Coverage.RequireRecent(_scope.Market, first < _scope.FirstDay ? _scope.FirstDay : first);
+        Coverage.RequireRecent(_scope.Market, last < _scope.FirstDay ? _scope.FirstDay : last);
+        for (var day = first; day <= last; day = day.AddDays(1))
+        {
+            Require(day);
+        }
     }
 
     /// <summary>Refits the models and forecasts a day.</summary>
@@ -91,93 +102,148 @@ public sealed class Forecaster
     public DayForecast Forecast(DateOnly day, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         Check(day);
-        var minutes = PeriodMinutes(day);
-        var sample = Calibrate(day, progress, cancellation);
-        var slots = Run(day, isRehearsal: false, cancellation);
-        var actuals = _market.On(day).ToDictionary(auction => auction.Period, _setup.Classes.Observe);
-        PeriodForecast[] periods = [.. RegularDay.Slots(_market.Calendar, day, minutes).Select((slot, index) => new PeriodForecast(index + 1, slots[slot].Supply, slots[slot].Demand)
+        return ForecastDay(day, progress, cancellation);
+    }
+
+    /// <summary>Forecasts days one by one, as they are asked for. A day that follows a long gap in the curves gets a warning and no actual values.</summary>
+    /// <param name="days">The delivery days, fastest in order.</param>
+    /// <param name="progress">Receives the share of the current day's work that is done.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InputException">See <see cref="CheckDays"/>.</exception>
+    public IEnumerable<DayForecast> ForecastDays(IReadOnlyCollection<DateOnly> days, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(days);
+        if (days.Count > 1)
         {
-            Methods = slots[slot].Methods,
-            Actual = actuals.GetValueOrDefault(index + 1),
-            Uncertainty = sample?.Around(slots[slot], slot, slots.Length),
-        })];
+            _memory.ExpectMoreDays();
+        }
+
+        return days.Select(day =>
+        {
+            Require(day);
+            return ForecastDay(day, progress, cancellation);
+        });
+    }
+
+    /// <summary>What is slow to rebuild: the classes, the past errors and whatever the recommended model keeps.</summary>
+    internal byte[] SaveState()
+    {
+        using var model = new MemoryStream();
+        using var modelWriter = new BinaryWriter(model);
+        (_models?.FinalModel as IKeepsState)?.Save(modelWriter);
+
+        using var state = new MemoryStream();
+        using var writer = new BinaryWriter(state);
+        _scope.Save(writer);
+        _calibration.Save(writer);
+        writer.Write(_history.SlotMinutes);
+        writer.Write((int)model.Length);
+        writer.Write(model.ToArray());
+        return state.ToArray();
+    }
+
+    private void Require(DateOnly day)
+    {
+        if (day < _scope.FirstDay)
+        {
+            throw new InputException($"{day:O} is before {_scope.FirstDay:O}, from whose past the price classes were drawn.");
+        }
+
+        if (_history.IndexOf(day) > _history.Days)
+        {
+            Coverage.RequireRecent(_scope.Market, day);
+        }
+
+        _history.Regressors.Require(day);
+        var rows = RealDays(day);
+        if (rows < TrainingRows.Least)
+        {
+            throw new InputException(
+                Invariant($"only {rows} of the {Settings.Window} days before {day:O} have real curves, prices and regressors to train on, and {TrainingRows.Least} are needed. ")
+                + "Add those days' files or lengthen ForecastSettings.Window.");
+        }
+    }
+
+    private int RealDays(DateOnly day) => _history.TrainingRows.MostReal(_history.WindowBefore(day, _history.LongestLag));
+
+    private DayForecast ForecastDay(DateOnly day, IProgress<double>? progress, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        _memory.BeginDay();
+        Calibrate(day, progress, cancellation);
+        var results = ModelsFor(day).All(day, cancellation);
+        if (Settings.CalibrationDays > 0)
+        {
+            _calibration.Record(day, CanCalibrate(day) ? results.Final : null);
+        }
+
+        var market = _scope.Market;
+        var isScored = Coverage.Staleness(market, day) is null;
+        var actuals = market.On(day).Where(auction => isScored && market.IsSettled(auction)).ToDictionary(auction => auction.Period, _scope.Observe);
+        var slots = RegularDay.Slots(market.Calendar, day, _history.SlotMinutes);
+        PeriodForecast[] periods =
+        [
+            .. slots.Select((slot, index) => new PeriodForecast(index + 1, results.Final[slot].Supply, results.Final[slot].Demand)
+            {
+                Methods = results.Methods[slot],
+                Actual = actuals.GetValueOrDefault(index + 1),
+            }),
+        ];
+        periods = _calibration.WithUncertainty(day, periods, slots, results.Final);
         progress?.Report(1);
         return new DayForecast
         {
             Day = day,
-            PeriodMinutes = minutes,
+            PeriodMinutes = _history.SlotMinutes,
             SupplyClasses = SupplyClasses,
             DemandClasses = DemandClasses,
             Periods = periods,
-            Drivers = _study.Drivers(),
-            Warnings = [.. DayWarnings(day, slots, periods)],
+            Drivers = [.. results.Drivers.Where(driver => driver.Megawatts > 0).OrderByDescending(driver => driver.Megawatts)],
+            Warnings = [.. DayWarnings.Of(_history, day, periods), .. results.Warnings],
         };
     }
 
-    /// <summary>Gathers the out-of-sample errors of the days before, forecasting those that have not been forecast yet.</summary>
-    private ErrorSample? Calibrate(DateOnly day, IProgress<double>? progress, CancellationToken cancellation)
+    /// <summary>Forecasts the days before, each from its own past, as far as their errors are not known yet.</summary>
+    private void Calibrate(DateOnly day, IProgress<double>? progress, CancellationToken cancellation)
     {
-        var first = Math.Max(day.DayNumber - Settings.CalibrationDays!.Value, _market.FirstDay.DayNumber + SettingsRules.LeastHistoryDays);
-        DateOnly[] days = [.. Enumerable.Range(first, day.DayNumber - first).Select(DateOnly.FromDayNumber).Where(past => _market.On(past).Count > 0)];
-        DateOnly[] missing = [.. days.Except(_errors.Keys)];
+        var missing = _calibration.MissingBefore(day);
         foreach (var (done, past) in missing.Index())
         {
-            Run(past, isRehearsal: true, cancellation);
+            _memory.ExpectCalibration();
+            var models = ModelsFor(past);
+            _calibration.Record(past, CanCalibrate(past) ? models.Final(past, cancellation) : null);
             progress?.Report((done + 1.0) / (missing.Length + 1));
         }
-
-        _errors.Keys.Except(days).ToList().ForEach(stale => _errors.Remove(stale));
-        return days.Length < ErrorSample.LeastDays ? null : new ErrorSample([.. days.Select(past => _errors[past])], day, Settings);
     }
 
-    private SlotForecast[] Run(DateOnly day, bool isRehearsal, CancellationToken cancellation)
+    /// <summary>A forecast from stale or made-up inputs errs in a way that says nothing of an ordinary day.</summary>
+    private bool CanCalibrate(DateOnly day) =>
+        Coverage.Staleness(_scope.Market, day) is null
+        && RealDays(day) >= Math.Clamp(Settings.Window / 2, TrainingRows.Least, SettingsRules.LeastTrainingDays)
+        && _history.Regressors.Lacking(_history.IndexOf(day)) is null
+        && _models!.FinalModel.CanForecast(day);
+
+    private ModelSet ModelsFor(DateOnly day)
     {
-        if (PeriodMinutes(day) != _study.PeriodMinutes)
+        var minutes = _scope.PeriodMinutes(day);
+        if (minutes != _history.SlotMinutes)
         {
-            _study = new Study(_setup, PeriodMinutes(day));
+            _models = null;
+            _memory.Release();
+            _history = new MarketHistory(_scope, minutes);
         }
 
-        var slots = _study.Forecast(day, isRehearsal, ExpectsMoreDays, cancellation);
-        ExpectsMoreDays |= !isRehearsal;
-        if (Settings.CalibrationDays > 0)
+        if (_models is null)
         {
-            _errors[day] = new DayErrors(_market, _setup.Classes, day, slots);
+            _models = new ModelSet(_history, _memory);
+            if (_savedModel is { Bytes.Length: > 0 } saved && saved.SlotMinutes == minutes && _models.FinalModel is IKeepsState model)
+            {
+                using var reader = new BinaryReader(new MemoryStream(saved.Bytes));
+                model.Restore(reader);
+                _savedModel = null;
+            }
         }
 
-        return slots;
-    }
-
-    /// <summary>The length of a day's periods is announced long before its auction, so reading it off the day is no leak.</summary>
-    private int PeriodMinutes(DateOnly day) =>
-        _market.On(day) is [var first, ..] ? first.PeriodMinutes
-        : day > _market.LastDay && Settings.PeriodMinutes is { } minutes ? minutes
-        : _market.Auctions.Last(auction => auction.Day < day).PeriodMinutes;
-
-    private IEnumerable<string> DayWarnings(DateOnly day, SlotForecast[] slots, PeriodForecast[] periods)
-    {
-        if (day <= _market.LastDay && Coverage.Gap(_market, day) is { } gap)
-        {
-            yield return $"No curves for {gap}: left out of the scores, and filled from earlier days for later forecasts.";
-        }
-
-        foreach (var warning in _study.Regressors.Select(regressor => regressor.Warning(day)).OfType<string>())
-        {
-            yield return warning;
-        }
-
-        if (Settings.CalibrationDays > 0 && periods[0].Uncertainty is null)
-        {
-            yield return Invariant($"No quantiles for {day:O}: they need the errors of {ErrorSample.LeastDays} earlier forecasts, and so {SettingsRules.LeastHistoryDays + ErrorSample.LeastDays} days of curves.");
-        }
-
-        if (periods.Count(period => !period.Final.Crossed) is > 0 and var count)
-        {
-            yield return Invariant($"The forecast curves do not cross in {count} periods of {day:O}; their price is the limit on the short side.");
-        }
-
-        foreach (var remarks in slots.SelectMany(slot => slot.Remarks).GroupBy(remark => remark.Method))
-        {
-            yield return $"{remarks.Key}: {remarks.First().Text}";
-        }
+        return _models;
     }
 }

@@ -1,7 +1,6 @@
 using Curvecast.Curves;
 using Curvecast.Reconciliation;
 using Curvecast.Regression;
-using static System.FormattableString;
 
 namespace Curvecast.Forecasting;
 
@@ -11,48 +10,54 @@ internal static class SettingsRules
     public const int LeastTrainingDays = 14;
     public const int LeastHistoryDays = PaperModel.OwnLags + LeastTrainingDays;
 
-    // Thirteen weeks: enough days for a 5% tail, and short enough to follow the seasons.
-    private const int DefaultCalibrationDays = 91;
-    private const int DefaultClassCount = 32;
+    private const int MostScenarios = 100_000;
 
-    private static readonly int[] RoundDigits = [5, 2, 1];
     private static readonly string[] OtherMethods = [MethodNames.Lear, MethodNames.Naive, MethodNames.Final];
 
     /// <summary>The settings with method names in their plain form.</summary>
     public static ForecastSettings Checked(this ForecastSettings settings)
     {
-        string[] methods = [.. settings.Methods.Select(name => name.Trim().ToLowerInvariant()).Distinct()];
-        var unknown = methods.FirstOrDefault(name => !OtherMethods.Contains(name) && ReconciliationMethod.Find(name) is null);
-        var fault =
-            unknown is not null ? $"there is no method '{unknown}'. Choose from {string.Join(", ", ReconciliationMethod.All)}, {MethodNames.Lear}."
-            : !Enum.IsDefined(settings.Preset) ? $"there is no preset {settings.Preset}."
-            : settings.Window < LeastTrainingDays ? Invariant($"the window must be at least {LeastTrainingDays} days, not {settings.Window}.")
-            : settings.VolumeStep is { } step && !(step > 0 && double.IsFinite(step)) ? Invariant($"the volume step must be above 0 MW, not {step}.")
-            : settings.PeriodMinutes is { } minutes && (minutes < 1 || MarketCalendar.MinutesPerDay % minutes != 0) ? Invariant($"periods of {minutes} minutes do not divide a day.")
-            : settings.Threads < 1 ? Invariant($"at least 1 thread is needed, not {settings.Threads}.")
-            : settings.CalibrationDays is < 0 or (> 0 and < ErrorSample.LeastDays) ? Invariant($"the calibration days must be 0, or {ErrorSample.LeastDays} or more, not {settings.CalibrationDays}.")
-            : settings.Scenarios is < 0 or > 100_000 ? Invariant($"the number of scenarios must be from 0 to 100000, not {settings.Scenarios}.")
-            : !settings.PriceLevels.All(double.IsFinite) ? "a price level must be a finite number."
-            : null;
-        return fault is null ? settings with { Methods = methods } : throw new InputException(fault);
+        var names = settings.Methods.Select(name => name.Trim().ToLowerInvariant());
+        string[] methods = [.. names.SelectMany(name => name == MethodNames.All ? ReconciliationMethod.All.Select(method => method.Name) : [name]).Distinct()];
+        foreach (var name in methods)
+        {
+            Require(IsMethod(name), $"there is no method '{name}'. Choose from {string.Join(", ", ReconciliationMethod.Known)}, {MethodNames.Lear}.");
+        }
+
+        foreach (var name in settings.Models.Select(model => model.Name))
+        {
+            Require(!string.IsNullOrWhiteSpace(name), $"a model needs a name.");
+            Require(!IsMethod(name.ToLowerInvariant()) && settings.Models.Count(model => model.Name == name) == 1, $"the model's name '{name}' is taken. Give it another.");
+        }
+
+        var (step, minutes, calibrationDays) = (settings.VolumeStep, settings.PeriodMinutes, settings.CalibrationDays);
+        Require(Enum.IsDefined(settings.Preset), $"there is no preset {settings.Preset}.");
+        Require(settings.Window >= LeastTrainingDays, $"the window must be at least {LeastTrainingDays} days, not {settings.Window}.");
+        Require(step is null or (> 0 and < double.PositiveInfinity), $"the volume step must be above 0 MW, not {step}.");
+        Require(minutes is null || (minutes > 0 && MarketCalendar.MinutesPerDay % minutes == 0), $"periods of {minutes} minutes do not divide a day.");
+        Require(settings.Threads >= 1, $"at least 1 thread is needed, not {settings.Threads}.");
+        Require(calibrationDays is null or 0 or >= ErrorSample.LeastDays, $"the calibration days must be 0, or {ErrorSample.LeastDays} or more, not {calibrationDays}.");
+        Require(settings.Scenarios is >= 0 and <= MostScenarios, $"the number of scenarios must be from 0 to {MostScenarios}, not {settings.Scenarios}.");
+        Require(settings.PriceLevels.All(double.IsFinite), $"a price level must be a finite number.");
+        return settings with { Methods = methods };
     }
 
-    /// <summary>Fills in what the settings leave to the preset, given each side's mean curve over the window.</summary>
-    public static ForecastSettings Resolved(this ForecastSettings settings, MarketCalendar calendar, IReadOnlyList<MeanCurve> means)
+    /// <summary>Fills in what the settings leave to the preset.</summary>
+    public static ForecastSettings Resolved(this ForecastSettings settings, Market market, PresetDefinition preset, double volumeStep)
     {
-        var isPaper = settings.Preset == Preset.Paper;
         var resolved = settings with
         {
-            VolumeStep = settings.VolumeStep ?? (isPaper ? PaperModel.VolumeStep : RoundStep(means)),
-            CalibrationDays = settings.CalibrationDays ?? (isPaper ? 0 : DefaultCalibrationDays),
-            Holidays = settings.Holidays is { } country ? Holidays.Checked(country) : isPaper ? Holidays.None : Holidays.CountryOf(calendar),
+            VolumeStep = volumeStep,
+            CalibrationDays = settings.CalibrationDays ?? preset.CalibrationDays,
+            Holidays = settings.Holidays is { } country ? Holidays.Checked(country) : preset.KnowsHolidays ? HolidaysOf(market) : Holidays.None,
         };
-        var fault =
-            resolved.CalibrationDays == 0 && (settings.Scenarios > 0 || settings.PriceLevels.Count > 0) ? "scenarios and price levels need past errors. Add --calibration-days 91."
-            : !isPaper && settings.FixedSeries.Count > 0 && !settings.ReconciliationMethods().Any(method => method.IsOptimal)
-                ? "fixed series apply to the optimal reconciliation methods. Add one, as in --methods opwls, or use --preset paper."
-            : null;
-        return fault is null ? resolved : throw new InputException(fault);
+        var needsErrors = settings.Scenarios > 0 || settings.PriceLevels.Count > 0;
+        Require(!needsErrors || resolved.CalibrationDays > 0, $"scenarios and price levels need past errors. Set ForecastSettings.CalibrationDays to 91.");
+        var hasOptimalMethod = preset.FitsPaperModel || settings.BaseModel is not null || settings.Models.Count > 0 || settings.ReconciliationMethods().Any(method => method.IsOptimal);
+        Require(
+            settings.FixedSeries.Count == 0 || hasOptimalMethod,
+            $"fixed series apply to the optimal reconciliation methods. Add one, such as opwls, to ForecastSettings.Methods, or use the paper preset.");
+        return resolved;
     }
 
     /// <summary>Refuses fixed series that a side's classes do not have.</summary>
@@ -60,27 +65,35 @@ internal static class SettingsRules
     {
         foreach (var side in settings.FixedSeries.Count > 0 ? ClassPair.Sides : [])
         {
-            Reconciler.Fit(ReconciliationMethod.OpOls, new TrainingData(classes[side].Count), settings.ReconcilerOptions());
+            var options = new ReconcilerOptions { NonNegative = settings.NonNegative, Fixed = settings.FixedSeries };
+            Reconciler.Fit(ReconciliationMethod.OpOls, new TrainingData(classes[side].Count), options);
         }
     }
 
-    /// <summary>Whether the paper's X-Model is fitted: it gives the reconciliation methods their base forecasts under either preset.</summary>
-    public static bool NeedsPaperModel(this ForecastSettings settings) => settings.Preset == Preset.Paper || settings.ReconciliationMethods().Length > 0;
+    /// <summary>Whether the paper's X-Model is fitted: it gives the reconciliation methods their base forecasts, unless the user's model does.</summary>
+    public static bool NeedsPaperModel(this ForecastSettings settings) =>
+        settings.BaseModel is null && (PresetDefinition.Of(settings.Preset).FitsPaperModel || settings.ReconciliationMethods().Length > 0);
 
     public static ReconciliationMethod[] ReconciliationMethods(this ForecastSettings settings) =>
         [.. settings.Methods.Select(ReconciliationMethod.Find).OfType<ReconciliationMethod>()];
 
-    public static ReconcilerOptions ReconcilerOptions(this ForecastSettings settings) => new() { NonNegative = settings.NonNegative, Fixed = settings.FixedSeries };
+    public static ReconcilerOptions ReconcilerOptions(this ForecastSettings settings) =>
+        new() { NonNegative = settings.NonNegative, Fixed = settings.FixedSeries, GlassoOnCovariance = settings.GlassoOnCovariance };
 
     public static LassoOptions Lasso(this ForecastSettings settings, LassoOptions options) =>
         settings.FullPath ? options with { StopAtRise = double.PositiveInfinity } : options;
 
-    /// <summary>The step of 1, 2 or 5 times a power of ten that comes closest to the default number of classes.</summary>
-    private static double RoundStep(IReadOnlyList<MeanCurve> means)
+    /// <summary>The files' own country counts even if its holidays are unknown: the time zone's would be another country's.</summary>
+    private static string HolidaysOf(Market market) =>
+        market.Country is { } country ? Holidays.Known(country) ?? Holidays.None : Holidays.CountryOf(market.Calendar);
+
+    private static bool IsMethod(string name) => OtherMethods.Contains(name) || ReconciliationMethod.Find(name) is not null;
+
+    private static void Require(bool holds, FormattableString fault)
     {
-        var total = means.Sum(mean => mean.Points.Sum(point => point.Ramp + point.Jump));
-        var power = (int)Math.Floor(Math.Log10(Math.Max(total, 1)));
-        return Enumerable.Range(0, 4).SelectMany(less => RoundDigits.Select(digit => digit * Math.Pow(10, power - less)))
-            .MinBy(step => Math.Abs(ClassPair.Of(means, step).Count - DefaultClassCount));
+        if (!holds)
+        {
+            throw new InputException(FormattableString.Invariant(fault));
+        }
     }
 }

@@ -18,6 +18,7 @@ internal sealed unsafe class RidgeSolver
     private static readonly double[] PenaltyFactors = [1.0 / 64, 1.0 / 8, 1, 8];
 
     private readonly Arena _arena = new();
+    private readonly double[] _kept;
     private readonly int _height;
     private readonly int _reweightings;
     private readonly InverseFactor _factor;
@@ -36,6 +37,7 @@ internal sealed unsafe class RidgeSolver
     public RidgeSolver(int rows, int variables, int reweightings)
     {
         _reweightings = reweightings;
+        _kept = new double[rows];
         _height = Kernels.RoundUp(rows, Kernels.Lanes);
         var width = variables + 1 + Kernels.Lanes;
         _factor = new InverseFactor(_arena, variables + 1);
@@ -52,8 +54,10 @@ internal sealed unsafe class RidgeSolver
     }
 
     /// <summary>Fits the response and returns its forecast. Writes how far each variable moves that, and the residuals.</summary>
-    public double Fit(ReadOnlySpan<double> response, IReadOnlyList<RidgeVariable> variables, Span<double> contributions, Span<double> residuals)
+    /// <remarks>If <paramref name="keptRows"/> lists rows, only those are trained on and get a residual.</remarks>
+    public double Fit(ReadOnlySpan<double> response, IReadOnlyList<RidgeVariable> variables, Span<double> contributions, Span<double> residuals, int[]? keptRows = null)
     {
+        response = Kept(response, keptRows);
         var rows = response.Length;
         contributions.Clear();
         var (forecast, length) = Moments.Standardize(response, Whole(_response));
@@ -63,7 +67,7 @@ internal sealed unsafe class RidgeSolver
             return forecast;
         }
 
-        var used = Load(variables, rows);
+        var used = Load(variables, rows, keptRows);
         var count = used.Count + 1;
         Whole(_weights).Fill(1);
         MultiplyOut(count);
@@ -95,8 +99,24 @@ internal sealed unsafe class RidgeSolver
 
     private Span<double> Whole(double* column) => new(column, _height);
 
+    /// <summary>The kept rows' values, valid until the next call.</summary>
+    private ReadOnlySpan<double> Kept(ReadOnlySpan<double> values, int[]? keptRows)
+    {
+        if (keptRows is null || keptRows.Length == values.Length)
+        {
+            return values;
+        }
+
+        for (var row = 0; row < keptRows.Length; row++)
+        {
+            _kept[row] = values[keptRows[row]];
+        }
+
+        return _kept.AsSpan(0, keptRows.Length);
+    }
+
     /// <summary>Writes the intercept and the variables that vary, and returns each one's scaled value on the row to forecast.</summary>
-    private List<(int Variable, double Next)> Load(IReadOnlyList<RidgeVariable> variables, int rows)
+    private List<(int Variable, double Next)> Load(IReadOnlyList<RidgeVariable> variables, int rows, int[]? keptRows)
     {
         Whole(_columns[0]).Clear();
         Whole(_columns[0])[..rows].Fill(1 / Math.Sqrt(rows));
@@ -105,12 +125,12 @@ internal sealed unsafe class RidgeSolver
         {
             var values = variables[i].Values.Span;
             var column = Whole(_columns[used.Count + 1]);
-            var (mean, length) = Moments.Standardize(values[..rows], column);
+            var (mean, length) = Moments.Standardize(Kept(values[..^1], keptRows), column);
             if (length > 1e-12 * Math.Abs(mean))
             {
                 var scale = Math.Max(length, variables[i].LeastDeviation * Math.Sqrt(rows));
                 TensorPrimitives.Multiply(column, length / scale, column);
-                used.Add((i, (values[rows] - mean) / scale));
+                used.Add((i, (values[^1] - mean) / scale));
             }
         }
 

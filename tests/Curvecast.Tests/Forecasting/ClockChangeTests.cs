@@ -40,7 +40,7 @@ public class ClockChangeTests
         table.Complete(Berlin, _ => 1);
 
         Assert.Equal(expected, Enumerable.Range(0, 5).Select(slot => table.Series(0, slot)[0]));
-        Assert.Equal(0, table.Gaps(0));
+        Assert.DoesNotContain(Enumerable.Range(0, 24), slot => table.IsFilled(0, slot));
     }
 
     [Theory]

@@ -30,17 +30,17 @@ public class IncompleteInputTests
     {
         var (wednesday, sunday) = (new DateOnly(2024, 7, 17), new DateOnly(2024, 7, 21));
         var holed = Small.Market.With(auctions => auctions.Where(auction => auction.Day != sunday && (auction.Day, auction.Period) != (wednesday, 3)));
-        var mended = holed.With(auctions => auctions
-            .Concat(holed.On(sunday.AddDays(-7)).Select(auction => auction with { Day = sunday }))
-            .Append(holed.On(wednesday.AddDays(-1))[2] with { Day = wednesday }));
         var forecaster = new Forecaster(holed, wednesday, Quick);
 
-        var (partial, later) = (Forecast(forecaster, wednesday), Forecast(forecaster, Day));
+        var partial = Forecast(forecaster, wednesday);
+        var history = HistoryOf(holed, Day);
 
         Assert.Equal([3], partial.Periods.Where(period => period.Actual is null).Select(period => period.Period));
         Assert.Contains(partial.Warnings, warning => warning.Contains("2024-07-17 (period 3)"));
         Assert.Contains(new Forecaster(holed, Day, Quick).Warnings, warning => warning.Contains("2024-07-17 (period 3), 2024-07-21"));
-        Assert.Equal(Levels(Forecast(new Forecaster(mended, wednesday, Quick), Day)), Levels(later));
+        var (prices, day) = (history.Prices(2), wednesday.DayNumber - history.FirstDay.DayNumber);
+        Assert.Equal((prices[day - 1], prices[day - 3]), (prices[day], prices[day + 4]));
+        Assert.Equal([day, day + 4], Enumerable.Range(0, history.DayCount).Except(history.TrainingDays(2, lags: 0)));
     }
 
     [Fact]
@@ -58,10 +58,9 @@ public class IncompleteInputTests
     {
         var thursday = new DateOnly(2024, 7, 11);
         Observation On(int offset) => new(thursday.AddDays(offset).ToDateTime(default), 1440, 10 + offset);
-        var aligned = new AlignedRegressor(new Regressor("gas", RegressorTiming.Past, [On(0), On(1), On(4), On(5)]), Small.Market.Calendar, 60);
+        var aligned = Align(new Regressor("gas", RegressorTiming.Past, [On(0), On(1), On(4), On(5)]), 60, thursday.AddDays(2), 5);
 
-        // Friday's entry is lag 1 of Saturday's regression.
-        Assert.Equal([10, 11, 11, 11, 14, 15], Assert.Single(aligned.Series(thursday.AddDays(1), 6)));
+        Assert.Equal([10, 11, 11, 11, 14, 15], aligned.Known(0));
     }
 
     [Fact]
@@ -70,7 +69,7 @@ public class IncompleteInputTests
         var start = Day.ToDateTime(default);
         var regressor = new Regressor("wind", RegressorTiming.Ahead, [new(start, 120, 1), new(start.AddHours(2), 600, 7), new(start.AddHours(12), 720, 9)]);
 
-        Assert.Equal([5, 7, 9, 9], new AlignedRegressor(regressor, Small.Market.Calendar, 360).Series(Day.AddDays(-1), 1).Select(series => series[0]));
+        Assert.Equal([5, 7, 9, 9], Enumerable.Range(0, 4).Select(slot => Align(regressor, 360, Day, 0).Known(slot)[0]));
     }
 
     [Fact]
@@ -80,7 +79,7 @@ public class IncompleteInputTests
 
         var message = Assert.Throws<InputException>(() => new Forecaster(market, Day, Quick with { VolumeStep = 1, PeriodMinutes = 1 })).Message;
 
-        Assert.Matches(@"need about [\d.]+ GB .*--volume-step", message);
+        Assert.Matches(@"need about [\d.]+ GB .*ForecastSettings.VolumeStep", message);
     }
 
     [Theory]
@@ -107,11 +106,9 @@ public class IncompleteInputTests
             (Quick with { Threads = 0 }, "at least 1 thread"),
             (Quick with { Holidays = "Atlantis" }, "Atlantis"),
             (Quick with { FixedSeries = ["a99"] }, "a99"),
-            (Quick with { Scenarios = 3 }, "--calibration-days"),
+            (Quick with { Scenarios = 3 }, "ForecastSettings.CalibrationDays"),
         },
         bad => Assert.Contains(bad.Cause, Assert.Throws<InputException>(() => new Forecaster(Small.Market, Day, bad.Settings)).Message));
 
     private static DayForecast Forecast(Forecaster forecaster, DateOnly day) => forecaster.Forecast(day);
-
-    private static IEnumerable<double> Levels(DayForecast forecast) => forecast.Periods.SelectMany(period => period.Final.SupplyLevels.Concat(period.Final.DemandLevels));
 }

@@ -32,8 +32,8 @@ public class JointReconciliationTests
     [Fact]
     public void Falling_levels_are_pooled_and_negative_ones_raised() => Assert.Equal([[80, 80], [0, 20]], Reconcile([100, 60, -10, 20, 90 - 5]));
 
-    private static double[][] Reconcile(double[] forecasts) => JointReconciliation.Levels(
-        Classes, Shapes, [10], forecasts, [.. Enumerable.Range(0, 5).Select(series => (ReadOnlyMemory<double>)Enumerable.Range(0, 5).Select(row => row == series ? 1.0 : 0).ToArray())]);
+    private static double[][] Reconcile(double[] forecasts) => JointReconciliation.Reconcile(
+        Classes, Shapes, [10], forecasts, [.. Enumerable.Range(0, 5).Select(series => (ReadOnlyMemory<double>)Enumerable.Range(0, 5).Select(row => row == series ? 1.0 : 0).ToArray())]).Levels;
 
     private static CurveShape Shape(BidCurve curve)
     {

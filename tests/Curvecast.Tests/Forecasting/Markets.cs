@@ -22,7 +22,18 @@ internal static class Markets
         PriceLevels = [80],
     };
 
-    public static Market With(this Market market, Func<IEnumerable<Auction>, IEnumerable<Auction>> change) => new(change(market.Auctions), market.Calendar);
+    public static Market With(this Market market, Func<IEnumerable<Auction>, IEnumerable<Auction>> change) => market.With(change(market.Auctions));
+
+    /// <summary>What a model is given for a day.</summary>
+    public static History HistoryOf(Market market, DateOnly day, IEnumerable<Regressor> regressors = null, ForecastSettings settings = null)
+    {
+        var scope = new ForecastScope(market, day, settings ?? new() { VolumeStep = 15_000 }, regressors ?? []);
+        return new History(new MarketHistory(scope, scope.PeriodMinutes(day)), day);
+    }
+
+    /// <summary>A regressor for a delivery day and so many after it, with the gate at noon.</summary>
+    public static AlignedRegressor Align(Regressor regressor, int slotMinutes, DateOnly firstDay, int laterDays) =>
+        new(regressor, new Gate(new(12, 0)), MarketCalendar.Utc, slotMinutes, firstDay, laterDays, firstDay.AddDays(laterDays));
 
     public static BidCurve Scaled(this BidCurve curve, double prices, double volumes) => BidCurve.FromCumulative(
         curve.Side, [.. curve.Prices.ToArray().Select(price => price * prices)], [.. curve.Volumes.ToArray().Select(volume => volume * volumes)], curve.Interpolation);

@@ -3,7 +3,7 @@ using Curvecast.Curves;
 namespace Curvecast.Forecasting;
 
 /// <summary>How one auction's recommended forecast missed, in MW.</summary>
-/// <param name="Excess">Forecast less actual excess supply, at the actual price.</param>
+/// <param name="Excess">Forecast less actual excess supply, the balance included, at the actual price.</param>
 /// <param name="Levels">Forecast less actual level at each class, supply's first.</param>
 internal sealed record AuctionError(double Excess, double[] Levels);
 
@@ -12,20 +12,51 @@ internal sealed class DayErrors
 {
     private readonly AuctionError?[] _slots;
 
-    public DayErrors(Market market, ClassPair classes, DateOnly day, SlotForecast[] forecasts)
+    public DayErrors(ForecastScope scope, DateOnly day, SlotForecast[] forecasts)
     {
         _slots = new AuctionError?[forecasts.Length];
+        var market = scope.Market;
         var slots = RegularDay.Slots(market.Calendar, day, MarketCalendar.MinutesPerDay / forecasts.Length);
-        foreach (var auction in market.On(day))
+        foreach (var auction in market.On(day).Where(market.IsSettled))
         {
             var slot = slots[auction.Period - 1];
-            var (forecast, actual) = (forecasts[slot], classes.Observe(auction));
-            _slots[slot] = new AuctionError(
-                ClearingPoint.Excess(forecast.Supply, forecast.Demand, actual.Price) - ClearingPoint.Excess(auction.Supply, auction.Demand, actual.Price),
-                [.. forecast.Final.SupplyLevels.Concat(forecast.Final.DemandLevels).Zip(actual.SupplyLevels.Concat(actual.DemandLevels), (ours, theirs) => ours - theirs)]);
+            var (supply, demand, forecast) = forecasts[slot];
+            var actual = scope.Observe(auction);
+            var forecastExcess = ClearingPoint.Excess(supply, demand, actual.Price) + (forecast.Balance ?? 0);
+            var actualExcess = ClearingPoint.Excess(auction.Supply, auction.Demand, actual.Price) + (actual.Balance ?? 0);
+            var forecastLevels = forecast.SupplyLevels.Concat(forecast.DemandLevels);
+            var actualLevels = actual.SupplyLevels.Concat(actual.DemandLevels);
+            _slots[slot] = new AuctionError(forecastExcess - actualExcess, [.. forecastLevels.Zip(actualLevels, (ours, theirs) => ours - theirs)]);
         }
+    }
+
+    private DayErrors(AuctionError?[] slots) => _slots = slots;
+
+    public static DayErrors Read(BinaryReader reader)
+    {
+        var slots = new AuctionError?[reader.ReadInt32()];
+        for (var slot = 0; slot < slots.Length; slot++)
+        {
+            slots[slot] = reader.ReadBoolean() ? new AuctionError(reader.ReadDouble(), reader.ReadDoubles()) : null;
+        }
+
+        return new DayErrors(slots);
     }
 
     /// <summary>The error at the same time of day as a slot of another day, if that auction took place.</summary>
     public AuctionError? At(int slot, int slotCount) => _slots[slot * _slots.Length / slotCount];
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(_slots.Length);
+        foreach (var error in _slots)
+        {
+            writer.Write(error is not null);
+            if (error is not null)
+            {
+                writer.Write(error.Excess);
+                writer.WriteDoubles(error.Levels);
+            }
+        }
+    }
 }

@@ -29,7 +29,7 @@ internal sealed class ErrorSample
         var byDay = _days.Select(day => day.At(slot, slotCount)).ToArray();
         var errors = byDay.OfType<AuctionError>().ToArray();
         var isEmpty = forecast.Supply.Prices.IsEmpty && forecast.Demand.Prices.IsEmpty;
-        double Price(double error) => isEmpty ? forecast.Final.Price : ClearingPoint.PriceWith(forecast.Supply, forecast.Demand, error);
+        double Price(double error) => isEmpty ? forecast.Outcome.Price : ClearingPoint.PriceWith(forecast.Supply, forecast.Demand, error - (forecast.Outcome.Balance ?? 0));
 
         Band[] Bands(IReadOnlyList<double> levels, int start) => [.. levels.Select((level, index) =>
         {
@@ -42,10 +42,11 @@ internal sealed class ErrorSample
         return new Uncertainty
         {
             PriceQuantiles = [.. Uncertainty.Probabilities.Select(probability => Price(Quantile(shifts, probability)))],
-            SupplyBands = Bands(forecast.Final.SupplyLevels, 0),
-            DemandBands = Bands(forecast.Final.DemandLevels, forecast.Final.SupplyLevels.Count),
+            SupplyBands = Bands(forecast.Outcome.SupplyLevels, 0),
+            DemandBands = Bands(forecast.Outcome.DemandLevels, forecast.Outcome.SupplyLevels.Count),
             Chances = [.. _settings.PriceLevels.Select(level =>
                 new PriceChance(level, (double)prices.Count(price => price < level) / prices.Length, (double)prices.Count(price => price > level) / prices.Length))],
+            DemandShifts = shifts,
             ScenarioPrices = Array.ConvertAll(_scenarios, scenario => Price(scenario.Sign * (byDay[scenario.Day]?.Excess ?? 0))),
         };
     }

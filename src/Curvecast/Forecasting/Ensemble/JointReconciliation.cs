@@ -12,16 +12,20 @@ internal static class JointReconciliation
     // The shapes are themselves forecasts, so excess supply need not be met at every single price.
     private const double ShapeVariance = 0.02;
 
-    /// <summary>Takes both sides' levels followed by the excess supplies, and returns each side's levels, which never fall.</summary>
-    public static double[][] Levels(ClassPair classes, IReadOnlyList<CurveShape> shapes, double[] excessPrices, double[] forecasts, ReadOnlyMemory<double>[] residuals)
+    /// <summary>Takes both sides' levels, the balance if there is one, and the excess supplies. Returns each side's levels, which never fall, and the balance.</summary>
+    public static (double[][] Levels, double? Balance) Reconcile(
+        ClassPair classes, IReadOnlyList<CurveShape> shapes, double[] excessPrices, double[] forecasts, ReadOnlyMemory<double>[] residuals)
     {
+        var firstExcess = forecasts.Length - excessPrices.Length;
+        int? balance = firstExcess > classes.Count ? classes.Count : null;
+
         // Two forecasts of one quantity have nearly the same errors. Fitting that correlation would set one against
         // the other on the strength of noise; leaving it out averages them.
         var weights = Products.Gram(residuals);
-        for (var excess = classes.Count; excess < forecasts.Length; excess++)
+        for (var excess = firstExcess; excess < forecasts.Length; excess++)
         {
             weights[excess, excess] *= 1 + ShapeVariance;
-            for (var level = 0; level < classes.Count; level++)
+            for (var level = 0; level < firstExcess; level++)
             {
                 weights[level, excess] = weights[excess, level] = 0;
             }
@@ -30,14 +34,15 @@ internal static class JointReconciliation
         double[] reconciled = [.. forecasts];
         if (excessPrices.Length > 0)
         {
-            new ConstraintProjection([.. excessPrices.Select((price, index) => Identity(classes, shapes, price, classes.Count + index))], weights).Apply(reconciled);
+            new ConstraintProjection([.. excessPrices.Select((price, index) => Identity(classes, shapes, price, firstExcess + index, balance))], weights).Apply(reconciled);
         }
 
-        return Array.ConvertAll(ClassPair.Sides, side => Monotone(reconciled[classes.Range(side)]));
+        var levels = Array.ConvertAll(ClassPair.Sides, side => Monotone(reconciled[classes.Range(side)]));
+        return (levels, balance is { } column ? reconciled[column] : null);
     }
 
-    /// <summary>Supply less demand less excess supply is zero.</summary>
-    private static Constraint Identity(ClassPair classes, IReadOnlyList<CurveShape> shapes, double price, int excess)
+    /// <summary>Supply plus the balance, less demand and excess supply is zero.</summary>
+    private static Constraint Identity(ClassPair classes, IReadOnlyList<CurveShape> shapes, double price, int excess, int? balance)
     {
         List<(int Column, double Coefficient)> terms = [(excess, -1)];
         foreach (var side in ClassPair.Sides)
@@ -48,6 +53,11 @@ internal static class JointReconciliation
             {
                 terms.Add((classes.Start(side) + index - 1, side.Direction() * (1 - share)));
             }
+        }
+
+        if (balance is { } column)
+        {
+            terms.Add((column, 1));
         }
 
         return new Constraint([.. terms.Select(term => term.Column)], [.. terms.Select(term => term.Coefficient)]);

@@ -12,12 +12,24 @@ internal sealed record ClassPair(PriceClasses Supply, PriceClasses Demand)
     public PriceClasses this[Side side] => side == Side.Supply ? Supply : Demand;
 
     /// <summary>The classes of each side's mean curve.</summary>
-    public static ClassPair Of(IReadOnlyList<MeanCurve> means, double volumeStep) => new(PriceClasses.Of(means[0], volumeStep), PriceClasses.Of(means[1], volumeStep));
+    public static ClassPair Of(IReadOnlyList<MeanCurve> means, double volumeStep) =>
+        new(PriceClasses.Of(means[0], volumeStep), PriceClasses.Of(means[1], volumeStep));
 
     public int Start(Side side) => side == Side.Supply ? 0 : Supply.Count;
 
     public Range Range(Side side) => Start(side)..(Start(side) + this[side].Count);
 
-    /// <summary>An auction as it turned out.</summary>
-    public Outcome Observe(Auction auction) => Outcome.Of(auction.Clear(), Supply.Levels(auction.Supply), Demand.Levels(auction.Demand));
+    /// <summary>The place in both sides' list of a side's class.</summary>
+    public int IndexOf(Side side, int index)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(index);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(index, this[side].Count);
+        return Start(side) + index;
+    }
+
+    public string Name(int index)
+    {
+        var side = index < Supply.Count ? Side.Supply : Side.Demand;
+        return FormattableString.Invariant($"{side.Name()} at {this[side].Bounds[index - Start(side)]}");
+    }
 }

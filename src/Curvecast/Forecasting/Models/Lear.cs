@@ -6,53 +6,89 @@ namespace Curvecast.Forecasting;
 /// The lasso-estimated autoregressive benchmark of Lago, Marcjasz, De Schutter and Weron (2021), which forecasts prices
 /// from prices. It is defined on hours, so each half or quarter of the hour is a market of its own.
 /// </summary>
-internal sealed class Lear(CurveHistory history, IReadOnlyList<Channel> regressors, ForecastSettings settings)
+internal sealed class Lear(MarketHistory whole) : IBaseModel
 {
     private const int Week = 7;
     private static readonly int[] PriceLags = [1, 2, 3, Week];
 
     // A regressor's lag 1 is its latest known value: the delivery day's, if it is known ahead.
     private static readonly int[] RegressorLags = [1, 2, Week + 1];
-    private static readonly int[] Windows = [52 * Week, 104 * Week];
+    private static readonly int[] WindowDays = [52 * Week, 104 * Week];
 
-    private readonly LassoOptions _akaike = settings.Lasso(new LassoOptions { CoefficientCost = 2, MostCoefficientsPerRow = 0.5 });
-    private readonly int _groups = history.Slots % 24 == 0 ? history.Slots / 24 : 1;
-    private readonly LassoSolver?[] _solvers = new LassoSolver[Math.Min(settings.Threads, history.Slots * Windows.Length)];
+    private readonly LassoOptions _akaike = whole.Settings.Lasso(new LassoOptions { CoefficientCost = 2, MostCoefficientsPerRow = 0.5 });
+    private readonly int _hourParts = whole.Slots % 24 == 0 ? whole.Slots / 24 : 1;
+    private readonly LassoSolver?[] _solvers = new LassoSolver[Math.Min(whole.Settings.Threads, whole.Slots * WindowDays.Length)];
+
+    public string Name => MethodNames.Lear;
 
     /// <summary>The price in each slot of the day: the mean over the windows.</summary>
-    public double[] Forecast(DateOnly date)
+    public BaseForecast Forecast(History history, CancellationToken cancellation)
     {
-        var day = history.IndexOf(date);
-        int[] windows = [.. Windows.Select(window => Math.Min(Math.Min(window, settings.Window), day - Week - 1)).Distinct()];
-        var prices = Array.ConvertAll(windows, _ => new double[history.Slots]);
-        Parallelism.For(windows.Length * _groups, _solvers.Length, (task, thread) =>
+        var day = history.DayCount;
+        var windows = Windows(day);
+        var prices = Array.ConvertAll(windows, _ => new double[whole.Slots]);
+        Parallelism.For(windows.Length * _hourParts, _solvers.Length, (task, thread) =>
         {
-            var (window, group) = Math.DivRem(task, _groups);
-            var rows = windows[window];
-            int[] slots = [.. Enumerable.Range(0, history.Slots).Where(slot => slot % _groups == group)];
-            var design = new DenseRegressors([.. Columns(slots, day, rows)]);
-            var solver = _solvers[thread] ??= new LassoSolver(Windows.Max(), design.Width);
-            foreach (var slot in slots)
-            {
-                var response = history.Price(slot)[(day - rows)..day];
-                var scale = RobustScale.Of(response);
-                prices[window][slot] = scale.Undo(solver.Fit(design.For(scale.Apply(response)), _akaike).Forecast);
-            }
+            cancellation.ThrowIfCancellationRequested();
+            var (window, hourPart) = Math.DivRem(task, _hourParts);
+            FitMarket(hourPart, windows[window], thread, prices[window]);
         });
-        return [.. Enumerable.Range(0, history.Slots).Select(slot => prices.Average(window => window[slot]))];
+
+        var bases = new BaseForecast(history);
+        for (var slot = 0; slot < whole.Slots; slot++)
+        {
+            bases.SetPrice(slot, prices.Average(window => window[slot]));
+        }
+
+        return bases;
     }
 
-    private IEnumerable<double[]> Columns(int[] slots, int day, int rows)
+    /// <summary>The benchmark's windows, as far as they hold enough real days, and otherwise the whole training window.</summary>
+    private Window[] Windows(int day)
+    {
+        Window Last(int days) => Window.Before(day, Math.Min(days, whole.Settings.Window), Week + 1);
+
+        Window[] windows = [.. WindowDays.Select(Last).Distinct().Where(window => whole.TrainingRows.MostReal(window) >= TrainingRows.Least)];
+        return windows.Length > 0 ? windows : [Last(int.MaxValue)];
+    }
+
+    private void FitMarket(int hourPart, Window window, int thread, double[] prices)
+    {
+        int[] slots = [.. Enumerable.Range(0, whole.Slots).Where(slot => slot % _hourParts == hourPart)];
+        int[] days = [];
+        DenseRegressors? design = null;
+        foreach (var slot in slots)
+        {
+            // Slots share a design for as long as they have the same real days.
+            var kept = whole.TrainingRows.Kept(window, slot);
+            if (design is null || !kept.SequenceEqual(days))
+            {
+                days = kept;
+                design = new DenseRegressors([.. Columns(slots, [.. days, window.Last + 1])]);
+            }
+
+            var solver = _solvers[thread] ??= new LassoSolver(Math.Max(WindowDays[^1], Math.Min(whole.Settings.Window, whole.Days)), design.Width);
+            var series = whole.Auctions.Price(slot);
+            var response = Array.ConvertAll(days, day => series[day]);
+            var scale = RobustScale.Of(response);
+            prices[slot] = scale.Undo(solver.Fit(design.For(scale.Apply(response)), _akaike).Forecast);
+        }
+    }
+
+    /// <summary>Each variable on the given days, the last of which is the one to forecast.</summary>
+    private IEnumerable<double[]> Columns(int[] slots, int[] days)
     {
         double[] Column(double[] series, int lag)
         {
-            var values = series[(day - rows - lag)..(day - lag + 1)];
-            return RobustScale.Of(values.AsSpan(0, rows)).Apply(values);
+            var values = Array.ConvertAll(days, day => series[day - lag]);
+            return RobustScale.Of(values.AsSpan(..^1)).Apply(values);
         }
 
-        var outside = regressors.SelectMany(regressor => regressor.Series.Length == 1 ? regressor.Series : slots.Select(slot => regressor.Series[slot]));
-        return slots.SelectMany(slot => PriceLags.Select(lag => Column(history.Price(slot), lag)))
-            .Concat(outside.SelectMany(series => RegressorLags.Select(lag => Column(series, lag))))
-            .Concat(Enumerable.Range(0, Week).Select(weekday => Enumerable.Range(day - rows, rows + 1).Select(row => row % Week == weekday ? 1.0 : 0.0).ToArray()));
+        var prices = slots.SelectMany(slot => PriceLags.Select(lag => Column(whole.Auctions.Price(slot), lag)));
+        var regressors = whole.Outside.Regressors
+            .SelectMany(regressor => regressor.Series.Length == 1 ? regressor.Series : slots.Select(slot => regressor.Series[slot]))
+            .SelectMany(series => RegressorLags.Select(lag => Column(series, lag)));
+        var weekdays = Enumerable.Range(0, Week).Select(weekday => Array.ConvertAll(days, day => day % Week == weekday ? 1.0 : 0.0));
+        return prices.Concat(regressors).Concat(weekdays);
     }
 }

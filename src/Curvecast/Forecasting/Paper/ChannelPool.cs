@@ -44,5 +44,7 @@ internal sealed class ChannelPool
 
     public int Target(int channel, int slot) => (channel * Slots) + slot;
 
+    public int SlotOf(int target) => target % Slots;
+
     public string Name(int series) => _names[series];
 }

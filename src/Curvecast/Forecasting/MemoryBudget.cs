@@ -1,0 +1,100 @@
+using Curvecast.Regression;
+using static System.FormattableString;
+
+namespace Curvecast.Forecasting;
+
+/// <summary>When a model is fitted.</summary>
+internal enum Usage
+{
+    /// <summary>On calibration days too.</summary>
+    EveryDay,
+
+    /// <summary>Only on the days whose results are reported.</summary>
+    ReportedDays,
+}
+
+/// <summary>The one owner of memory policy: which jobs fit, which tables are kept for a next day, and when to collect.</summary>
+internal sealed class MemoryBudget
+{
+    private const int DaysPerCollection = 14;
+
+    // The history keeps a class's level and increment, and a compact regression seven more series.
+    private const int SeriesPerClass = 9;
+
+    private readonly List<(MemoryPlan Plan, Usage Usage)> _plans = [];
+    private readonly HashSet<Usage> _repeated = [];
+    private long _plannedBytes;
+    private int _days;
+
+    private static long AvailableBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    /// <summary>Refuses a job whose smallest tables would not fit.</summary>
+    public static void Require(ForecastScope scope, int slots)
+    {
+        var intradayRegressors = scope.Regressors.Count(regressor => regressor.Observations.Any(observation => observation.Minutes < Curves.MarketCalendar.MinutesPerDay));
+        var pooledSeries = scope.Settings.NeedsPaperModel() ? ((long)scope.Classes.Count + 2 + intradayRegressors) * slots : 0;
+        var tableBytes = new LagShape((int)Math.Min(pooledSeries, 10_000_000), 0, 0, LagPool.NearLags).SharedBytes;
+        var days = scope.Market.LastDay.DayNumber - scope.Market.FirstDay.DayNumber;
+        var bytes = tableBytes + ((long)scope.Classes.Count * SeriesPerClass * slots * days * sizeof(double));
+        var limit = MemoryPlan.LargestTable(AvailableBytes);
+        if (bytes > limit)
+        {
+            throw new InputException(
+                Invariant($"{scope.Classes.Count} price classes and {scope.Regressors.Count} regressors in {slots} periods need about {bytes / 1e9:F1} GB of memory, ") +
+                Invariant($"and at most {limit / 1e9:F1} GB can be used here. Raise ForecastSettings.VolumeStep for fewer classes, or use fewer regressors."));
+        }
+    }
+
+    /// <summary>Gives a model's pools what the models before it have left.</summary>
+    public MemoryPlan Plan(IReadOnlyList<LagShape> shapes, Usage usage)
+    {
+        var plan = new MemoryPlan(shapes, AvailableBytes - _plannedBytes);
+        _plannedBytes += shapes.Sum(shape => shape.SharedBytes + shape.OwnBytes);
+        _plans.Add((plan, usage));
+        if (_repeated.Contains(usage))
+        {
+            plan.ExpectMoreDays();
+        }
+
+        return plan;
+    }
+
+    /// <summary>Forgets the models planned so far, when new ones take their place.</summary>
+    public void Release()
+    {
+        _plans.Clear();
+        _plannedBytes = 0;
+    }
+
+    public void ExpectCalibration() => Expect(Usage.EveryDay);
+
+    public void ExpectMoreDays()
+    {
+        Expect(Usage.EveryDay);
+        Expect(Usage.ReportedDays);
+    }
+
+    /// <summary>Call before each reported day. A second one shows that more may follow.</summary>
+    public void BeginDay()
+    {
+        if (_days > 0)
+        {
+            ExpectMoreDays();
+        }
+
+        _days++;
+        if (_days % DaysPerCollection == 0 && _plans.Count > 0)
+        {
+            // Beside gigabytes of tables, finished days look too small to collect, and would pile up.
+            GC.Collect();
+        }
+    }
+
+    private void Expect(Usage usage)
+    {
+        if (_repeated.Add(usage))
+        {
+            _plans.Where(entry => entry.Usage == usage).ToList().ForEach(entry => entry.Plan.ExpectMoreDays());
+        }
+    }
+}

@@ -1,0 +1,72 @@
+using Curvecast.Regression;
+
+namespace Curvecast.Forecasting;
+
+/// <summary>The lassos of one pool, and their latest results.</summary>
+internal sealed class PoolLassos
+{
+    private readonly ChannelPool _pool;
+    private readonly MarketHistory _history;
+    private readonly int _windowDays;
+    private readonly double[] _forecasts;
+    private readonly double[][] _residuals;
+    private readonly (int Series, double Size)[][] _terms;
+    private readonly LassoOptions _options;
+    private readonly bool _fitsChanges;
+    private RollingLasso? _lasso;
+    private Window _window;
+    private int[][] _skippedDays = [];
+
+    public PoolLassos(ChannelPool pool, MarketHistory history, LassoOptions options, bool fitsChanges = false)
+    {
+        _pool = pool;
+        _history = history;
+        _options = options;
+        _fitsChanges = fitsChanges;
+        _windowDays = Math.Min(history.Settings.Window, history.Days - pool.Lags.OwnLags);
+        _forecasts = new double[Shape.TargetCount];
+        _residuals = [.. _forecasts.Select(_ => new double[_windowDays])];
+        _terms = new (int, double)[Shape.TargetCount][];
+    }
+
+    public LagPool Lags => _pool.Lags;
+
+    public LagShape Shape => Lags.Shape;
+
+    public double Forecast(int channel, int slot) => _forecasts[_pool.Target(channel, slot)];
+
+    /// <summary>One for each day of the window, with NaN on those that were skipped. Valid until the next fit.</summary>
+    public ReadOnlyMemory<double> Residuals(int channel, int slot) => _residuals[_pool.Target(channel, slot)].AsMemory(0, _window.Rows);
+
+    /// <summary>Refits every lasso on the real days before this one.</summary>
+    public void Fit(DateOnly day, MemoryPlan memory, CancellationToken cancellation)
+    {
+        _window = _history.WindowBefore(day, Shape.OwnLags);
+        _skippedDays = [.. Enumerable.Range(0, _pool.Slots).Select(slot => _history.TrainingRows.Skipped(_window, slot))];
+        _lasso ??= memory.Create(_pool.Lags, _windowDays, _history.Settings.Threads);
+        _lasso.Fit(_window, target => _skippedDays[_pool.SlotOf(target)], FitTarget, cancellation);
+    }
+
+    /// <summary>Each channel's terms, by their mean size in a regression.</summary>
+    public IEnumerable<Driver> Drivers()
+    {
+        var sizes = new double[Shape.SeriesCount];
+        foreach (var (series, size) in _terms.SelectMany(terms => terms))
+        {
+            sizes[series] += size / _terms.Length;
+        }
+
+        return Enumerable.Range(0, sizes.Length)
+            .GroupBy(_pool.Name, series => sizes[series])
+            .Select(channel => new Driver(channel.Key, channel.Sum()));
+    }
+
+    private void FitTarget(int target, LaggedDesign design, LassoSolver solver)
+    {
+        design.SelectResponse(_fitsChanges);
+        var fit = solver.Fit(design, _options, _residuals[target]);
+        TrainingRows.Spread(_residuals[target], _window, _skippedDays[_pool.SlotOf(target)]);
+        _forecasts[target] = fit.Forecast + (_fitsChanges ? Lags.Series[Lags.Targets[target].Series][_window.Last] : 0);
+        _terms[target] = Array.ConvertAll(fit.Terms, term => (design.Identify(term.Variable).Series, Math.Abs(term.Contribution)));
+    }
+}

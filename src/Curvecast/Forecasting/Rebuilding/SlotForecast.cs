@@ -1,0 +1,37 @@
+using Curvecast.Curves;
+
+namespace Curvecast.Forecasting;
+
+/// <summary>A pair of forecast curves for one slot, and where they clear.</summary>
+internal sealed record SlotForecast(BidCurve Supply, BidCurve Demand, Outcome Outcome)
+{
+    /// <summary>Clears the curves with the balance, if a published price is forecast.</summary>
+    public static SlotForecast Of(BidCurve supply, BidCurve demand, double[] supplyLevels, double[] demandLevels, double? balance)
+    {
+        var isEmpty = supply.Prices.IsEmpty && demand.Prices.IsEmpty;
+        var point = isEmpty ? new ClearingPoint(0, 0, Crossed: false) : ClearingPoint.Of(supply, demand, balance ?? 0);
+        return new SlotForecast(supply, demand, Outcome.Of(point, supplyLevels, demandLevels) with { Balance = balance });
+    }
+
+    public static SlotForecast Read(BinaryReader reader)
+    {
+        var supply = reader.ReadCurve(Side.Supply);
+        var demand = reader.ReadCurve(Side.Demand);
+        var supplyLevels = reader.ReadDoubles();
+        var demandLevels = reader.ReadDoubles();
+        return Of(supply, demand, supplyLevels, demandLevels, reader.ReadBoolean() ? reader.ReadDouble() : null);
+    }
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.WriteCurve(Supply);
+        writer.WriteCurve(Demand);
+        writer.WriteDoubles([.. Outcome.SupplyLevels]);
+        writer.WriteDoubles([.. Outcome.DemandLevels]);
+        writer.Write(Outcome.Balance is not null);
+        if (Outcome.Balance is { } balance)
+        {
+            writer.Write(balance);
+        }
+    }
+}

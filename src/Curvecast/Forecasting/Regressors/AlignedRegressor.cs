@@ -1,0 +1,134 @@
+using Curvecast.Curves;
+
+namespace Curvecast.Forecasting;
+
+/// <summary>A regressor on the regular day, by delivery day: what was known of it at each day's gate. Day 0 is the history's first.</summary>
+/// <remarks>Whatever is decided once for all days is decided from the values known at the first forecast day's gate.</remarks>
+internal sealed class AlignedRegressor
+{
+    // Enough to carry a slow series into the history, and to know a usual range.
+    private const int DaysBeforeHistory = 366;
+
+    private readonly SlotTable _table;
+    private readonly double[][] _known;
+    private readonly bool[] _isAbsent;
+    private readonly ILookup<int, WildValue> _wild;
+
+    // Add it to a delivery day's index for the table's.
+    private readonly int _offset;
+
+    /// <summary>Aligns a regressor to the delivery days from <paramref name="firstDay"/> to <paramref name="days"/> days later.</summary>
+    public AlignedRegressor(Regressor regressor, Gate gate, MarketCalendar calendar, int slotMinutes, DateOnly firstDay, int days, DateOnly firstForecastDay)
+    {
+        Name = regressor.Name;
+        Timing = regressor.Timing;
+        var delay = Gate.Delay(Timing);
+        var observations = gate.Known(regressor).ToList();
+        var unknownFrom = firstForecastDay.AddDays(1 - delay).ToDateTime(default);
+        var isDaily = regressor.Observations
+            .Where(observation => observation.Start < unknownFrom && !(observation.Issued >= firstForecastDay.AddDays(-1).ToDateTime(gate.Closure)))
+            .All(observation => observation.Minutes >= MarketCalendar.MinutesPerDay);
+
+        var earliest = observations.Count == 0 ? firstDay : DateOnly.FromDateTime(observations.Min(observation => observation.Start));
+        _offset = Math.Clamp(firstDay.DayNumber - delay - earliest.DayNumber, 0, DaysBeforeHistory);
+        _table = new SlotTable(firstDay.AddDays(-delay - _offset), _offset + days + 1, isDaily ? MarketCalendar.MinutesPerDay : slotMinutes, channels: 1);
+        foreach (var (start, minutes, value) in observations)
+        {
+            _table.Add(_table.IndexOf(DateOnly.FromDateTime(start)), (int)start.TimeOfDay.TotalMinutes, minutes, [value]);
+        }
+
+        var knownDays = Math.Min(_table.Days, _table.IndexOf(firstForecastDay) - delay + 1);
+        _isAbsent = AbsentSlots(knownDays);
+        var wild = WildValues.Find(_table, knownDays, mayChangeLevel: isDaily || Timing == RegressorTiming.Past);
+        wild.ForEach(value => _table.Remove(value.Day, value.Slot));
+        _wild = wild.ToLookup(value => value.Day - _offset);
+        var firstWithValue = Enumerable.Range(0, _table.Days).FirstOrDefault(HasAny, _table.Days);
+        FirstKnownDay = firstWithValue - _offset;
+
+        _table.Complete(calendar, _ => 1);
+        if (Timing == RegressorTiming.Ahead)
+        {
+            FollowTheDay(firstWithValue + 1);
+        }
+
+        _known = [.. Enumerable.Range(0, Slots).Select(slot => _isAbsent[slot] ? new double[days + 1] : _table.Series(0, slot)[_offset..])];
+    }
+
+    public string Name { get; }
+
+    public RegressorTiming Timing { get; }
+
+    /// <summary>One for a daily series.</summary>
+    public int Slots => _table.Slots;
+
+    /// <summary>The first delivery day that a value serves. It is negative if that lies before the history.</summary>
+    public int FirstKnownDay { get; }
+
+    /// <summary>The values in a slot of the market's day, by delivery day.</summary>
+    public double[] Known(int slot) => _known[Slots == 1 ? 0 : slot];
+
+    /// <summary>Whether the value is made up. A past value that carries over is not: it is the latest known.</summary>
+    public bool IsFilled(int day, int slot)
+    {
+        var own = Slots == 1 ? 0 : slot;
+        return day < FirstKnownDay || (Timing == RegressorTiming.Ahead && !_isAbsent[own] && _table.IsFilled(day + _offset, own));
+    }
+
+    /// <summary>Whether a value was given for this very day and slot, and kept.</summary>
+    public bool IsFresh(int day, int slot)
+    {
+        var own = Slots == 1 ? 0 : slot;
+        return day + _offset >= 0 && !_isAbsent[own] && _table.Has(day + _offset, own);
+    }
+
+    /// <summary>The share of the day's usual slots that have no value at all, not even a wild one.</summary>
+    public double MissingShare(int day)
+    {
+        int[] usual = [.. Enumerable.Range(0, Slots).Where(slot => !_isAbsent[slot])];
+        var missing = usual.Count(slot => _table.IsFilled(day + _offset, slot) && !_wild[day].Any(value => value.Slot == slot));
+        return usual.Length == 0 ? 1 : (double)missing / usual.Length;
+    }
+
+    /// <summary>The values that were taken out of what a delivery day knows.</summary>
+    public IEnumerable<WildValue> WildOn(int day) => _wild[day];
+
+    private bool HasAny(int tableDay) => Enumerable.Range(0, Slots).Any(slot => _table.Has(tableDay, slot));
+
+    /// <summary>Slots that mostly have no value, like a solar forecast's night. They say nothing, and their gaps cost no training day.</summary>
+    private bool[] AbsentSlots(int knownDays)
+    {
+        int[] days = [.. Enumerable.Range(0, Math.Max(0, knownDays)).Where(HasAny)];
+        int[] counts = [.. Enumerable.Range(0, Slots).Select(slot => days.Count(day => _table.Has(day, slot)))];
+        var most = counts.Max();
+        return Array.ConvertAll(counts, count => 2 * count < most);
+    }
+
+    /// <summary>Scales the values that a day borrowed from the day before, by how its own values compare with that day's.</summary>
+    private void FollowTheDay(int firstTableDay)
+    {
+        for (var day = firstTableDay; day < _table.Days && Slots > 1; day++)
+        {
+            var (today, yesterday, isSigned) = (0.0, 0.0, false);
+            for (var slot = 0; slot < Slots; slot++)
+            {
+                var values = _table.Series(0, slot);
+                if (_table.Has(day, slot))
+                {
+                    today += values[day];
+                    yesterday += values[day - 1];
+                    isSigned |= values[day] < 0 || values[day - 1] < 0;
+                }
+            }
+
+            var ratio = isSigned || yesterday == 0 ? 1 : Math.Clamp(today / yesterday, 0.5, 2);
+            for (var slot = 0; slot < Slots; slot++)
+            {
+                if (_table.IsFilled(day, slot))
+                {
+                    var values = _table.Series(0, slot);
+                    values[day] = ratio * values[day - 1];
+                }
+            }
+        }
+    }
+}
