@@ -35,6 +35,27 @@ public sealed record ReadOptions
     /// <summary>The columns to take as past regressors, by name or part of it. If empty, all.</summary>
     public IReadOnlyList<string> PastColumns { get; init; } = [];
 
+    /// <summary>In tables of series that have it: the column with the time that a row is for, by name or by position from 1.</summary>
+    public string? TimeColumn { get; init; }
+
+    /// <summary>The same, where the times mark the end of each interval.</summary>
+    public string? EndColumn { get; init; }
+
+    /// <summary>In tables of series that have it: the column that numbers the periods of each day.</summary>
+    public string? PeriodColumn { get; init; }
+
+    /// <summary>In tables of series that have it: the column with the time at which a row was published.</summary>
+    public string? IssueColumn { get; init; }
+
+    /// <summary>Columns that say which series a row of a long table belongs to, besides those that are recognised.</summary>
+    public IReadOnlyList<string> LabelColumns { get; init; } = [];
+
+    /// <summary>Columns of tables of series that are to play no part, be it as time, issue, label or values.</summary>
+    public IReadOnlyList<string> SkipColumns { get; init; } = [];
+
+    /// <summary>The line on which the header of tables of series begins, from 1; found if null.</summary>
+    public int? HeaderRow { get; init; }
+
     /// <summary>Which of OMIE's bids make the curves.</summary>
     public OmieView OmieView { get; init; }
 

@@ -4,7 +4,7 @@ using Curvecast.IO.Series;
 
 namespace Curvecast.IO;
 
-/// <summary>Reads regressors: exports of ENTSO-E and SMARD, epftoolbox's data sets, price files and plain tables with a time column.</summary>
+/// <summary>Reads regressors: wide and long tables with a time column, price files, and the exports of ENTSO-E, SMARD and Open-Meteo.</summary>
 public static class RegressorFiles
 {
     /// <summary>Reads files, folders and zips. Ahead regressors leave out columns that are known only after the auction, unless the options name them.</summary>
@@ -24,49 +24,37 @@ public static class RegressorFiles
 
         var harvest = SeriesFiles.Gather(given, calendar, options);
         var all = harvest.Tables.SelectMany(table => table.Series).ToList();
-        var chosen = timing == RegressorTiming.Ahead ? ChooseAhead(all, options.AheadColumns, harvest.Warnings)
-            : options.PastColumns.Count > 0 ? InFileOrder(all, options.PastColumns.SelectMany(name => SeriesFiles.Named(all, name, "--past-columns")))
-            : all;
-        if (chosen.Count == 0)
+        if (all.Count == 0)
         {
-            throw new InputException(all.Count == 0
-                ? $"{string.Join(", ", given)}: no column holds numbers. Check that the download is whole."
-                : $"{Phrases.Some(all.Select(series => series.Source).Distinct(), 3)}: {SeriesFiles.List(all)} may be known only after the auction, and --ahead takes no such column by itself. Give the file as --past, or name the columns with --ahead-columns.");
+            throw new InputException($"{string.Join(", ", given)}: no column holds numbers. Check that the download is whole.");
         }
 
-        var used = chosen.Select(series => series.Source).ToHashSet();
-        var regressors = SeriesMerger.Join(chosen, harvest.Warnings).ConvertAll(series =>
-            new Regressor(series.Label.Name, timing, series.Readings.ConvertAll(reading => new Observation(reading.Start, reading.Minutes, reading.Value) { Issued = reading.Issued })));
-        harvest.Warnings.AddRange(Phrases.ByNote(harvest.Tables.Where(table => table.Series.Count > 0 && !used.Contains(table.Name)).Select(table => (table.Name, "none of its columns is used."))));
-        return new RegressorData(regressors, harvest.Warnings, [.. harvest.Tables.Where(table => used.Contains(table.Name)).Select(table => table.File).Distinct()])
+        var choice = SeriesChoice.Of(all, timing, options);
+        if (choice.Chosen.Count == 0)
         {
-            LeftOut = [.. all.Except(chosen).Select(series => new RegressorUse(series.Label.Name, false, "not chosen, or known only after the auction")).Distinct()],
-        };
+            throw new InputException(
+                $"{Phrases.Some(all.Select(series => series.Source).Distinct(), 3)}: {SeriesFiles.List(all)} may be known only after the auction, " +
+                "and RegressorTiming.Ahead takes no such column by itself. Give the file as RegressorTiming.Past, or name the columns with ReadOptions.AheadColumns.");
+        }
+
+        var joined = SeriesMerger.Join(choice.Chosen, harvest.Warnings);
+        var regressors = joined.ConvertAll(series => new Regressor(series.Label.Name, timing, new Observations(series.Readings)));
+        var sources = choice.Chosen.Select(series => series.Source).ToHashSet();
+        var unused = harvest.Tables.Where(table => table.Series.Count > 0 && !sources.Contains(table.Name));
+        harvest.Warnings.AddRange(Phrases.ByNote(unused.Select(table => (table.Name, "none of its columns is used."))));
+        harvest.Warnings.AddRange(SeriesFiles.UnmatchedOptions(harvest.Tables, options));
+
+        var notices = Graded(harvest).Concat(choice.Notices).OrderBy(notice => notice.Gravity).ToList();
+        var files = harvest.Tables.Where(table => sources.Contains(table.Name)).Select(table => table.File).Distinct();
+        return new RegressorData(regressors, notices.ConvertAll(notice => notice.Text), [.. files]) { Notices = notices, LeftOut = choice.LeftOut };
     }
 
-    private static List<TimeSeries> ChooseAhead(List<TimeSeries> all, IReadOnlyList<string> names, List<string> warnings)
+    private static IEnumerable<Notice> Graded(Harvest<SeriesTable> harvest)
     {
-        static bool IsKnown(TimeSeries series) => series.Label.Kind == SeriesKind.Forecast;
-
-        // "solar" means the solar forecast, not also the actual output beside it.
-        var chosen = names.Count == 0
-            ? all.FindAll(IsKnown)
-            : InFileOrder(all, names.Select(name => SeriesFiles.Named(all, name, "--ahead-columns")).SelectMany(found => found.Exists(IsKnown) ? found.Where(IsKnown) : found));
-        if (names.Count == 0 && chosen.Count < all.Count)
-        {
-            warnings.Add($"--ahead leaves out what is known only after the auction: {SeriesFiles.List(all.Where(series => !IsKnown(series)))}.");
-        }
-
-        var doubtful = chosen.FindAll(series => !IsKnown(series) || PlainSeries.NamesAnOutcome(Path.GetFileName(series.Source)));
-        if (doubtful.Count > 0)
-        {
-            warnings.Add($"--ahead uses {SeriesFiles.List(doubtful)}, which by the name of the column or file may be known only after the auction. If so, scores will look better than real forecasts can be.");
-        }
-
-        return chosen;
+        var graded = harvest.Tables.SelectMany(table => table.Notices).Distinct().ToList();
+        return harvest.Warnings.Select(warning =>
+            new Notice(graded.Find(notice => warning.EndsWith(notice.Text, StringComparison.Ordinal))?.Gravity ?? Gravity.Note, warning));
     }
-
-    private static List<TimeSeries> InFileOrder(List<TimeSeries> all, IEnumerable<TimeSeries> chosen) => [.. all.Intersect(chosen)];
 }
 
 /// <summary>Regressors as read from files.</summary>

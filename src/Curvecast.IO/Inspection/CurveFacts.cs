@@ -5,6 +5,8 @@ namespace Curvecast.IO.Inspection;
 
 internal static class CurveFacts
 {
+    private const string AssumedUtc = "UTC (assumed, as no day shows a clock change; see ReadOptions.TimeZone)";
+
     public static List<(string Topic, string Text)> Of(List<CurveTable> tables, ReadOptions options)
     {
         if (tables.TrueForAll(table => table.Curves.Count == 0))
@@ -18,7 +20,7 @@ internal static class CurveFacts
         return
         [
             .. tables[0].Area is { } area ? [("area", area)] : Array.Empty<(string, string)>(),
-            ("time zone", market.Calendar == MarketCalendar.Utc ? "UTC (assumed, as no day shows a clock change; see --time-zone)" : market.Calendar.TimeZoneId),
+            ("time zone", market.Calendar == MarketCalendar.Utc ? AssumedUtc : market.Calendar.TimeZoneId),
             .. DayFacts.Of([.. market.Auctions.GroupBy(auction => auction.Day).Select(day => (day.Key, day.Count(), day.First().PeriodMinutes))]),
             ("auctions", $"{market.Auctions.Count}, with {curves[0].Interpolation.Name()} curves of {curves.Sum(curve => (long)curve.Prices.Length)} points in all"),
             ("prices", FormattableString.Invariant($"{ends.Min()} to {ends.Max()} {market.PriceUnit ?? "(no unit given)"}")),

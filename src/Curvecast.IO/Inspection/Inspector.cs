@@ -1,3 +1,4 @@
+using System.Globalization;
 using Curvecast.IO.Curves;
 using Curvecast.IO.Series;
 using Curvecast.IO.Sources;
@@ -6,22 +7,33 @@ using Curvecast.IO.Tables;
 namespace Curvecast.IO.Inspection;
 
 /// <summary>What some files of one kind hold.</summary>
-internal sealed record Finding(string Title, IReadOnlyList<(string Topic, string Text)> Facts);
+/// <param name="Title">Names the files.</param>
+/// <param name="Facts">Lines for a person to read, each under a topic such as "days".</param>
+public sealed record Finding(string Title, IReadOnlyList<(string Topic, string Text)> Facts);
 
-/// <summary>Reads files of any kind and says what they hold. A bad file is listed among the errors and does not stop the rest.</summary>
-internal static class Inspector
+/// <summary>What <see cref="Inspector.Inspect"/> found.</summary>
+/// <param name="Findings">One for each kind of file.</param>
+/// <param name="Errors">One for each file that could not be read.</param>
+public sealed record InspectionResult(IReadOnlyList<Finding> Findings, IReadOnlyList<string> Errors);
+
+/// <summary>Shows how files are understood.</summary>
+public static class Inspector
 {
-    public static (List<Finding> Findings, List<string> Errors) Inspect(IEnumerable<string> paths, ReadOptions options)
+    /// <summary>Reads files of any kind and says what they hold. A bad file is listed among the errors and does not stop the rest.</summary>
+    /// <param name="paths">Files, folders and zips.</param>
+    /// <param name="options">Settles ambiguities.</param>
+    public static InspectionResult Inspect(IEnumerable<string> paths, ReadOptions? options = null)
     {
+        options ??= new ReadOptions();
         var files = SourceFiles.Read(paths, options.Threads, file => Read(file, options));
         var errors = files.Select(file => file.Error).OfType<string>().ToList();
         var (tables, superseded) = Harvest.SplitVersions([.. files.SelectMany(file => file.Tables)]);
         var findings = new List<Finding>();
-        foreach (var group in tables.OfType<CurveTable>().GroupBy(table => (table.File.Format, table.Area)))
+        void Add(Func<IEnumerable<Finding>> describe)
         {
             try
             {
-                findings.Add(Describe([.. group], CurveFacts.Of([.. group], options)));
+                findings.AddRange(describe());
             }
             catch (InputException exception)
             {
@@ -29,34 +41,105 @@ internal static class Inspector
             }
         }
 
-        foreach (var group in tables.OfType<SeriesTable>().GroupBy(table => (table.File.Format, table.Calendar?.TimeZoneId, string.Join('\n', table.Series.Select(series => series.Label.Name)))))
+        foreach (var alike in tables.OfType<CurveTable>().GroupBy(table => (table.File.Format, table.Area)))
         {
-            findings.AddRange(DescribeSeries([.. group]));
+            Add(() => [Describe([.. alike], CurveFacts.Of([.. alike], options))]);
         }
 
-        var unused = files.Where(file => file.Unused is not null).Select(file => (file.Name, Reason: file.Unused!))
-            .Concat(superseded.Select(table => (table.Name, Reason: "is an earlier version of another file")));
-        findings.AddRange(unused.GroupBy(file => file.Reason, file => file.Name).Select(names => new Finding($"not used: {Phrases.Some(names)}", [("reason", $"it {names.Key}")])));
-        return (findings, errors);
+        var series = tables.OfType<SeriesTable>().ToList();
+        SeriesNames.Qualify(series);
+        foreach (var alike in series.GroupBy(table => (table.File.Format, table.Calendar?.TimeZoneId, Names(table))))
+        {
+            Add(() => DescribeSeries([.. alike]));
+        }
+
+        errors.AddRange(series.Count > 0 && errors.Count == 0 ? SeriesFiles.UnmatchedOptions(series, options) : []);
+        var unused = files.SelectMany(file => file.Unused).Concat(superseded.Select(table => (table.Name, Reason: "is an earlier version of another file")));
+        foreach (var names in unused.GroupBy(file => file.Reason, file => file.Name))
+        {
+            findings.Add(new Finding($"not used: {Phrases.Some(names)}", [("reason", $"it {names.Key}")]));
+        }
+
+        return new InspectionResult(findings, errors);
     }
 
-    private static (string Name, List<TableContent> Tables, string? Unused, string? Error) Read(SourceFile file, ReadOptions options)
+    /// <summary>
+    /// Writes each number of the files' series as CSV with the columns <c>series,start,minutes,value</c>, and gives the warnings.
+    /// Times are on the clock of <see cref="ReadOptions.TimeZone"/> if that is set, and otherwise on each file's own.
+    /// </summary>
+    /// <param name="paths">Files, folders and zips.</param>
+    /// <param name="output">Gets the CSV.</param>
+    /// <param name="options">Settles ambiguities.</param>
+    /// <param name="withIssues">Whether to add a column <c>issued</c>.</param>
+    /// <exception cref="InputException">A file is damaged or ambiguous, or two files disagree.</exception>
+    public static IReadOnlyList<string> WriteValues(IEnumerable<string> paths, TextWriter output, ReadOptions? options = null, bool withIssues = false)
     {
-        List<TableContent> Tables(Func<Table, TableContent?> read) => [.. TableFile.Open(file, options).Select(read).OfType<TableContent>()];
+        options ??= new ReadOptions();
+        var harvest = SeriesFiles.Gather(paths, Zones.Named(options.TimeZone), options);
+        var zones = harvest.Tables.Where(table => table.Series.Count > 0).GroupBy(table => table.Calendar?.TimeZoneId).ToList();
+        var all = zones.SelectMany(tables => SeriesMerger.Join(tables.SelectMany(table => table.Series), harvest.Warnings)).ToList();
+        var csv = new CsvWriter(output);
+        csv.Row(["series", "start", "minutes", "value", .. withIssues ? ["issued"] : Array.Empty<string>()]);
+        foreach (var series in all)
+        {
+            foreach (var reading in series.Readings)
+            {
+                csv.Text(series.Label.Name).Text(Format(reading.Start)).Number(reading.Minutes).Number(reading.Value);
+                if (withIssues)
+                {
+                    csv.Text(reading.Issued == default ? null : Format(reading.Issued));
+                }
+
+                csv.EndRow();
+            }
+        }
+
+        var clocks = options.TimeZone is null ? zones.Where(tables => tables.Key is not null) : [];
+        return
+        [
+            .. SeriesFiles.UnmatchedOptions(harvest.Tables, options),
+            .. harvest.Warnings,
+            .. clocks.Select(tables =>
+                $"{Phrases.Files(tables.Select(table => table.Name))}: the times shown are in {tables.Key}. For the market's clock, give ReadOptions.TimeZone."),
+        ];
+    }
+
+    private static string Format(DateTime time) => time.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
+
+    private static string Names(SeriesTable table) => string.Join('\n', table.Series.Select(series => series.Label.Name));
+
+    private static FileContent Read(SourceFile file, ReadOptions options)
+    {
+        List<(string Name, TableContent? Content)> Sheets(Func<Table, TableContent?> read) =>
+            [.. TableFile.Open(file, options).Select(table => (table.Name, read(table)))];
 
         try
         {
-            var tables = Tables(table => CurveFiles.ReadTable(table, options)) is { Count: > 0 } curves ? curves
-                : Tables(table => SeriesFiles.ReadTable(table, Zones.Named(options.TimeZone), options));
-            var fault = tables.OfType<SeriesTable>().SelectMany(table => table.Series).FirstOrDefault(series => series.Fault is not null)?.Fault;
-            return fault is not null ? throw fault
-                : tables.Count > 0 ? (file.Name, tables, null, null)
-                : file.IsNamed && Formats.Of(file, options) is null ? throw new InputException($"{file.Name}: the file {Formats.Describe(file, options)}. {CurveFiles.Advice} {SeriesFiles.Advice}")
-                : (file.Name, tables, Formats.Describe(file, options), null);
+            var sheets = Sheets(table => CurveFiles.ReadTable(table, options));
+            if (sheets.TrueForAll(sheet => sheet.Content is null))
+            {
+                sheets = Sheets(table => SeriesFiles.ReadTable(table, Zones.Named(options.TimeZone), options));
+            }
+
+            var tables = sheets.Select(sheet => sheet.Content).OfType<TableContent>().ToList();
+            if (tables.OfType<SeriesTable>().SelectMany(table => table.Series).FirstOrDefault(series => series.Fault is not null)?.Fault is { } fault)
+            {
+                throw fault;
+            }
+
+            if (tables.Count > 0)
+            {
+                return new FileContent(tables, [.. sheets.Where(sheet => sheet.Content is null).Select(sheet => (sheet.Name, "holds no data, so it is skipped"))]);
+            }
+
+            var reason = Formats.Describe(file, options);
+            return file.IsNamed && Formats.Of(file, options) is null
+                ? throw new InputException($"{file.Name}: the file {reason}. {CurveFiles.Advice} {SeriesFiles.Advice}")
+                : new FileContent([], [(file.Name, reason)]);
         }
         catch (InputException exception)
         {
-            return (file.Name, [], null, exception.Message);
+            return new FileContent([], [], exception.Message);
         }
     }
 
@@ -76,4 +159,6 @@ internal static class Inspector
     private static Finding Describe(List<TableContent> tables, List<(string, string)> facts) => new(
         Phrases.Some(tables.Select(table => table.Name), 3),
         [("format", tables[0].File.Format), .. facts, .. tables.SelectMany(table => table.Notes).Distinct().Select(note => ("note", note))]);
+
+    private sealed record FileContent(List<TableContent> Tables, List<(string Name, string Reason)> Unused, string? Error = null);
 }

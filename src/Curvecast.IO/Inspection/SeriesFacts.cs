@@ -11,30 +11,44 @@ internal static class SeriesFacts
         var all = SeriesMerger.Join(tables.SelectMany(table => table.Series), notes).FindAll(series => series.Readings.Count > 0);
         if (all.Count == 0)
         {
-            return [("series", "none")];
+            return [.. Layout(tables), ("series", "none")];
         }
 
         // Columns of one file mostly share their times, so the fullest stands for all.
         var calendar = tables[0].Calendar;
-        var days = all.MaxBy(series => series.Readings.Count)!.Readings.GroupBy(reading => reading.Day).Select(day => (Day: day.Key, Periods: day.Count(), day.First().Minutes)).ToList();
-        var repeats = tables.Sum(table => table.Series.Sum(series => series.Readings.Count)) - all.Sum(series => series.Readings.Count) + tables.Sum(table => table.RepeatedValues);
+        var fullest = all.MaxBy(series => series.Readings.Count)!.Readings;
+        var days = fullest.Where((reading, index) => index == 0 || fullest[index - 1].Key != reading.Key)
+            .AggregateBy(reading => reading.Day, (Periods: 0, Minutes: 0), (day, reading) => (day.Periods + 1, day.Periods == 0 ? reading.Minutes : day.Minutes))
+            .Select(day => (Day: day.Key, day.Value.Periods, day.Value.Minutes))
+            .ToList();
+        var read = tables.Sum(table => table.RepeatedValues + table.Series.Sum(series => series.Readings.Count));
+        var repeats = read - all.Sum(series => series.Readings.Count);
         return
         [
-            ("time zone", calendar?.TimeZoneId ?? "not given, so the market's (see --series-time-zone)"),
+            .. Layout(tables),
+            ("time zone", calendar?.TimeZoneId ?? "not given, so the market's (see ReadOptions.SeriesTimeZone)"),
             .. DayFacts.Of(days),
             .. all.Select(series => ("series", Describe(series))),
             .. Gaps(days, calendar ?? MarketCalendar.Utc).DefaultIfEmpty("none").Select(gap => ("gaps", gap)),
             ("duplicates", repeats == 0 ? "none" : $"{Phrases.Count(repeats, "equal value")}, each used once"),
-            .. notes.Select(note => ("note", note)),
+            .. notes.Concat(all.Select(series => series.Label.Caveat?.Text).OfType<string>().Distinct()).Select(note => ("note", note)),
         ];
     }
 
+    /// <summary>Of many files alike, the lines of the first stand for all.</summary>
+    private static IEnumerable<(string Topic, string Text)> Layout(List<SeriesTable> tables) =>
+        tables[0].Layout.Concat(tables.Skip(1).SelectMany(table => table.Layout).Where(fact => fact.Topic != "table")).Distinct();
+
     private static string Describe(TimeSeries series)
     {
-        var (label, values) = (series.Label, series.Readings.ConvertAll(reading => reading.Value));
+        var label = series.Label;
+        var values = series.Readings.Select(reading => reading.Value);
+        var unit = label.Unit is null ? "" : $" {label.Unit}";
+        var issues = series.Readings.Select(reading => reading.Issued).Where(issued => issued != default).Distinct().Count();
+        var issued = issues == 0 ? "" : $", in {Phrases.Count(issues, "issue")}";
         var use = label.Kind == SeriesKind.Forecast ? "" : "; known only after the auction";
-        return FormattableString.Invariant(
-            $"{label.Name}: {Phrases.Count(values.Count, "value")} from {values.Min():0.###} to {values.Max():0.###}{$" {label.Unit}".TrimEnd()}, mean {values.Average():0.###}{use}");
+        var range = FormattableString.Invariant($"from {values.Min():0.###} to {values.Max():0.###}{unit}, mean {values.Average():0.###}");
+        return $"{label.Name}: {Phrases.Count(series.Readings.Count, "value")} {range}{issued}{use}";
     }
 
     private static IEnumerable<string> Gaps(List<(DateOnly Day, int Periods, int Minutes)> days, MarketCalendar calendar)

@@ -23,6 +23,7 @@ internal static class Formats
         OmieDailyReport.Format,
         EntsoeSeries.Format,
         SmardSeries.Format,
+        OpenMeteoSeries.Format,
         PlainSeries.Epftoolbox,
         PlainSeries.Format,
     ];

@@ -10,26 +10,30 @@ namespace Curvecast.IO.Series;
 /// <param name="labels">The columns.</param>
 internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalendar? zone, IReadOnlyList<SeriesLabel> labels)
 {
-    private readonly List<Stamp> _stamps = [];
-    private readonly List<(DateOnly Day, int Period, int Minutes)> _periods = [];
-    private readonly List<DateTime> _issues = [];
-    private readonly List<long> _lines = [];
     private readonly List<double>[] _values = [.. labels.Select(_ => new List<double>())];
     private readonly InputException?[] _faults = new InputException?[labels.Count];
 
+    public SeriesRows Rows { get; } = new(table.Name);
+
+    public IReadOnlyList<SeriesLabel> Labels { get; set; } = labels;
+
+    /// <summary>Whether the stamps are known to be the ends of their intervals.</summary>
+    public bool AreEnds { get; init; }
+
+    /// <summary>The zone of issue times without an offset, if not that of the rows' times.</summary>
+    public MarketCalendar? IssueZone { get; init; }
+
     /// <summary>Starts a row.</summary>
-    public SeriesBuilder At(Stamp stamp)
-    {
-        _stamps.Add(stamp);
-        _lines.Add(table.Line);
-        return this;
-    }
+    public SeriesBuilder At(Stamp stamp) => At(new RowTime(stamp));
 
     /// <summary>Starts a row. Periods count from 1 in elapsed time; with no <paramref name="minutes"/>, their number decides their length.</summary>
-    public SeriesBuilder At(DateOnly day, int period, int minutes = 0)
+    public SeriesBuilder At(DateOnly day, int period, int minutes = 0) => At(new RowTime(day, period, minutes));
+
+    /// <summary>Starts a row.</summary>
+    public SeriesBuilder At(RowTime time)
     {
-        _periods.Add((day, period, minutes));
-        _lines.Add(table.Line);
+        Rows.Times.Add(time);
+        Rows.Lines.Add((int)Math.Min(table.Line, int.MaxValue));
         return this;
     }
 
@@ -47,98 +51,107 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
         }
     }
 
-    /// <summary>Says when the row was published.</summary>
-    public void Issued(DateTime clock) => _issues.Add(clock);
-
     /// <summary>Fills the row of a single series.</summary>
     public void Put(double value) => _values[0].Add(value);
 
-    /// <summary>Hours that run from 0 are the wall clock's, not numbered periods.</summary>
-    public void CountHoursFromZeroIfTheyDo()
+    /// <summary>Takes over the rows of another builder of the same columns.</summary>
+    public void Absorb(SeriesBuilder other)
     {
-        if (_periods.Exists(row => row.Period == 0))
+        Rows.Times.AddRange(other.Rows.Times);
+        Rows.Issues.AddRange(other.Rows.Issues);
+        Rows.Lines.AddRange(other.Rows.Lines);
+        for (var column = 0; column < _values.Length; column++)
         {
-            _stamps.AddRange(_periods.Select(row => new Stamp(row.Day.ToDateTime(TimeOnly.MinValue).AddHours(row.Period))));
-            _periods.Clear();
+            _values[column].AddRange(other._values[column]);
+            _faults[column] ??= other._faults[column];
         }
     }
 
     public SeriesTable AddTo(SeriesTable result)
     {
         var source = zone ?? clock.Unmarked ?? clock.Market;
-        var hasOffsets = _stamps.Exists(stamp => stamp.Offset is not null);
-        result.Calendar = clock.Market ?? source;
-        var slots = _periods.Count > 0 ? PeriodSlots(source, result) : Timeline.FromStamps(StartStamps(result), source, result.Calendar ?? (hasOffsets ? result.Calendar = OffsetZone() : null));
-        if (clock.Market?.TimeZoneId == "UTC" && (zone?.TimeZoneId is not (null or "UTC") || _stamps.Exists(stamp => stamp.Offset?.Ticks is not (null or 0))))
+        result.Calendar = clock.Market ?? source ?? result.Calendar;
+        Rows.CountFromZeroIfTheyDo();
+        var placements = Rows.Times is [{ IsNumbered: true }, ..] ? Rows.PlacePeriods(source, result) : PlaceStamps(source, result);
+        var isLocal = zone?.TimeZoneId is not (null or "UTC") || Rows.Times.Exists(time => time.Offset?.Ticks is not (null or 0));
+        if (clock.Market?.TimeZoneId == "UTC" && isLocal)
         {
-            result.Notes.Add("local times were converted to UTC, the zone of the curves. If the curves' days are local too, give --time-zone.");
+            result.Say(Gravity.Degraded, "local times were converted to UTC, the zone of the curves. If the curves' days are local too, give ReadOptions.TimeZone.");
         }
 
-        for (var column = 0; column < labels.Count; column++)
+        DateTime[] issues = [.. Rows.Issues.Select(issue => WallClock.Issue(issue, IssueZone ?? source, result.Calendar))];
+        var order = Rows.Order(row => placements[row].Clock.Ticks, issues);
+        for (var column = 0; column < Labels.Count; column++)
         {
-            var rows = Enumerable.Range(0, slots.Length).Where(row => !double.IsNaN(_values[column][row])).ToList();
-            if (rows.Count > 0)
+            var values = _values[column];
+            var rows = values.Contains(double.NaN) ? Array.FindAll(order, row => !double.IsNaN(values[row])) : order;
+            if (rows.Length > 0)
             {
-                result.Series.Add(Build(column, rows, slots, result));
+                result.Series.Add(Build(column, rows, placements, issues, result));
             }
         }
 
         return result;
     }
 
-    /// <summary>Without a market, stamps with offsets are shown in Central European time if they all fit it.</summary>
-    private MarketCalendar OffsetZone() =>
-        _stamps.TrueForAll(stamp => stamp.Offset is not { } offset || Zones.CentralEurope.ClockAt(new DateTimeOffset(stamp.Clock, offset)).Clock == stamp.Clock) ? Zones.CentralEurope : MarketCalendar.Utc;
-
-    /// <summary>If one stamp is the end of its interval, all are.</summary>
-    private List<Stamp> StartStamps(SeriesTable result)
+    private Placement[] PlaceStamps(MarketCalendar? source, SeriesTable result)
     {
-        if (!_stamps.Exists(stamp => stamp.IsEnd))
+        if (AreEnds || Rows.RunTo24())
         {
-            return _stamps;
+            Rows.MoveEndsToStarts();
+            if (!AreEnds)
+            {
+                result.Say(Gravity.Note, "the times are taken as the end of each interval, since the day runs to 24:00.");
+            }
         }
 
-        result.Notes.Add("the times are taken as the end of each interval, as their heading or a time of 24:00 shows.");
-        var ends = _stamps.ConvertAll(stamp => new Slot(stamp.Clock.AddMinutes(-1), false, default));
-        var steps = Timeline.Steps(ends);
-        return _stamps.ConvertAll(stamp => stamp with { Clock = stamp.Clock.AddMinutes(-steps[stamp.Clock.AddMinutes(-1).Date]) });
-    }
-
-    private Slot[] PeriodSlots(MarketCalendar? source, SeriesTable result)
-    {
-        var lastPeriods = _periods.GroupBy(row => row.Day).ToDictionary(day => day.Key, day => day.Max(row => row.Period));
-        var judged = PeriodGrid.Minutes(lastPeriods);
-        var rows = _periods.ConvertAll(row => row.Minutes > 0 ? row : row with { Minutes = judged[row.Day] });
-        source ??= PeriodGrid.Calendar(rows.Where(row => row.Period == lastPeriods[row.Day]).Select(row => (row.Day, row.Period * row.Minutes, table.Name)));
-        var target = result.Calendar ??= source;
-        return [.. rows.Select((row, index) => row.Period <= source.PeriodCount(row.Day, row.Minutes)
-            ? Timeline.FromPeriod(row.Day, row.Period, row.Minutes, source, target)
-            : throw new InputException($"{table.Name}, line {_lines[index]}: {row.Day:O} has no period {row.Period} in time zone {source.TimeZoneId}. Check the periods and --series-time-zone."))];
-    }
-
-    private TimeSeries Build(int column, List<int> rows, Slot[] slots, SeriesTable result)
-    {
-        var used = rows.ConvertAll(row => slots[row]);
-        var steps = Timeline.IsDaily(used) ? null : Timeline.Steps(used);
-        var isEnergy = "MWh".Equals(labels[column].Unit, StringComparison.OrdinalIgnoreCase);
-        var readings = new List<Reading>(rows.Count);
-        foreach (var row in rows)
+        if (result.Calendar is null && Rows.Times.Exists(time => time.Offset is not null))
         {
-            var slot = slots[row];
-            if ((steps is null ? slot.Day : slot.Clock) is not { } start)
+            result.Calendar = OffsetZone();
+        }
+
+        return WallClock.FromStamps(Rows.Times, Rows.Issues, source, result.Calendar);
+    }
+
+    /// <summary>Without a market, stamps with offsets are shown in Central European time if they all fit it.</summary>
+    private MarketCalendar OffsetZone()
+    {
+        static bool Fits(RowTime time) => time.Offset is not { } offset || Zones.CentralEurope.ClockAt(WallClock.Instant(time.Clock, offset)).Clock == time.Clock;
+
+        return Rows.Times.TrueForAll(Fits) ? Zones.CentralEurope : MarketCalendar.Utc;
+    }
+
+    private TimeSeries Build(int column, int[] rows, Placement[] placements, DateTime[] issues, SeriesTable result)
+    {
+        var starts = Array.ConvertAll(rows, row => IntervalLengths.Minute(placements[row].Clock));
+        var lengths = IntervalLengths.Of(starts, issues.Length == 0 ? [] : Array.ConvertAll(rows, row => issues[row]), areEnds: false);
+        var unit = Units.Power(Labels[column].Unit);
+        var readings = new List<Reading>(rows.Length);
+        for (var i = 0; i < rows.Length; i++)
+        {
+            var place = placements[rows[i]];
+            var minutes = place.Minutes > 0 ? place.Minutes : lengths[i];
+            var isDaily = minutes == MarketCalendar.MinutesPerDay;
+            if (place.IsSkipped && !isDaily)
             {
-                const string Note = "values for the hour that the clock skips in spring are left out. If the times are not the market's, give --series-time-zone.";
-                result.Notes.AddRange(result.Notes.Contains(Note) ? [] : [Note]);
+                result.Say(
+                    Gravity.Degraded,
+                    "values for the hour that the clock skips in spring are left out. If the times are not the market's, give ReadOptions.SeriesTimeZone.");
                 continue;
             }
 
-            var minutes = steps is null ? MarketCalendar.MinutesPerDay : slot.Minutes > 0 ? slot.Minutes : steps[start.Date];
-            var value = isEnergy ? _values[column][row] * (60.0 / minutes) : _values[column][row];
-            readings.Add(new Reading(start, steps is not null && slot.IsRepeat, minutes, value, _lines[row]) { Issued = _issues.Count > 0 ? _issues[row] : default });
+            var value = _values[column][rows[i]];
+            var start = isDaily ? place.Day.ToDateTime(TimeOnly.MinValue) : place.Clock;
+            readings.Add(new Reading(start, place.IsRepeat && !isDaily, minutes, unit?.ToMegawatts(value, minutes) ?? value, Rows.Lines[rows[i]])
+            {
+                Issued = issues.Length > 0 ? issues[rows[i]] : default,
+            });
         }
 
-        var series = SeriesMerger.WithoutRepeatedRows(new TimeSeries(isEnergy ? labels[column] with { Unit = "MW" } : labels[column], table.Name, readings, _faults[column]));
-        result.RepeatedValues += readings.Count - series.Readings.Count;
+        var count = readings.Count;
+        var label = unit is null ? Labels[column] : Labels[column] with { Unit = "MW" };
+        var series = SeriesMerger.WithoutRepeatedRows(new TimeSeries(label, table.Name, readings, _faults[column]));
+        result.RepeatedValues += count - series.Readings.Count;
         return series;
     }
 }

@@ -1,4 +1,5 @@
 using Curvecast.Curves;
+using Curvecast.IO.Shapes;
 using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Series;
@@ -6,29 +7,71 @@ namespace Curvecast.IO.Series;
 /// <summary>Reads the series behind some paths and picks among them by name.</summary>
 internal static class SeriesFiles
 {
-    public const string Advice = "For series, give an export of ENTSO-E or SMARD, an exchange's price file, or a table with a column of dates or times and a column for each series.";
+    public const string Advice =
+        "For series, give an export of ENTSO-E or SMARD, an exchange's price file, or a table with a column of dates or times and columns of numbers.";
 
-    public static Harvest<SeriesTable> Gather(IEnumerable<string> paths, MarketCalendar market, ReadOptions options) =>
-        Harvest.Gather(paths, options, "time series", Advice, table => ReadTable(table, market, options));
+    public static Harvest<SeriesTable> Gather(IEnumerable<string> paths, MarketCalendar? market, ReadOptions options)
+    {
+        var harvest = Harvest.Gather(paths, options, "time series", Advice, table => ReadTable(table, market, options));
+        SeriesNames.Qualify(harvest.Tables);
+        return harvest;
+    }
 
     public static SeriesTable? ReadTable(Table table, MarketCalendar? market, ReadOptions options)
     {
-        var content = (Format.Recognise(table, Formats.All) as SeriesFormat)?.Read(table, new SeriesClock(market, Zones.Named(options.SeriesTimeZone)));
-        content?.Notes.AddRange(content.Series.Count == 0 ? ["has no values."] : []);
-        content?.Notes.AddRange(content.RepeatedValues > 0 ? ["some rows come twice with equal values. Each is used once."] : []);
+        if (Format.Recognise(table, Formats.All) is not SeriesFormat format)
+        {
+            return null;
+        }
+
+        var content = format.Read(table, new SeriesClock(market, Zones.Named(options.SeriesTimeZone)));
+        if (content.Series.Count == 0)
+        {
+            content.Say(Gravity.Degraded, "has no values.");
+        }
+
+        if (content.RepeatedValues > 0)
+        {
+            content.Say(Gravity.Note, "some rows come twice with equal values. Each is used once.");
+        }
+
         return content;
     }
 
     /// <summary>The series of exactly that name or, if there is none, all that have it in their name.</summary>
-    public static List<TimeSeries> Named(List<TimeSeries> all, string name, string flag)
+    public static List<TimeSeries> Named(List<TimeSeries> all, string name, string setting)
     {
-        var key = Header.Key(name);
-        List<TimeSeries> Matching(Func<string, bool> matches) => all.FindAll(series => matches(Header.Key(series.Label.Name)) || matches(Header.Key(series.Label.Heading)));
+        static IEnumerable<string> Keys(SeriesLabel label) =>
+            new[] { label.Name, label.Heading, label.Quantity }.Concat(label.Tags.Select(tag => tag.Value)).Select(text => Header.Key(text));
 
-        return Matching(text => text == key) is { Count: > 0 } exact ? exact
-            : key.Length > 0 && Matching(text => text.Contains(key, StringComparison.Ordinal)) is { Count: > 0 } partial ? partial
-            : throw new InputException($"{flag}: no column with values is named '{name}'. The columns are {List(all)}.");
+        var key = Header.Key(name);
+        var found = all.FindAll(series => Keys(series.Label).Contains(key));
+        if (found.Count == 0 && key.Length > 0)
+        {
+            found = all.FindAll(series => Keys(series.Label).Any(text => text.Contains(key, StringComparison.Ordinal)));
+        }
+
+        return found.Count > 0 ? found : throw new InputException($"{setting}: no column with values is named '{name}'. The columns are {List(all)}.");
     }
 
-    public static string List(IEnumerable<TimeSeries> series) => Phrases.Some(series.Select(one => $"'{one.Label.Name}'").Distinct(), 20);
+    /// <summary>The options that name a column which none of the tables has. They may be meant for other files.</summary>
+    public static IEnumerable<string> UnmatchedOptions(List<SeriesTable> tables, ReadOptions options)
+    {
+        (string Setting, string? Name)[] given =
+        [
+            (nameof(options.TimeColumn), options.TimeColumn),
+            (nameof(options.EndColumn), options.EndColumn),
+            (nameof(options.PeriodColumn), options.PeriodColumn),
+            (nameof(options.IssueColumn), options.IssueColumn),
+            .. options.LabelColumns.Select(name => (nameof(options.LabelColumns), (string?)name)),
+            .. options.SkipColumns.Select(name => (nameof(options.SkipColumns), (string?)name)),
+        ];
+        bool IsFound(string name) => tables.Exists(table => table.Headings.Index().Any(heading => Headings.IsChosen(heading.Item, heading.Index, name)));
+
+        return given
+            .Where(option => option.Name is not null && !IsFound(option.Name))
+            .Select(option => $"ReadOptions.{option.Setting} names '{option.Name}', but {Phrases.Files(tables.Select(table => table.Name))} has no such column.");
+    }
+
+    public static string List(IEnumerable<TimeSeries> series, int shown = 20) => Phrases.Some(series.Select(one => $"'{one.Label.Name}'").Distinct(), shown);
 }

@@ -1,29 +1,25 @@
+using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
-using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Series;
 
 /// <summary>Joins the pieces of a series, within a file and across files.</summary>
 internal static partial class SeriesMerger
 {
-    /// <summary>Sorts a series. Rows that come twice are used once if equal, and are its fault if not.</summary>
+    /// <summary>Sorts a series in place. Rows that come twice are used once if equal, and are its fault if not.</summary>
     public static TimeSeries WithoutRepeatedRows(TimeSeries series)
     {
-        var readings = new List<Reading>(series.Readings.Count);
-        var fault = series.Fault;
-        foreach (var reading in series.Readings.OrderBy(reading => (reading.Key, reading.Issued)))
+        if (SortAndThin(series.Readings, (one, other) => one.Value == other.Value) is not var (first, second))
         {
-            if (readings.Count == 0 || readings[^1].Key != reading.Key || readings[^1].Issued != reading.Issued)
-            {
-                readings.Add(reading);
-            }
-            else if (readings[^1].Value != reading.Value)
-            {
-                fault ??= Conflict(series, readings[^1], series, reading, "Keep one row for each time, with a column for each series. If the clock changes then, give --time-zone.");
-            }
+            return series;
         }
 
-        return series with { Readings = readings, Fault = fault };
+        var mayBeAClockChange = first.Start is { DayOfWeek: DayOfWeek.Sunday, Hour: >= 1 and <= 3 };
+        var fix = mayBeAClockChange
+            ? "If the clock changes then, give ReadOptions.TimeZone or ReadOptions.SeriesTimeZone. Otherwise keep one row for each time."
+            : "If a column tells the rows apart, name it with ReadOptions.PeriodColumn, ReadOptions.LabelColumns or ReadOptions.IssueColumn. " +
+              "Otherwise keep one row for each time.";
+        return series with { Fault = series.Fault ?? Conflict(series, first, series, second, fix) };
     }
 
     /// <summary>
@@ -33,13 +29,14 @@ internal static partial class SeriesMerger
     public static List<TimeSeries> Join(IEnumerable<TimeSeries> pieces, List<string> warnings)
     {
         var joined = new List<TimeSeries>();
-        foreach (var namesakes in pieces.GroupBy(piece => Header.Key(piece.Label.Name)))
+        var keptApart = new List<TimeSeries>();
+        foreach (var namesakes in pieces.GroupBy(piece => piece.Label.Identity))
         {
             var byFile = namesakes.GroupBy(Family).Select(family => Union([.. family])).ToList();
-            if (byFile.Skip(1).Any(other => byFile.TakeWhile(one => !ReferenceEquals(one, other)).Any(one => MostlyDiffer(one, other))))
+            if (byFile.Index().Any(other => byFile.Take(other.Index).Any(one => MostlyDiffer(one, other.Item))))
             {
-                warnings.Add($"{Phrases.Some(byFile.Select(series => series.Source), 3)}: each has its own values for '{byFile[0].Label.Name}', so they are kept as separate series.");
-                joined.AddRange(byFile.Select(series => series with { Label = series.Label with { Name = $"{Path.GetFileNameWithoutExtension(series.Source)} {series.Label.Name}" } }));
+                keptApart.AddRange(byFile);
+                joined.AddRange(byFile.Select(AfterItsFile));
             }
             else
             {
@@ -47,19 +44,47 @@ internal static partial class SeriesMerger
             }
         }
 
+        if (keptApart.Count > 0)
+        {
+            var files = Phrases.Files(keptApart.Select(series => series.Source));
+            warnings.Add($"{files}: each has its own values for {SeriesFiles.List(keptApart, 3)}, so they are kept as separate series.");
+        }
+
         return joined;
     }
 
-    /// <summary>A file's name without its dates, and without the mark that a browser gives a second download.</summary>
+    private static TimeSeries AfterItsFile(TimeSeries series)
+    {
+        var name = Path.GetFileName(series.Source);
+        var sheet = name.IndexOf(", sheet '", StringComparison.Ordinal);
+        var stem = sheet < 0 ? Path.GetFileNameWithoutExtension(name) : $"{Path.GetFileNameWithoutExtension(name[..sheet])} {name[sheet..].Split('\'')[1]}";
+        return series with { Label = series.Label with { Name = $"{stem} {series.Label.Name}" } };
+    }
+
+    /// <summary>A file's name without its dates, and without the mark that a browser gives a second download. An area's number stays.</summary>
     private static string Family(TimeSeries series) => DatesAndCopyMarks().Replace(Path.GetFileName(series.Source), "");
 
-    [GeneratedRegex(@"[0-9]{4}[-_.0-9]*| ?\([0-9]+\)")]
+    [GeneratedRegex(@"[-_.]?(?<![0-9])(19|20)[0-9]{2}([0-9]{2,10}|(?<mark>[-_.])[0-9]{2}(\k<mark>[0-9]{2})?)?(?![0-9])| ?\([0-9]+\)")]
     private static partial Regex DatesAndCopyMarks();
 
     private static bool MostlyDiffer(TimeSeries one, TimeSeries other)
     {
-        var pairs = one.Readings.Join(other.Readings, reading => reading.Key, reading => reading.Key, (a, b) => (A: a.Value, B: b.Value)).Where(pair => pair != (0, 0)).ToList();
-        return 2 * pairs.Count(pair => pair.A != pair.B) > pairs.Count;
+        var (shared, different) = (0, 0);
+        for (int i = 0, j = 0; i < one.Readings.Count && j < other.Readings.Count;)
+        {
+            var (a, b) = (one.Readings[i], other.Readings[j]);
+            var order = Compare(a, b);
+            if (order == 0 && (a.Value, b.Value) != (0, 0))
+            {
+                shared++;
+                different += a.Value != b.Value ? 1 : 0;
+            }
+
+            i += order <= 0 ? 1 : 0;
+            j += order >= 0 ? 1 : 0;
+        }
+
+        return 2 * different > shared;
     }
 
     private static TimeSeries Union(List<TimeSeries> pieces)
@@ -74,21 +99,74 @@ internal static partial class SeriesMerger
             return only;
         }
 
-        var all = new Dictionary<(long, DateTime), (Reading Reading, TimeSeries Piece)>();
-        foreach (var piece in pieces)
+        RefuseMixedUnits(pieces);
+        List<Reading> all = [.. pieces.SelectMany(piece => piece.Readings)];
+        if (SortAndThin(all, Agree) is var (first, second))
         {
-            foreach (var reading in piece.Readings)
+            TimeSeries Holder(Reading reading) => pieces.First(piece => piece.Readings.Exists(own => Compare(own, reading) == 0 && Agree(own, reading)));
+
+            throw Conflict(Holder(first), first, Holder(second), second, "Remove the file that is wrong or, if they are different series, rename one column.");
+        }
+
+        return pieces[0] with { Readings = all };
+    }
+
+    /// <summary>Files may spell one unit in two ways, so across files only currencies are compared.</summary>
+    private static void RefuseMixedUnits(List<TimeSeries> pieces)
+    {
+        var isOneFile = pieces.TrueForAll(piece => piece.Source == pieces[0].Source);
+        string? Unit(TimeSeries piece) => Units.Currency(piece.Label.Unit) ?? (isOneFile ? piece.Label.Unit : null);
+
+        var measured = pieces.Where(piece => Unit(piece) is not null && piece.Readings.Count > 0);
+        if (measured.DistinctBy(Unit, StringComparer.OrdinalIgnoreCase).ToList() is [var one, var other, ..])
+        {
+            throw new InputException(
+                $"{other.Source}, line {other.Readings[0].Line}: '{other.Label.Name}' is in {Unit(other)} here, but in {Unit(one)} " +
+                $"in {one.Source}, line {one.Readings[0].Line}. Convert the values to one currency or unit, or keep the rows of one.");
+        }
+    }
+
+    /// <summary>Leaves one reading for each time and issue, and gives the first two that disagree.</summary>
+    private static (Reading First, Reading Second)? SortAndThin(List<Reading> readings, Func<Reading, Reading, bool> agree)
+    {
+        var all = CollectionsMarshal.AsSpan(readings);
+        for (var i = 1; i < all.Length; i++)
+        {
+            if (Compare(all[i - 1], all[i]) > 0)
             {
-                if (!all.TryAdd((reading.Key, reading.Issued), (reading, piece)) && all[(reading.Key, reading.Issued)] is var first && (first.Reading.Value != reading.Value || first.Reading.Minutes != reading.Minutes))
-                {
-                    throw Conflict(first.Piece, first.Reading, piece, reading, "Remove the file that is wrong or, if they are different series, rename one column.");
-                }
+                all.Sort((one, other) => Compare(one, other) is not 0 and var order ? order : one.Line.CompareTo(other.Line));
+                break;
             }
         }
 
-        return pieces[0] with { Readings = [.. all.Values.Select(entry => entry.Reading).OrderBy(reading => reading.Key)] };
+        (Reading, Reading)? conflict = null;
+        var kept = 0;
+        foreach (var reading in all)
+        {
+            if (kept == 0 || Compare(all[kept - 1], reading) != 0)
+            {
+                all[kept++] = reading;
+            }
+            else if (!agree(all[kept - 1], reading))
+            {
+                conflict ??= (all[kept - 1], reading);
+            }
+        }
+
+        readings.RemoveRange(kept, readings.Count - kept);
+        return conflict;
     }
 
-    private static InputException Conflict(TimeSeries one, Reading first, TimeSeries other, Reading second, string fix) => new(FormattableString.Invariant(
-        $"'{one.Label.Name}' at {first.Start:yyyy-MM-dd HH:mm} is {first.Value} for {first.Minutes} minutes in {one.Source}, line {first.Line}, but {second.Value} for {second.Minutes} minutes in {other.Source}, line {second.Line}. {fix}"));
+    private static bool Agree(Reading one, Reading other) => one.Value == other.Value && one.Minutes == other.Minutes;
+
+    private static int Compare(in Reading one, in Reading other) => one.Key != other.Key ? one.Key.CompareTo(other.Key) : one.Issued.CompareTo(other.Issued);
+
+    private static InputException Conflict(TimeSeries one, Reading first, TimeSeries other, Reading second, string fix)
+    {
+        static string Describe(TimeSeries series, Reading reading) =>
+            FormattableString.Invariant($"{reading.Value} for {reading.Minutes} minutes in {series.Source}, line {reading.Line}");
+
+        return new InputException(FormattableString.Invariant(
+            $"'{one.Label.Name}' at {first.Start:yyyy-MM-dd HH:mm} is {Describe(one, first)}, but {Describe(other, second)}. {fix}"));
+    }
 }

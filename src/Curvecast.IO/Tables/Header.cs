@@ -5,8 +5,11 @@ namespace Curvecast.IO.Tables;
 /// <summary>A row of column names, matched without regard to case, spaces, punctuation or a unit in brackets.</summary>
 internal sealed class Header(string[] names)
 {
-    private static readonly char[] Openers = ['(', '[', '（'];
-    private static readonly string[] Units = "kW kWh MW MWh GW GWh EUR USD GBP JPY € $ £ ¥ % °C m kg t".Split(' ');
+    private static readonly string[] Units =
+        "W kW kWh 万kW 万kWh 千kW 千kWh MW MWh GW GWh MJ EUR USD GBP JPY ct cent € $ £ ¥ 円 % °C °F ℃ hPa mm m km kg t".Split(' ');
+
+    /// <summary>The brackets that may open a unit.</summary>
+    public static char[] Openers { get; } = ['(', '[', '（', '〔'];
 
     public IReadOnlyList<string> Names => names;
 
@@ -27,6 +30,13 @@ internal sealed class Header(string[] names)
         }
 
         return key.ToString();
+    }
+
+    /// <summary>Puts ASCII in the place of the full-width letters and signs of Japanese files.</summary>
+    public static string Narrow(string text)
+    {
+        const int Distance = '！' - '!';
+        return Ascii.IsValid(text) ? text : string.Concat(text.Select(letter => letter is >= '！' and <= '～' ? (char)(letter - Distance) : letter));
     }
 
     /// <summary>The column with the first of the keys that occurs, or -1.</summary>
@@ -52,15 +62,23 @@ internal sealed class Header(string[] names)
         cells.Any(cell => cell.Length > 0) && cells.All(cell => IsUnit(cell) || cell is "" or "-");
 
     /// <summary>These names with a row of units added in brackets.</summary>
-    public Header WithUnits(IReadOnlyList<string> units) =>
-        new([.. names.Select((name, column) => column < units.Count && IsUnit(units[column]) && Unit(column) is null ? $"{name} [{units[column].Trim('[', ']', '(', ')')}]" : name)]);
+    public Header WithUnits(IReadOnlyList<string> units)
+    {
+        bool GetsAUnit(int column) => column < units.Count && IsUnit(units[column]) && Unit(column) is null;
+
+        return new Header([.. names.Select((name, column) => GetsAUnit(column) ? $"{name} [{units[column].Trim('[', ']', '(', ')')}]" : name)]);
+    }
 
     /// <summary>What stands in a column's first brackets.</summary>
     public string? Unit(int column) =>
-        names[column].IndexOfAny(Openers) is >= 0 and var start && names[column].IndexOfAny([')', ']', '）'], start) is > 0 and var end
+        names[column].IndexOfAny(Openers) is >= 0 and var start && names[column].IndexOfAny([')', ']', '）', '〕'], start) is > 0 and var end
             ? names[column][(start + 1)..end].Trim()
             : null;
 
-    private static bool IsUnit(string cell) =>
-        !cell.Any(char.IsAsciiDigit) && (cell is ['[' or '(', .., ']' or ')'] || Units.Contains(cell.Split('/')[0], StringComparer.OrdinalIgnoreCase));
+    private static bool IsUnit(string cell)
+    {
+        var numerator = Narrow(cell).Split('/')[0];
+        var isInBrackets = cell is ['[' or '(', .., ']' or ')'];
+        return !numerator.Any(char.IsAsciiDigit) && (isInBrackets || Units.Contains(numerator, StringComparer.OrdinalIgnoreCase));
+    }
 }

@@ -6,9 +6,14 @@ namespace Curvecast.IO.Tables;
 /// <summary>Numbers as people and spreadsheets write them.</summary>
 internal static class NumberText
 {
+    private static readonly string[] Marks =
+    [
+        "", "-", "--", "---", "\u2013", "\u2014", "\uFF0D", "\u2015", ".", "..", "///", "×", "n/e", "n/a", "n.a.", "na", "nd", "n/d", "n.d.", "nan", "nat",
+        "null", "none", "missing", "<na>", "#n/a", "#na", "#nv", @"\N",
+    ];
+
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingMarks =
-        new HashSet<string>(["", "-", "--", "\u2013", "\u2014", ".", "n/e", "n/a", "n.a.", "na", "nan", "null", "none", "<na>", "#n/a", "#na", "#nv", @"\N"], StringComparer.OrdinalIgnoreCase)
-            .GetAlternateLookup<ReadOnlySpan<char>>();
+        new HashSet<string>(Marks, StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
 
     private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 

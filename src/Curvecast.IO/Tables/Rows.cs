@@ -21,6 +21,9 @@ internal abstract class Rows : IDisposable
     /// <summary>What 1.500 must mean when nothing else in the file tells.</summary>
     public virtual DecimalMark? ImpliedMark => null;
 
+    /// <summary>The code page that the text read so far was taken to be in, if that was a guess.</summary>
+    public virtual string? GuessedEncoding => null;
+
     public virtual IReadOnlyDictionary<string, string> Metadata => System.Collections.ObjectModel.ReadOnlyDictionary<string, string>.Empty;
 
     public abstract bool MoveNext();

@@ -58,6 +58,7 @@ internal sealed class SheetRows(List<object?[]> rows) : Rows
     {
         // Excel keeps a time without a date as one on its day zero.
         DateTime { Year: < 1900 } time => time.ToString("HH:mm:ss", CultureInfo.InvariantCulture),
+        TimeSpan { TotalHours: >= 0 and <= 24 } time => FormattableString.Invariant($"{(int)Math.Round(time.TotalMinutes) / 60:00}:{(int)Math.Round(time.TotalMinutes) % 60:00}"),
         DateTime time => StampText.Format(time),
         var cell => Convert.ToString(cell, CultureInfo.InvariantCulture).AsSpan().Trim(),
     };

@@ -22,7 +22,8 @@ internal static partial class StampText
     public static string Format(DateTime time)
     {
         // Spreadsheets hold times as fractions of a day, which land a hair before the hour.
-        var rounded = new DateTime(Math.Min(time.Ticks + (TimeSpan.TicksPerSecond / 2), DateTime.MaxValue.Ticks) / TimeSpan.TicksPerSecond * TimeSpan.TicksPerSecond);
+        var seconds = Math.Min(time.Ticks + (TimeSpan.TicksPerSecond / 2), DateTime.MaxValue.Ticks) / TimeSpan.TicksPerSecond;
+        var rounded = new DateTime(seconds * TimeSpan.TicksPerSecond);
         return rounded.ToString(rounded.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
     }
 
@@ -50,12 +51,15 @@ internal static partial class StampText
             return false;
         }
 
-        // The commonest spellings need no pattern, which saves compiling it.
-        var plain = text.Length switch { 8 => "yyyyMMdd", 10 => "yyyy-MM-dd", 16 => "yyyy-MM-dd HH:mm", _ => "yyyy-MM-dd HH:mm:ss" };
-        if (DateTime.TryParseExact(text, plain, CultureInfo.InvariantCulture, DateTimeStyles.None, out var clock))
+        if (TryParseIso(text, out stamp))
         {
-            stamp = new Stamp(clock);
-            return clock.Year is >= Limits.FirstYear and <= Limits.LastYear;
+            return true;
+        }
+
+        // Most cells that are tried are amounts, and spare the pattern. A date in digits alone has at least eight.
+        if (text.Length < 8 && !text.ContainsAnyExceptInRange('0', '9'))
+        {
+            return false;
         }
 
         var match = DatePattern().Match(text.ToString());
@@ -75,8 +79,55 @@ internal static partial class StampText
         }
 
         year += match.Groups["year"].Length > 2 ? 0 : year < 70 ? 2000 : 1900;
-        return year is >= Limits.FirstYear and <= Limits.LastYear && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
-            && TryAddTime(new DateTime(year, month, day), match.Groups["time"].Value, out stamp);
+
+        // An hour alone is a time only after a date: 2024070113, 2024-07-01T13.
+        var time = match.Groups["time"].Value;
+        time = time is [>= '0' and <= '2', >= '0' and <= '9'] ? $"{time}:00" : time;
+        return IsDate(year, month, day) && TryAddTime(new DateTime(year, month, day), time, out stamp);
+    }
+
+    /// <summary>The commonest spellings, which need no pattern: 20240701, and 2024-07-01 with perhaps a time, seconds, and Z or an offset.</summary>
+    public static bool TryParseIso(ReadOnlySpan<char> text, out Stamp stamp)
+    {
+        stamp = default;
+        var isCompact = text.Length == 8;
+        if (!isCompact && text is not [_, _, _, _, '-', _, _, '-', _, _, ..])
+        {
+            return false;
+        }
+
+        var year = Digits(text[..4]);
+        var month = Digits(isCompact ? text[4..6] : text[5..7]);
+        var day = Digits(isCompact ? text[6..8] : text[8..10]);
+        if (!IsDate(year, month, day))
+        {
+            return false;
+        }
+
+        var date = new DateTime(year, month, day);
+        var rest = isCompact ? [] : text[10..];
+        if (rest is not ['T' or ' ', _, _, ':', _, _, ..])
+        {
+            stamp = new Stamp(date);
+            return rest.IsEmpty;
+        }
+
+        var hasSeconds = rest[6..] is [':', _, _, ..];
+        var (hour, minute, second) = (Digits(rest[1..3]), Digits(rest[4..6]), hasSeconds ? Digits(rest[7..9]) : 0);
+        rest = rest[(hasSeconds ? 9 : 6)..];
+        TimeSpan? offset = rest is ['Z'] ? TimeSpan.Zero : null;
+        if (rest is ['+' or '-', _, _, ':', _, _] && (Digits(rest[1..3]), Digits(rest[4..])) is ( >= 0 and < 14 and var hours, >= 0 and < 60 and var minutes))
+        {
+            offset = TimeSpan.FromMinutes((rest[0] == '-' ? -1 : 1) * ((60 * hours) + minutes));
+        }
+
+        if (hour is < 0 or > 23 || minute is < 0 or > 59 || second is < 0 or > 59 || (offset is null && !rest.IsEmpty))
+        {
+            return false;
+        }
+
+        stamp = new Stamp(date + new TimeSpan(hour, minute, second), offset);
+        return true;
     }
 
     /// <summary>Reads a number as Excel's count of days, as 20240701, or as Unix seconds or milliseconds. The ranges do not overlap.</summary>
@@ -108,12 +159,39 @@ internal static partial class StampText
                 "CET" or "MEZ" or "BST" or "WEST" => 60,
                 "CEST" or "MESZ" or "EET" => 120,
                 "EEST" => 180,
-                "JST" => 540,
+                "JST" or "KST" => 540,
+                "AEST" => 600,
+                "AEDT" => 660,
+                "EDT" => -240,
+                "EST" or "CDT" => -300,
+                "CST" or "MDT" => -360,
+                "MST" or "PDT" => -420,
+                "PST" => -480,
                 _ => null,
             };
         var time = new TimeSpan(hour, minute, second);
         stamp = new Stamp(date + time, offset is null ? null : TimeSpan.FromMinutes(offset.Value), hour == 24);
         return match.Success && minute < 60 && second < 60 && time.TotalHours <= 24 && minutesEast <= 14 * 60;
+    }
+
+    private static bool IsDate(int year, int month, int day) =>
+        year is >= Limits.FirstYear and <= Limits.LastYear && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
+
+    /// <summary>The number that some digits spell, or -1.</summary>
+    private static int Digits(ReadOnlySpan<char> text)
+    {
+        var number = 0;
+        foreach (var digit in text)
+        {
+            if (!char.IsAsciiDigit(digit))
+            {
+                return -1;
+            }
+
+            number = (10 * number) + (digit - '0');
+        }
+
+        return number;
     }
 
     private static int Value(Match match, string group) =>
@@ -123,7 +201,7 @@ internal static partial class StampText
         """
         ^'?((mo|tu|we|th|fr|sa|su|di|mi|do|so)[a-z]*\.?,?\s+)?
         ( (?<year>[0-9]{4}) [-/.年]\s? ((?<month>[0-9]{1,2})|(?<name>\p{L}{3,10})) [-/.月]\s? (?<day>[0-9]{1,2}) 日?
-        | (?<year>[0-9]{4}) (?<month>[0-9]{2}) (?<day>[0-9]{2}) (?=$|[T\s_]|[0-9]{4}$|[0-9]{6}$)
+        | (?<year>[0-9]{4}) (?<month>[0-9]{2}) (?<day>[0-9]{2}) (?=$|[T\s_]|[0-9]{2}$|[0-9]{4}$|[0-9]{6}$)
         | (?<either>(?<day>[0-9]{1,2}) [-/.]\s? (?<month>[0-9]{1,2})) [-/.]\s? (?<year>[0-9]{4}|[0-9]{2}) (?![0-9])
         | (?<day>[0-9]{1,2}) (st|nd|rd|th)? [-./\s]* (?<name>\p{L}{3,10}) [-.,/\s]* (?<year>[0-9]{4}|[0-9]{2}) (?![0-9])
         | (?<name>\p{L}{3,10}) [-./\s]+ (?<day>[0-9]{1,2}) (st|nd|rd|th)? [-,/\s]+ (?<year>[0-9]{4}) (?![0-9])
@@ -137,8 +215,8 @@ internal static partial class StampText
         ^( ( (?<hour>[0-9]{1,2}) [:.] (?<minute>[0-9]{2}) ([:.] (?<second>[0-9]{2}) ([.,][0-9]+)?)?
            | (?<hour>[0-9]{2}) (?<minute>[0-9]{2}) (?<second>[0-9]{2})?
            | (?<hour>[0-9]{1,2}) (?=\s*[ap]) )
-           \s* ((?<half>[ap])\.?m\.?)? \s* \(? (?<zone>Z|UTC|GMT|[WCE]ES?T|MES?Z|BST|JST)? \s*
-           ((?<sign>[-+]) (?<east>[01]?[0-9]) (:?(?<eastMinutes>[0-9]{2}))?)? \)? (\[[a-z_/]+\])?
+           \s* ((?<half>[ap])\.?m\.?)? \s* \(? (?<zone>Z|UTC|GMT|[WCE]ES?T|MES?Z|BST|[JK]ST|AE[SD]T|[ECMP][SD]T)? \s*
+           ((?<sign>[-+]) (?<east>[01]?[0-9]) (:?(?<eastMinutes>[0-9]{2}))?)? \)? (\s UTC)? (\[[a-z_/]+\])?
         )? (\s*[-\u2013]\s+[0-9].*)?$
         """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

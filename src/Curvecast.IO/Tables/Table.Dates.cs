@@ -5,6 +5,13 @@ internal sealed partial class Table
     private DateOrder? _order = options.DateOrder;
     private string? _lastDayText;
     private DateOnly _lastDay;
+    private TextCache<Spelling>? _spellings;
+
+    /// <summary>The order of day and month to go by if no date in the file shows one.</summary>
+    public DateOrder? LikelyOrder { get; set; }
+
+    /// <summary>Whether it came to that.</summary>
+    public bool HasGuessedOrder { get; private set; }
 
     /// <summary>Fixes the order of day and month where the format prescribes it. The user's choice is meant for other files.</summary>
     public void UseDateOrder(DateOrder order) => _order = order;
@@ -25,28 +32,37 @@ internal sealed partial class Table
         return _lastDay;
     }
 
-    public Stamp Stamp(int column)
+    public Stamp Stamp(int column) => TryStamp(column, out var stamp) ? stamp : throw NotADate(column);
+
+    /// <exception cref="InputException">The cell is a date, but its order of day and month is unknown or unlike the file's.</exception>
+    public bool TryStamp(int column, out Stamp stamp)
     {
-        var text = Span(column);
-        var dependsOnOrder = StampText.DependsOnOrder(text) && StampText.IsStamp(text);
-        if (dependsOnOrder)
+        if (StampText.TryParseIso(Span(column), out stamp))
         {
-            _order ??= StampText.OrderShownBy(text) ?? LookAheadForOrder(column);
+            return true;
         }
 
-        if (StampText.TryParse(text, _order ?? DateOrder.DayFirst, out var stamp))
+        _spellings ??= new TextCache<Spelling>(Spelling.Of);
+        var spelling = _spellings[Span(column)];
+        if (spelling.DependsOnOrder)
         {
-            return stamp;
+            _order ??= StampText.OrderShownBy(Span(column)) ?? LookAheadForOrder(column);
         }
 
-        if (dependsOnOrder)
+        var found = _order == DateOrder.MonthFirst ? spelling.MonthFirst : spelling.DayFirst;
+        if (found is null && spelling.DependsOnOrder)
         {
-            throw Error(column, $"is no date with the {(_order == DateOrder.DayFirst ? "day" : "month")} first, as the file's other dates, its format or --date-order have it. Write dates as 2024-07-01.");
+            var first = _order == DateOrder.DayFirst ? "day" : "month";
+            throw Error(
+                column, $"is no date with the {first} first, as the file's other dates, its format or ReadOptions.DateOrder have it. Write dates as 2024-07-01.");
         }
 
-        return (TryNumber(column, out var number) ? StampText.FromNumber(number) : null)
-            ?? throw Error(column, "is not a date. Write it as 2024-07-01 or 2024-07-01 13:00, or remove the row.");
+        found ??= TryNumber(column, out var number) ? StampText.FromNumber(number) : null;
+        stamp = found.GetValueOrDefault();
+        return found is not null;
     }
+
+    public InputException NotADate(int column) => Error(column, "is not a date. Write it as 2024-07-01 or 2024-07-01 13:00, or remove the row.");
 
     private DateOrder LookAheadForOrder(int column)
     {
@@ -65,12 +81,38 @@ internal sealed partial class Table
                 return order;
             }
 
-            differs |= StampText.TryParse(previous, DateOrder.DayFirst, out var one) && StampText.TryParse(previous, DateOrder.MonthFirst, out var other) && one != other;
+            var spelling = Spelling.Of(previous);
+            differs |= spelling.DayFirst != spelling.MonthFirst;
         }
 
         // Where dates are written with dots, the day comes first.
-        return !differs || Span(column)[..3].Contains('.')
-            ? DateOrder.DayFirst
-            : throw Error(column, "may have the day or the month first, and no other date in the file tells. Give --date-order dmy or --date-order mdy.");
+        if (!differs || Span(column)[..3].Contains('.'))
+        {
+            return DateOrder.DayFirst;
+        }
+
+        HasGuessedOrder = LikelyOrder is not null;
+        return LikelyOrder ?? throw Error(
+            column,
+            "may have the day or the month first, and no other date in the file tells. " +
+            "Give ReadOptions.DateOrder DateOrder.DayFirst or ReadOptions.DateOrder DateOrder.MonthFirst.");
+    }
+
+    /// <summary>What a text means with the day first and with the month first.</summary>
+    private sealed record Spelling(Stamp? DayFirst, Stamp? MonthFirst, bool DependsOnOrder)
+    {
+        public static Spelling Of(string text)
+        {
+            Stamp? Parse(DateOrder order) => StampText.TryParse(text, order, out var stamp) ? stamp : null;
+
+            var dayFirst = Parse(DateOrder.DayFirst);
+            if (!StampText.DependsOnOrder(text))
+            {
+                return new Spelling(dayFirst, dayFirst, DependsOnOrder: false);
+            }
+
+            var monthFirst = Parse(DateOrder.MonthFirst);
+            return new Spelling(dayFirst, monthFirst, DependsOnOrder: (dayFirst ?? monthFirst) is not null);
+        }
     }
 }

@@ -46,13 +46,16 @@ internal sealed partial class Table
         return _mark is { } mark ? NumberText.TryParse(Span(column), mark, out value) : TryFindMark(column, out value);
     }
 
-    public InputException NotANumber(int column) => Error(
-        column,
-        NumberText.MarkShownBy(Span(column)) is { } mark
-            ? $"has a decimal {Word(mark)}, unlike {(options.DecimalMark is null ? "other numbers in the file. Write them all one way" : "what --decimal says")}."
-            : "is not a finite number. Correct the cell.");
+    public InputException NotANumber(int column)
+    {
+        if (NumberText.MarkShownBy(Span(column)) is not { } mark)
+        {
+            return Error(column, "is not a finite number. Correct the cell.");
+        }
 
-    private static string Word(DecimalMark mark) => mark == DecimalMark.Point ? "point" : "comma";
+        var unlike = options.DecimalMark is null ? "other numbers in the file. Write them all one way" : "what ReadOptions.DecimalMark says";
+        return Error(column, $"has a decimal {(mark == DecimalMark.Point ? "point" : "comma")}, unlike {unlike}.");
+    }
 
     private bool TryFindMark(int column, out double value)
     {
@@ -65,8 +68,11 @@ internal sealed partial class Table
         _mark = NumberText.MarkShownBy(text);
         if (_mark is null && NumberText.TryParse(text, DecimalMark.Point, out _))
         {
-            _mark = LookAheadForMark(column) ?? UsualMark ?? (text.Contains('.') ? rows.ImpliedMark : null)
-                ?? throw Error(column, "may hold a decimal mark or a thousands separator, and no other number in the file tells. Give --decimal point or --decimal comma.");
+            var implied = text.Contains('.') ? rows.ImpliedMark : null;
+            _mark = LookAheadForMark(column) ?? UsualMark ?? implied ?? throw Error(
+                column,
+                "may hold a decimal mark or a thousands separator, and no other number in the file tells. " +
+                "Give ReadOptions.DecimalMark DecimalMark.Point or ReadOptions.DecimalMark DecimalMark.Comma.");
         }
 
         return NumberText.TryParse(text, _mark ?? DecimalMark.Point, out value);
@@ -89,7 +95,8 @@ internal sealed partial class Table
                         return mark;
                     }
 
-                    _ = mark == DecimalMark.Point ? points++ : commas++;
+                    points += mark == DecimalMark.Point ? 1 : 0;
+                    commas += mark == DecimalMark.Comma ? 1 : 0;
                 }
             }
         }

@@ -8,6 +8,8 @@ namespace Curvecast.IO.Tables;
 /// </summary>
 internal sealed partial class Table(SourceFile file, string name, Rows rows, ReadOptions options) : IDisposable
 {
+    private const int FewestPeeked = 30;
+
     private readonly List<string[]> _titles = [];
     private readonly bool _isFreeForm = rows.IsFreeForm;
     private bool _isHeld;
@@ -15,8 +17,11 @@ internal sealed partial class Table(SourceFile file, string name, Rows rows, Rea
     private int _cellsBefore;
     private long _lastRow;
     private long _closingRow;
+    private ((long AfterLine, int MostRows) Request, List<TextRow> Rows) _peeked;
 
     public SourceFile File => file;
+
+    public ReadOptions Options => options;
 
     /// <summary>The file's path, and the sheet where there are several.</summary>
     public string Name => name;
@@ -42,6 +47,9 @@ internal sealed partial class Table(SourceFile file, string name, Rows rows, Rea
     public bool HasEndMark { get; set; }
 
     public bool IsText => rows.IsText;
+
+    /// <summary>After the last row: the code page that text was taken to be in, if it is not Unicode and the user named none.</summary>
+    public string? GuessedEncoding => rows.GuessedEncoding;
 
     /// <summary>Moves to the first row that <paramref name="isHeader"/> accepts; false if none comes near the top.</summary>
     public bool FindHeader(Func<Header, bool> isHeader)
@@ -79,8 +87,46 @@ internal sealed partial class Table(SourceFile file, string name, Rows rows, Rea
     /// <summary>Says that the row just found is the first of the data, and what its columns are.</summary>
     public void StartAtThisRow(Header header) => (Header, _isHeld) = (header, true);
 
+    /// <summary>Moves on to a line, and says that it is the first of the data and what its columns are.</summary>
+    public void StartAt(long line, Header header)
+    {
+        var hasRow = true;
+        while (hasRow && rows.Line < line)
+        {
+            hasRow = Next();
+        }
+
+        (Header, _isHeld) = (header, hasRow);
+        (_cells, _cellsBefore) = (0, 0);
+    }
+
     /// <summary>Moves to the next row of data.</summary>
     public bool Read()
+    {
+        var wasHeld = _isHeld;
+        while (ReadAnyRow())
+        {
+            if (wasHeld)
+            {
+                return true;
+            }
+
+            if (_isFreeForm && _cells == 0 && Cells() is var first && Header.IsUnitRow(first))
+            {
+                Header = Header.WithUnits(first);
+                continue;
+            }
+
+            CheckWidth();
+            return true;
+        }
+
+        CheckEnd();
+        return false;
+    }
+
+    /// <summary>Moves to the next row, which may be a footer. Call <see cref="CheckWidth"/> if it is data.</summary>
+    public bool ReadAnyRow()
     {
         if (_isHeld)
         {
@@ -90,27 +136,68 @@ internal sealed partial class Table(SourceFile file, string name, Rows rows, Rea
 
         while (Next())
         {
-            if (_isFreeForm && IsCommentOrHeader())
+            if (!_isFreeForm || !IsCommentOrHeader())
             {
-                continue;
+                return true;
             }
-
-            if (_isFreeForm && _cells == 0 && Cells() is var first && Header.IsUnitRow(first))
-            {
-                Header = Header.WithUnits(first);
-                continue;
-            }
-
-            (_cellsBefore, _cells) = (_cells, rows.Count);
-            if (Header.Count > 0 && !IsBlankFrom(Header.Count))
-            {
-                throw Error($"the row has {rows.Count} cells but the header names {Header.Count}. Put quotes around cells that hold the separator, or name every column.");
-            }
-
-            return true;
         }
 
-        return _cells < Math.Min(Header.Count, _cellsBefore) && rows.EndsMidLine && !HasEndMark ? throw Truncated("the last row stops short") : false;
+        return false;
+    }
+
+    public void CheckWidth()
+    {
+        (_cellsBefore, _cells) = (_cells, rows.Count);
+        if (Header.Count > 0 && !IsBlankFrom(Header.Count))
+        {
+            throw Error(
+                $"the row has {rows.Count} cells but the header names {Header.Count}. Put quotes around cells that hold the separator, or name every column.");
+        }
+    }
+
+    /// <summary>After the last row, if that was data.</summary>
+    public void CheckEnd()
+    {
+        if (_cells < Math.Min(Header.Count, _cellsBefore) && rows.EndsMidLine && !HasEndMark)
+        {
+            throw Truncated("the last row stops short");
+        }
+    }
+
+    /// <summary>The rows after a line that are not blank, without moving. It stops at a damaged row, which is an error when it is read.</summary>
+    public List<TextRow> Peek(long afterLine, int mostRows, int mostCells)
+    {
+        if (_peeked.Request == (afterLine, mostRows))
+        {
+            return _peeked.Rows;
+        }
+
+        var found = new List<TextRow>();
+        using var ahead = rows.Restart();
+        try
+        {
+            for (long cells = 0; found.Count < mostRows && (cells < mostCells || found.Count < FewestPeeked) && ahead.MoveNext();)
+            {
+                if (ahead.Line <= afterLine)
+                {
+                    continue;
+                }
+
+                string[] row = [.. Enumerable.Range(0, ahead.Count).Select(column => ahead.Text(column).ToString())];
+                cells += row.Length;
+                if (Array.Exists(row, cell => cell.Length > 0))
+                {
+                    found.Add(new TextRow(ahead.Line, row));
+                }
+            }
+        }
+        catch (InputException) when (found.Count > 0)
+        {
+            // The reader will come to this row itself.
+        }
+
+        _peeked = ((afterLine, mostRows), found);
+        return found;
     }
 
     /// <summary>A cell's text, valid until the next row.</summary>
@@ -121,21 +208,28 @@ internal sealed partial class Table(SourceFile file, string name, Rows rows, Rea
     public string[] Cells() => [.. Enumerable.Range(0, rows.Count).Select(Text)];
 
     /// <summary>An error at the current line.</summary>
-    public InputException Error(string message) => new($"{name}, line {rows.Line}: {message}");
+    public InputException Error(string message) => ErrorAt(rows.Line, message);
+
+    public InputException ErrorAt(long line, string message) => new($"{name}, line {line}: {message}");
 
     /// <summary>An error that quotes a cell: <paramref name="fault"/> goes on from "'x' in column 'y' ".</summary>
     public InputException Error(int column, string fault)
     {
         var text = Span(column);
         var cell = text.IsEmpty ? "the empty cell" : $"'{Excerpt(text)}'";
-        return Error($"{cell} in column {(column < Header.Count && Header.Names[column].Length > 0 ? $"'{Excerpt(Header.Names[column])}'" : column + 1)} {fault}");
+        var isNamed = column < Header.Count && Header.Names[column].Length > 0;
+        var place = isNamed ? $"'{Excerpt(Header.Names[column])}'" : $"{column + 1}";
+        return Error($"{cell} in column {place} {fault}");
     }
 
     public InputException Truncated(string sign) => Error($"{sign}, so the file seems cut short. Download it again.");
 
     /// <summary>Text from a file, made fit for a one-line message.</summary>
-    public static string Excerpt(ReadOnlySpan<char> text) =>
-        string.Concat(text[..Math.Min(80, text.Length)].ToArray().Select(letter => char.IsControl(letter) ? ' ' : letter)) + (text.Length > 80 ? "..." : "");
+    public static string Excerpt(ReadOnlySpan<char> text, int most = 80)
+    {
+        var shown = text[..Math.Min(most, text.Length)].ToArray().Select(letter => char.IsControl(letter) ? ' ' : letter);
+        return string.Concat(shown) + (text.Length > most ? "..." : "");
+    }
 
     public void Dispose() => rows.Dispose();
 

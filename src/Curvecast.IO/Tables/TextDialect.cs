@@ -4,7 +4,7 @@ using Curvecast.IO.Sources;
 namespace Curvecast.IO.Tables;
 
 /// <summary>How a text file is encoded and what separates its cells.</summary>
-internal sealed record TextDialect(Encoding Encoding, char Separator)
+internal sealed record TextDialect(Encoding Encoding, char Separator, bool IsEncodingGiven)
 {
     private const int SampleLines = 120;
 
@@ -17,8 +17,8 @@ internal sealed record TextDialect(Encoding Encoding, char Separator)
             head = file.Head(head.Length * 4);
         }
 
-        var encoding = TextEncodings.Detect(head, encodingName);
-        using var reader = new StreamReader(new MemoryStream(head), encoding);
+        // The head may stop inside a character, so it is decoded apart: that must not count as a guess at the code page.
+        using var reader = new StreamReader(new MemoryStream(head), TextEncodings.Detect(head, encodingName));
         var text = reader.ReadToEnd();
         if (text.Count(letter => letter < '\t' || letter == '\uFFFD') > text.Length / 200)
         {
@@ -27,12 +27,16 @@ internal sealed record TextDialect(Encoding Encoding, char Separator)
 
         var lines = WithoutQuoted(text).Split(['\r', '\n'], SampleLines, StringSplitOptions.RemoveEmptyEntries);
         var isCut = lines.Length == SampleLines || (head.Length < file.Bytes && lines.Length > 2);
-        var declared = text.TrimStart('"', '\uFEFF');
-        return new TextDialect(
-            encoding,
-            declared.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && declared.Length > 4 && ",;\t|:~^".Contains(declared[4], StringComparison.Ordinal)
-                ? declared[4]
-                : FindSeparator([.. lines.SkipLast(isCut ? 1 : 0).Where(line => line.Trim() is [not '#', ..])]));
+        var separator = Declared(text) ?? FindSeparator([.. lines.SkipLast(isCut ? 1 : 0).Where(line => line.Trim() is [not '#', ..])]);
+        return new TextDialect(TextEncodings.Detect(head, encodingName), separator, encodingName is not null);
+    }
+
+    /// <summary>Excel's first line <c>sep=;</c>.</summary>
+    private static char? Declared(string text)
+    {
+        var start = text.AsSpan().TrimStart("\"\uFEFF");
+        var isDeclared = start.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && start.Length > 4;
+        return isDeclared && ",;\t|:~^".Contains(start[4], StringComparison.Ordinal) ? start[4] : null;
     }
 
     /// <summary>Commas also stand in numbers and titles, so any other separator that runs through the rows comes first.</summary>
@@ -48,7 +52,22 @@ internal sealed record TextDialect(Encoding Encoding, char Separator)
             }
         }
 
-        return ',';
+        return SpacesRunThrough(lines) ? ' ' : ',';
+    }
+
+    /// <summary>R and numpy put single spaces between numbers, and R's header has one cell less.</summary>
+    private static bool SpacesRunThrough(string[] lines)
+    {
+        if (lines.Length == 0 || Array.Exists(lines, line => line.Contains(',', StringComparison.Ordinal)))
+        {
+            return false;
+        }
+
+        var last = lines[^1].Split(' ');
+        return last.Length > 1
+            && NumberText.TryParse(last[^1], DecimalMark.Point, out _)
+            && lines[0].Split(' ').Length - last.Length is 0 or -1
+            && lines.Skip(1).All(line => line.Split(' ').Length == last.Length);
     }
 
     /// <summary>Whether the rows all have the same number of commas while some lack the other separator, which is then just text.</summary>

@@ -5,8 +5,6 @@ namespace Curvecast.IO.Tables;
 
 internal static class TextEncodings
 {
-    private static readonly Encoding Utf8OrWestern = Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new WesternFallback());
-
     /// <summary>Picks the encoding from a file's first bytes. A byte-order mark overrules the result when the file is read.</summary>
     public static Encoding Detect(ReadOnlySpan<byte> head, string? chosen)
     {
@@ -22,8 +20,18 @@ internal static class TextEncodings
 
         // The head may stop inside a character.
         var lines = head[..(head.LastIndexOfAny((byte)'\n', (byte)'\r') is > 0 and var end ? end : head.Length)];
-        return !Utf8.IsValid(lines) && IsJapanese(Named("shift_jis").GetString(lines)) ? Named("shift_jis") : Utf8OrWestern;
+        return !Utf8.IsValid(lines) && IsJapanese(lines)
+            ? Named("shift_jis")
+            : Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new WesternFallback());
     }
+
+    /// <summary>The code page that a detected encoding has guessed at in the text read so far, if any.</summary>
+    public static string? Guess(Encoding detected) => detected switch
+    {
+        { DecoderFallback: WesternFallback fallback } => fallback.WasUsed ? "windows-1252" : null,
+        { WebName: "shift_jis" } => "shift_jis",
+        _ => null,
+    };
 
     private static Encoding Named(string name) =>
         CodePagesEncodingProvider.Instance.GetEncoding(name) ?? BuiltIn(name);
@@ -36,16 +44,34 @@ internal static class TextEncodings
         }
         catch (Exception exception) when (exception is ArgumentException or NotSupportedException)
         {
-            throw new InputException($"'{name}' is not an encoding. Give --encoding a name such as utf-8, windows-1252 or shift_jis.", exception);
+            throw new InputException(
+                $"'{name}' is not an encoding. Give ReadOptions.Encoding a name such as utf-8, windows-1252 or shift_jis.", exception);
         }
     }
 
-    /// <summary>An accented letter and the one after it often spell a kanji, but those stand alone where Japanese comes in runs.</summary>
-    private static bool IsJapanese(string text)
+    /// <summary>
+    /// An accented letter and the one after it spell a rare kanji, and a curly quote and the letter after it a common one.
+    /// Japanese is kana and common kanji, which lead with the bytes 81 to 9F, in runs or with a second byte outside ASCII.
+    /// </summary>
+    private static bool IsJapanese(ReadOnlySpan<byte> text)
     {
-        static bool IsKanaOrKanji(char letter) => letter is (>= '\u3041' and <= '\u30FA') or '\u30FC' or (>= '\u4E00' and <= '\u9FFF');
-        var pairs = text.Zip(text.Skip(1)).Count(pair => IsKanaOrKanji(pair.First) && IsKanaOrKanji(pair.Second));
-        return 3 * pairs > text.Count(letter => !char.IsAscii(letter));
+        static bool IsCommonLead(byte lead) => lead is >= 0x81 and <= 0x9F;
+
+        var (letters, japanese) = (0, 0);
+        var followsCommon = false;
+        for (var i = 0; i + 1 < text.Length; i++)
+        {
+            var (lead, trail) = (text[i], text[i + 1]);
+            var isPair = (IsCommonLead(lead) || lead >= 0xE0) && trail >= 0x40;
+            var isCommon = isPair && IsCommonLead(lead);
+            var leadsCommon = i + 2 < text.Length && IsCommonLead(text[i + 2]);
+            letters += lead >= 0x80 ? 1 : 0;
+            japanese += isCommon && (trail >= 0x80 || lead <= 0x83 || followsCommon || leadsCommon) ? 1 : 0;
+            followsCommon = isCommon;
+            i += isPair ? 1 : 0;
+        }
+
+        return 2 * japanese > letters;
     }
 
     /// <summary>Reads bytes that are not UTF-8 as Windows-1252, however far down the file the first one comes.</summary>
@@ -53,9 +79,11 @@ internal static class TextEncodings
     {
         public override int MaxCharCount => 4;
 
-        public override DecoderFallbackBuffer CreateFallbackBuffer() => new Letters();
+        public bool WasUsed { get; private set; }
 
-        private sealed class Letters : DecoderFallbackBuffer
+        public override DecoderFallbackBuffer CreateFallbackBuffer() => new Letters(this);
+
+        private sealed class Letters(WesternFallback owner) : DecoderFallbackBuffer
         {
             private string _letters = "";
             private int _next;
@@ -64,6 +92,7 @@ internal static class TextEncodings
 
             public override bool Fallback(byte[] bytesUnknown, int index)
             {
+                owner.WasUsed = true;
                 (_letters, _next) = (Named("windows-1252").GetString(bytesUnknown), 0);
                 return true;
             }

@@ -16,7 +16,9 @@ internal sealed class TextRows(SourceFile file, TextDialect dialect) : Rows
 
     public override bool EndsMidLine => _text.Last is not ('\n' or '\r');
 
-    public override DecimalMark? ImpliedMark => dialect.Separator == ',' ? DecimalMark.Point : null;
+    public override DecimalMark? ImpliedMark => dialect.Separator is ',' or ' ' ? DecimalMark.Point : null;
+
+    public override string? GuessedEncoding => dialect.IsEncodingGiven ? null : TextEncodings.Guess(dialect.Encoding);
 
     public override bool MoveNext()
     {

@@ -44,7 +44,7 @@ public sealed class RegressorTests : FileTests
     [InlineData("date,x\n2024-13-45,1\n2024-07-02,1\n", "'2024-13-45'", "not a date")]
     [InlineData("date,x\n2024-07-01,1\n2024-07-01,2\n", "line 2", "line 3")]
     [InlineData("date,x,x\n2024-07-01,1,2\n", "two columns", "'x'")]
-    [InlineData("date,Price\n2024-07-01,1\n", "--past", "--ahead-columns")]
+    [InlineData("date,Price\n2024-07-01,1\n", "RegressorTiming.Past", "ReadOptions.AheadColumns")]
     [InlineData("Datum von;Datum bis;Netzlast [MWh];Pumpspeicher [MWh]\n01.07.2024 00:00;;1;2\n", "Netzlast", "after the auction")]
     [InlineData("MARGINALPDBC;\n2024;07;01;1;5.5;6.5;\n", "closing *", "cut short")]
     public void Bad_or_unsafe_files_are_refused(string text, string place, string cause)

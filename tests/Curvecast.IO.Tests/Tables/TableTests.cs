@@ -19,8 +19,8 @@ public sealed class TableTests : FileTests
     public void Numbers_are_read_by_what_the_file_shows(string text, double first) => Assert.Equal(first, Column(text, table => table.Number(0))[0]);
 
     [Theory]
-    [InlineData("x;y\n1.500;a\n", "line 2", "--decimal")]
-    [InlineData("x,y\n\"1,500\",a\n", "line 2", "--decimal")]
+    [InlineData("x;y\n1.500;a\n", "line 2", "ReadOptions.DecimalMark")]
+    [InlineData("x,y\n\"1,500\",a\n", "line 2", "ReadOptions.DecimalMark")]
     [InlineData("x;y\n1.5;a\n2,5;b\n", "line 3", "decimal comma")]
     [InlineData("x,y\n1,5,a\n", "line 2", "3 cells")]
     [InlineData("x,y\n12.34.5,a\n", "'12.34.5'", "column 'x'")]
@@ -33,7 +33,7 @@ public sealed class TableTests : FileTests
     public void Flags_settle_what_is_ambiguous()
     {
         Assert.Equal([1500], Column("x;y\n1.500;a\n", table => table.Number(0), new() { DecimalMark = DecimalMark.Comma }));
-        AssertRefused(() => Column("x,y\n03/04/2024,a\n", table => table.Day(0)), "'03/04/2024'", "--date-order");
+        AssertRefused(() => Column("x,y\n03/04/2024,a\n", table => table.Day(0)), "'03/04/2024'", "ReadOptions.DateOrder");
         Assert.Equal([new DateOnly(2024, 3, 4)], Column("x,y\n03/04/2024,a\n", table => table.Day(0), new() { DateOrder = DateOrder.MonthFirst }));
         AssertRefused(() => Column("x,y\n13/04/2024,a\n04/14/2024,a\n", table => table.Day(0)), "line 3", "day first");
         Assert.Equal(["Łódź"], TableFile.Read(Folder.Write("t", Encode("x,y\nŁódź,1\n", "windows-1250")), new() { Encoding = "windows-1250" }, _ => true, "x", table => Rows(table, row => row.Text(0))));

@@ -48,6 +48,20 @@ internal sealed class ReadFlags
         var flags = ForCurves(command);
         flags.Add<string>("--series-time-zone", "ID", "The time zone of regressor and price stamps that name none. Default: the market's.",
             (options, value) => options with { SeriesTimeZone = value });
+        flags.Add<string>("--time-column", "NAME", "The column with the time that a series' row is for, by name or position. Default: found.",
+            (options, value) => options with { TimeColumn = value });
+        flags.Add<string>("--end-column", "NAME", "The same, where the times mark the end of each interval.",
+            (options, value) => options with { EndColumn = value });
+        flags.Add<string>("--period-column", "NAME", "The column that numbers the periods of a series' day. Default: found.",
+            (options, value) => options with { PeriodColumn = value });
+        flags.Add<string>("--issue-column", "NAME", "The column with the time at which a series' row was published. Default: found.",
+            (options, value) => options with { IssueColumn = value });
+        flags.Add<string[]>("--label-columns", "NAME", "Columns that say which series a row belongs to, besides those that are found.",
+            (options, value) => options with { LabelColumns = value });
+        flags.Add<string[]>("--skip-columns", "NAME", "Columns of series files that are to play no part.",
+            (options, value) => options with { SkipColumns = value });
+        flags.Add<int?>("--header-row", "LINE", "The line on which the header of series files begins. Default: found.",
+            (options, value) => options with { HeaderRow = value });
         return flags;
     }
 

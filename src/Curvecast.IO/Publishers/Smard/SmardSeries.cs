@@ -1,4 +1,5 @@
 using Curvecast.IO.Series;
+using Curvecast.IO.Shapes;
 using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Publishers;
@@ -20,35 +21,69 @@ internal static class SmardSeries
     /// <summary>The end of an interval is wrong on the day of the spring change, so only its start is read.</summary>
     private static TimeColumns? Time(Header header) => Layouts
         .Where(layout => header.Has(layout.First) && header.Has(layout.Second))
-        .Select(layout => new TimeColumns(header.Find(layout.First), layout.IsTime ? header.Find(layout.Second) : -1, -1, false))
+        .Select(layout => new TimeColumns(header.Find(layout.First)) { Part = layout.IsTime ? header.Find(layout.Second) : -1 })
         .FirstOrDefault();
 
     private static SeriesTable Read(Table table, SeriesClock clock)
     {
         var header = table.Header;
-        var result = new SeriesTable(table, Format.Name);
         int[] columns = [.. Enumerable.Range(0, header.Count).Where(column => header.Names[column].Contains('[', StringComparison.Ordinal))];
         var isForecast = IsForecast(table, columns);
-        var labels = Array.ConvertAll(columns, column =>
-        {
-            var parts = header.Names[column].Split('[', ']');
-            var (name, unit) = (Table.Excerpt(parts[0].Trim()), parts[1].Replace("€", "EUR", StringComparison.Ordinal));
-            return unit.Contains('/', StringComparison.Ordinal) ? new SeriesLabel(name, header.Names[column], SeriesKind.AreaPrice, unit)
-                : isForecast ? new SeriesLabel(name, header.Names[column], SeriesKind.Forecast, unit)
-                : new SeriesLabel($"{name} (actual)", name, SeriesKind.Outcome, unit);
-        });
+        var series = new SeriesBuilder(table, clock, Zones.CentralEurope, Array.ConvertAll(columns, column => Label(table, column, isForecast)));
         var time = Time(header)!;
+        var times = new RowTimes(table, time);
         table.UsualMark = header.Keys[time.Date].StartsWith("datum", StringComparison.Ordinal) ? DecimalMark.Comma : DecimalMark.Point;
-        return table.Read() ? time.ReadRows(table, new SeriesBuilder(table, clock, Zones.CentralEurope, labels), columns).AddTo(result) : result;
+        while (table.Read())
+        {
+            series.At(times.TryRead(out var start) ? start : throw times.NotADate()).Take(columns);
+        }
+
+        return series.AddTo(new SeriesTable(table, Format.Name));
+    }
+
+    private static SeriesLabel Label(Table table, int column, bool isForecast)
+    {
+        var heading = table.Header.Names[column];
+        var parts = heading.Split('[', ']');
+        var name = Table.Excerpt(parts[0].Trim());
+        var unit = parts[1].Replace("€", "EUR", StringComparison.Ordinal);
+        if (unit.Contains('/', StringComparison.Ordinal))
+        {
+            return new SeriesLabel(name, heading, SeriesKind.AreaPrice, unit);
+        }
+
+        if (!isForecast)
+        {
+            return new SeriesLabel($"{name} (actual)", name, SeriesKind.Outcome, unit);
+        }
+
+        // The forecast of consumption has a total too, which is the load.
+        var isGeneration = Has(table.File.FileName + string.Join(';', table.Header.Names), "Erzeugung", "generation", "Photovolt", "Wind");
+        if (isGeneration && Header.Key(name) is "gesamt" or "sonstige" or "total" or "other")
+        {
+            return new SeriesLabel(name, heading, SeriesKind.Outcome, unit) { Reason = "it is the schedule that follows from the auction" };
+        }
+
+        if (OutcomeNames.MarksAnOutcome(name))
+        {
+            return new SeriesLabel(name, heading, SeriesKind.Outcome, unit);
+        }
+
+        return new SeriesLabel(name, heading, SeriesKind.Forecast, unit) { Caveat = Has(name, "Photovolt", "Wind", "Residual") ? EntsoeSeries.DueAfterTheGate : null };
     }
 
     /// <summary>Forecasts and actuals share column names. The file's name tells them apart or, if it was changed, the set of columns.</summary>
     private static bool IsForecast(Table table, int[] columns)
     {
-        static bool Has(string text, params string[] words) => words.Any(word => text.Contains(word, StringComparison.OrdinalIgnoreCase));
-
         var headings = string.Join(';', table.Header.Names);
-        return !PlainSeries.NamesAnOutcome(table.File.FileName) && !Has(headings, "Pumpspeicher", "pumped storage", "Biomass")
-            && (Has(table.File.FileName + headings, "prognos", "forecast", "Photovoltaik und Wind", "Photovoltaics and wind") || (columns.Length == 2 && Has(headings, "Residual")));
+        if (OutcomeNames.MarksAnOutcome(table.File.FileName) || Has(headings, "Pumpspeicher", "pumped storage", "Biomass"))
+        {
+            return false;
+        }
+
+        return Has(table.File.FileName + headings, "prognos", "forecast", "Photovoltaik und Wind", "Photovoltaics and wind")
+            || (columns.Length == 2 && Has(headings, "Residual"));
     }
+
+    private static bool Has(string text, params string[] words) => words.Any(word => text.Contains(word, StringComparison.OrdinalIgnoreCase));
 }

@@ -1,0 +1,143 @@
+using Curvecast.Curves;
+
+namespace Curvecast.IO.Series;
+
+/// <summary>
+/// Judges how long each value of a series lasts: the least gap between the values of its day and issue. It goes by day because markets
+/// change their periods, and by column because some files put an hourly value on the first of four rows. Past the series' first days,
+/// nothing that is dated or issued later has a say, so a forecast cannot depend on it.
+/// </summary>
+internal sealed class IntervalLengths
+{
+    private const int Day = MarketCalendar.MinutesPerDay;
+
+    /// <summary>Daily values lie this close when the clocks go forward.</summary>
+    private const int ShortestDay = Day - 60;
+
+    private readonly long[] _times;
+    private readonly DateTime[] _issues;
+    private readonly int[] _lengths;
+    private int _least = Day;
+    private int _previous;
+    private bool _wasDaily;
+
+    private IntervalLengths(long[] times, DateTime[] issues)
+    {
+        _times = times;
+        _issues = issues;
+        _lengths = new int[times.Length];
+    }
+
+    public static long Minute(DateTime clock) => clock.Ticks / TimeSpan.TicksPerMinute;
+
+    /// <param name="times">In minutes, rising.</param>
+    /// <param name="issues">The issue of each, rising within a time; or none.</param>
+    /// <param name="areEnds">Whether the times are ends, so that midnight belongs to the day before.</param>
+    public static int[] Of(long[] times, DateTime[] issues, bool areEnds)
+    {
+        var lengths = new IntervalLengths(times, issues);
+        var shift = areEnds ? 1 : 0;
+        for (int start = 0, end = 0; start < times.Length; start = end)
+        {
+            while (end < times.Length && (times[end] - shift) / Day == (times[start] - shift) / Day)
+            {
+                end++;
+            }
+
+            lengths.JudgeDay(start, end);
+        }
+
+        return lengths._lengths;
+    }
+
+    private void JudgeDay(int start, int end)
+    {
+        var rows = Enumerable.Range(start, end - start);
+        if (_least == Day && LeastGap(rows) < ShortestDay)
+        {
+            // A series may begin with a day that has holes.
+            _least = LeastGap(Enumerable.Range(start, _times.Length - start).TakeWhile(row => _times[row] < _times[start] + (2 * Day)));
+        }
+
+        if (_issues.Length == 0 || _issues.AsSpan(start, end - start).IndexOfAnyExcept(_issues[start]) < 0)
+        {
+            Array.Fill(_lengths, Length(LeastGap(rows), start), start, end - start);
+        }
+        else
+        {
+            foreach (var issue in rows.GroupBy(row => _issues[row]))
+            {
+                var gap = LeastGap(issue);
+                var length = Length(gap < ShortestDay ? gap : GapToKnown(issue.First(), start, end), start);
+                foreach (var row in issue)
+                {
+                    _lengths[row] = length;
+                }
+            }
+        }
+
+        _previous = _lengths[Array.IndexOf(_times, _times[end - 1], start)];
+        _least = Math.Min(_least, _previous);
+        _wasDaily |= _previous == Day;
+    }
+
+    /// <summary>A gap longer than an hour and than the series' usual one is a hole, not a length.</summary>
+    private int Length(int gap, int dayStart) => gap < ShortestDay ? Math.Min(gap, Math.Max(60, _least)) : LoneLength(dayStart);
+
+    /// <summary>The only value of its day lasts as long as the one before it.</summary>
+    private int LoneLength(int row)
+    {
+        var isMidnight = _times[row] % Day == 0;
+        if (row == 0)
+        {
+            var next = Array.FindIndex(_times, time => time > _times[0]);
+            var gap = next > 0 ? _times[next] - _times[0] : isMidnight ? Day : 60;
+            return gap < ShortestDay ? (int)gap : Day;
+        }
+
+        var sinceLast = _times[row] - _times[row - 1];
+        var returnsToDaily = isMidnight && _wasDaily && (sinceLast >= ShortestDay || sinceLast > _previous || _previous > 60);
+        return _previous == Day || returnsToDaily ? Day : (int)Math.Min(_previous, sinceLast);
+    }
+
+    /// <summary>The gap to the nearest other time of the day that was issued no later.</summary>
+    private int GapToKnown(int row, int start, int end)
+    {
+        bool IsKnown(int other) => _times[other] != _times[row] && _issues[other] <= _issues[row];
+
+        for (var other = row - 1; other >= start; other--)
+        {
+            if (IsKnown(other))
+            {
+                return (int)(_times[row] - _times[other]);
+            }
+        }
+
+        for (var other = row + 1; other < end; other++)
+        {
+            if (IsKnown(other))
+            {
+                return (int)(_times[other] - _times[row]);
+            }
+        }
+
+        return Day;
+    }
+
+    private int LeastGap(IEnumerable<int> rows)
+    {
+        long least = Day;
+        long? before = null;
+        foreach (var row in rows)
+        {
+            if (before < _times[row])
+            {
+                least = Math.Min(least, _times[row] - before.Value);
+            }
+
+            before = _times[row];
+        }
+
+        return (int)least;
+    }
+}

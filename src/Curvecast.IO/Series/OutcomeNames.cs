@@ -1,0 +1,140 @@
+using System.Text.RegularExpressions;
+using Curvecast.IO.Shapes;
+
+namespace Curvecast.IO.Series;
+
+/// <summary>Judges by names whether a series is known before the auction. The forecaster also judges by the values.</summary>
+internal static partial class OutcomeNames
+{
+    private static readonly string[] MainPriceKeys =
+        ["price", "prices", "realprice", "systemprice", "dayaheadprice", "daprice", "spotprice", "clearingprice", "mcp"];
+
+    private static readonly WordList Measured = new("""
+        *actual *realised *realized *outturn *observed observation observations obs *measured *metered *realtime real
+        *realisiert ist *istwert *gemessen *tatsachlich *hochrechnung realise realisee realisation reel reelle *tempsreel mesure mesuree
+        medida medido realizado realizada verificado *consuntiv *effettiv reale *werkelijk *gemeten *gerealiseerd *faktisk *toteutu *rzeczywist
+        *wykonan *skutecn *πραγματικ *実績 *実測 *観測 *速報 *確報 *实际 *실적 jisseki
+        """);
+
+    private static readonly WordList Revised = new("*intraday *intradiari *infrajournal *infragiorn *untertag *nowcast *mostrecent *当日 *時間前");
+
+    private static readonly WordList Traded = new("""
+        *physicalflow *crossborderflow *scheduledexchange *commercialexchange *commercialschedule *scheduledgeneration *netposition
+        *imbalance *lastfluss *aussenhandel *außenhandel *echphysique *echcomm *tradedvolume *clearedvolume *matchedvolume *clearingvolume *約定 *連系線
+        """);
+
+    private static readonly WordList Price = new("""
+        *price *preis *precio preco precos prix prezzo prezzi *prijs pris priser *spotpris *elpris *hinta cena ceny pret τιμη *価格 *プライス *単価 *电价
+        auction *auktion subasta mcp lmp lbmp rrp smp pun pvpc elspot spot epex
+        """);
+
+    /// <summary>A price of these is no price of the auction.</summary>
+    private static readonly WordList OtherGoods = new("""
+        gas *gasprice *gaspreis *erdgas gaz coal *coalprice *kohle carbon charbon oil *oilprice *olpreis crude brent wti ttf nbp jkm lng api fuel *fuelprice
+        co eua ets *emission *future futures forward cap floor limit *原油 *石炭 *燃料
+        """);
+
+    private static readonly WordList Forecast = new("""
+        *forecast fcst fc pred *predict *expected *prognos *prognoz *vorhersage *previs prevista previsto *voorspel *verwacht *ennuste *προβλεψ
+        *予測 *予想 *予報 *想定 yosoku
+        """);
+
+    private static readonly WordList Earlier = new("lag lags lagged *yesterday prev previous *vortag *lastweek shift shifted rolling *前日");
+
+    private static readonly WordList Capacity = new("*capacit *kapazit ntc atc limit *容量");
+
+    /// <summary>Whether a label or a file's name says that values were measured or made on the day.</summary>
+    public static bool MarksAnOutcome(string text) => new Wording(text) is var words && (Measured.OccursIn(words) || Revised.OccursIn(words));
+
+    /// <summary>Why a name is that of something known only after the auction, prices apart; null if it is not.</summary>
+    public static string? Reason(string text)
+    {
+        var name = new Wording(text);
+        if (Measured.OccursIn(name))
+        {
+            return "it is measured, not forecast";
+        }
+
+        var isCurrent = name.Words.Contains("current") && (name.Words.Length == 1 || Forecast.OccursIn(name));
+        if (Revised.OccursIn(name) || isCurrent || ShortLead().IsMatch(string.Join(' ', name.Words)))
+        {
+            return "it is revised after the auction";
+        }
+
+        var isFlow = Arrow().IsMatch(text) || name.Words is [_, .., "flow"];
+        var isExpected = Forecast.OccursIn(name) || Capacity.OccursIn(name) || IsLagged(name) || OtherGoods.OccursIn(name) || name.Words.Contains("river");
+        return (Traded.OccursIn(name) || isFlow) && !isExpected ? "it follows from the auction" : null;
+    }
+
+    /// <summary>Gives a label its kind. A column's own name counts most, then the row's labels, then the table around it.</summary>
+    /// <param name="label">The series.</param>
+    /// <param name="rowLabels">The text in the series' rows.</param>
+    /// <param name="table">What stands around it.</param>
+    public static SeriesLabel Judge(SeriesLabel label, string rowLabels, Surroundings table)
+    {
+        var own = new Wording(label.Quantity);
+        var whole = new Wording($"{rowLabels} {label.Quantity}");
+        var isForecast = Forecast.OccursIn(own);
+        if (MainPriceKeys.Contains(Headings.Bare(label.Quantity).Key) || own.Key == "publishedprice")
+        {
+            var isOther = Forecast.OccursIn(whole) || OtherGoods.OccursIn(new Wording(rowLabels));
+            return isOther ? label : label with { Kind = SeriesKind.MainPrice, Reason = "it is a price of the delivery day" };
+        }
+
+        var isCapacity = Arrow().IsMatch(label.Quantity) && Capacity.OccursIn(new Wording(table.FileName));
+        var reason = isCapacity ? null : Reason(label.Quantity) ?? (isForecast ? null : Reason(rowLabels));
+        if (reason is not null)
+        {
+            return label with { Kind = SeriesKind.Outcome, Reason = reason };
+        }
+
+        if (Forecast.OccursIn(whole) || IsLagged(whole) || OtherGoods.OccursIn(whole))
+        {
+            return label;
+        }
+
+        // "PriceArea" and its like name no price, but they are labels and never get here.
+        var isPerEnergy = label.Unit?.Split('/') is [var money, var energy] && Units.Currency(money) is not null && Units.Power(energy) is not null;
+        var isOtherFile = OtherGoods.OccursIn(new Wording(table.FileName)) || Forecast.OccursIn(new Wording(table.FileName));
+        if (Price.OccursIn(whole) || ((isPerEnergy || PriceUnitInName().IsMatch(whole.Key)) && !isOtherFile))
+        {
+            return label with { Kind = SeriesKind.AreaPrice, Reason = "it is a price of the delivery day" };
+        }
+
+        if (table.ForecastSubjects.Contains(own.Key))
+        {
+            return label with { Kind = SeriesKind.Outcome, Reason = "it stands beside its own forecast, so it is the measured value" };
+        }
+
+        return label with { IsDoubtful = table.NamesAnOutcome && !isCapacity };
+    }
+
+    private static bool IsLagged(Wording name) => Earlier.OccursIn(name) || DaysBack().IsMatch(name.Text);
+
+    /// <summary>Forecast5Hour, 1h ahead, and RTE's forecast of the day itself.</summary>
+    [GeneratedRegex(@"forecast ([1-9]|1[0-2]) hours?\b|(^|[a-z] )(([1-9]|1[0-2]) (h|hr|hours?)|[1-9][0-9] min[a-z]*) ahead|^hour ahead|[a-z] hour ahead|prevision j$")]
+    private static partial Regex ShortLead();
+
+    [GeneratedRegex(@"[A-Z][A-Z0-9]\)? ?(-?>|→) ?[A-Z]{2}")]
+    private static partial Regex Arrow();
+
+    [GeneratedRegex(@"(?<![a-z])([dt] ?- ?|dm|d_?minus_?)[1-9]", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex DaysBack();
+
+    [GeneratedRegex("(eur|gbp|jpy|yen|usd|pln|dkk|nok|sek|chf)(per)?[mk]wh")]
+    private static partial Regex PriceUnitInName();
+
+    /// <summary>What a table says about all its columns.</summary>
+    internal sealed class Surroundings(string fileName, IEnumerable<string> titles, IEnumerable<string> columns)
+    {
+        public string FileName => fileName;
+
+        /// <summary>"Total Load" for the column "Forecast Total Load".</summary>
+        public HashSet<string> ForecastSubjects { get; } =
+            [.. columns.Select(column => new Wording(column)).Where(Forecast.OccursIn).Select(name => string.Concat(name.Words.Where(word => !Forecast.Has(word))))];
+
+        /// <summary>Whether the file's name or a title speaks of outcomes and not of forecasts.</summary>
+        public bool NamesAnOutcome { get; } = titles.Append(fileName).Any(text =>
+            !Forecast.OccursIn(new Wording(text)) && (Reason(text) is not null || text.Contains("jukyu", StringComparison.OrdinalIgnoreCase)));
+    }
+}

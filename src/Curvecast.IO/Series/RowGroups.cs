@@ -1,0 +1,95 @@
+using System.Buffers;
+using Curvecast.IO.Shapes;
+using Curvecast.IO.Tables;
+
+namespace Curvecast.IO.Series;
+
+/// <summary>The rows that share their labels and unit.</summary>
+/// <param name="Labels">A cell for each of the shape's label columns.</param>
+/// <param name="Unit">The cell in its column of units, if it has one.</param>
+/// <param name="Builders">One for each set of <see cref="ValueColumns"/>.</param>
+internal sealed record RowGroup(string[] Labels, string Unit, SeriesBuilder[] Builders);
+
+/// <summary>Sorts a long table's rows by their labels. A wide table has one group.</summary>
+internal sealed class RowGroups(Table table, TableShape shape, Func<string[], SeriesBuilder[]> createBuilders)
+{
+    private const int MostGroups = 200_000;
+
+    private readonly int[] _keyColumns = [.. shape.Labels.Select(label => label.Column).Append(shape.Unit).Where(column => column >= 0)];
+    private readonly Dictionary<string, RowGroup> _groups = new(StringComparer.Ordinal);
+    private readonly ArrayBufferWriter<char> _key = new();
+
+    /// <summary>The group of the table's current row.</summary>
+    public RowGroup OfRow()
+    {
+        _key.ResetWrittenCount();
+        foreach (var column in _keyColumns)
+        {
+            _key.Write(table.Span(column));
+            _key.Write("\0");
+        }
+
+        if (_groups.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(_key.WrittenSpan, out var group))
+        {
+            return group;
+        }
+
+        if (_groups.Count == MostGroups)
+        {
+            throw table.Error($"the table has more than {MostGroups} different labels. Name the columns of free text in ReadOptions.SkipColumns.");
+        }
+
+        string[] labels = [.. shape.Labels.Select(label => table.Text(label.Column))];
+        return _groups[_key.WrittenSpan.ToString()] = new RowGroup(labels, table.Text(shape.Unit), createBuilders(labels));
+    }
+
+    /// <summary>Hands over the groups, joining those that follow each other in time and differ only in text that is not firmly a label.</summary>
+    /// <returns>The groups, and the places among the label columns of those that set series apart.</returns>
+    public (List<RowGroup> Groups, List<int> Telling) Close()
+    {
+        List<RowGroup> groups = [.. _groups.Values];
+        _groups.Clear();
+        var telling = Enumerable.Range(0, shape.Labels.Count).ToList();
+        foreach (var place in telling.Where(place => !shape.Labels[place].IsFirm).Reverse().ToList())
+        {
+            var others = telling.FindAll(other => other != place);
+            var alike = groups.GroupBy(group => string.Join('\0', others.Select(other => group.Labels[other]).Append(group.Unit))).ToList();
+            if (!alike.Exists(Overlap))
+            {
+                telling = others;
+                groups = alike.ConvertAll(Joined);
+            }
+        }
+
+        return (groups, telling);
+    }
+
+    private static bool Overlap(IEnumerable<RowGroup> groups)
+    {
+        var all = groups.Where(group => group.Builders.Length > 0).Select(group => group.Builders[0].Rows).ToList();
+        var seen = new HashSet<(RowTime, RowTime)>();
+        foreach (var rows in all.Count > 1 ? all : [])
+        {
+            var keys = rows.Times.Select((time, row) => (time, rows.Issues.Count > 0 ? rows.Issues[row] : default));
+            if (seen.Overlaps(keys))
+            {
+                return true;
+            }
+
+            seen.UnionWith(keys);
+        }
+
+        return false;
+    }
+
+    private static RowGroup Joined(IEnumerable<RowGroup> groups)
+    {
+        var first = groups.First();
+        foreach (var (own, other) in groups.Skip(1).SelectMany(group => first.Builders.Zip(group.Builders)))
+        {
+            own.Absorb(other);
+        }
+
+        return first;
+    }
+}

@@ -1,0 +1,46 @@
+using Curvecast.IO.Tables;
+
+namespace Curvecast.IO.Series;
+
+/// <summary>A row's time as its file gives it: a stamp, or a day and the number of a period.</summary>
+internal readonly record struct RowTime
+{
+    private const short None = short.MinValue;
+
+    private readonly short _offset;
+    private readonly short _period;
+    private readonly short _minutes;
+
+    public RowTime(Stamp stamp)
+    {
+        Clock = stamp.Clock;
+        IsEnd = stamp.IsEnd;
+        _offset = stamp.Offset is { } offset ? (short)offset.TotalMinutes : None;
+        _period = None;
+    }
+
+    /// <summary>With no <paramref name="minutes"/>, the number of periods decides their length.</summary>
+    public RowTime(DateOnly day, int period, int minutes)
+    {
+        Clock = day.ToDateTime(TimeOnly.MinValue);
+        _offset = None;
+        _period = (short)period;
+        _minutes = (short)minutes;
+    }
+
+    /// <summary>The stamp, or the day's midnight.</summary>
+    public DateTime Clock { get; init; }
+
+    /// <summary>Whether the stamp is written as 24:00.</summary>
+    public bool IsEnd { get; }
+
+    public TimeSpan? Offset => _offset == None ? null : TimeSpan.FromMinutes(_offset);
+
+    public bool IsNumbered => _period != None;
+
+    public DateOnly Day => DateOnly.FromDateTime(Clock);
+
+    public int Period => _period;
+
+    public int Minutes => _minutes;
+}

@@ -1,0 +1,54 @@
+using Curvecast.Forecasting;
+
+namespace Curvecast.IO.Series;
+
+/// <summary>Which series become regressors, and what to tell the user about it.</summary>
+internal sealed record SeriesChoice(List<TimeSeries> Chosen, List<RegressorUse> LeftOut, List<Notice> Notices)
+{
+    private const int NamesShown = 8;
+
+    public static SeriesChoice Of(List<TimeSeries> all, RegressorTiming timing, ReadOptions options)
+    {
+        var isAhead = timing == RegressorTiming.Ahead;
+        var names = isAhead ? options.AheadColumns : options.PastColumns;
+        var setting = isAhead ? "ReadOptions.AheadColumns" : "ReadOptions.PastColumns";
+        IEnumerable<TimeSeries> Meant(string name)
+        {
+            // "solar" means the solar forecast, not also the actual output beside it.
+            var found = SeriesFiles.Named(all, name, setting);
+            return isAhead && found.Exists(IsKnown) ? found.Where(IsKnown) : found;
+        }
+
+        var chosen = names.Count > 0 ? [.. all.Intersect(names.SelectMany(Meant))] : all.FindAll(series => !isAhead || IsKnown(series));
+        var others = all.Except(chosen).ToList();
+        string Why(TimeSeries series) => isAhead && !IsKnown(series) ? WhyUnknown(series.Label) : $"not named in {setting}";
+
+        var leftOut = others.Select(series => new RegressorUse(series.Label.Name, false, Why(series))).Distinct().ToList();
+        return new SeriesChoice(chosen, leftOut, isAhead ? [.. AheadNotices(chosen, names.Count == 0 ? others : [])] : []);
+    }
+
+    public static string WhyUnknown(SeriesLabel label) => label.Reason is null ? "known only after the auction" : $"known only after the auction: {label.Reason}";
+
+    private static bool IsKnown(TimeSeries series) => series.Label.Kind == SeriesKind.Forecast;
+
+    private static IEnumerable<Notice> AheadNotices(List<TimeSeries> chosen, List<TimeSeries> outcomes)
+    {
+        if (chosen.FindAll(series => !IsKnown(series) || series.Label.IsDoubtful) is { Count: > 0 } doubtful)
+        {
+            yield return new Notice(
+                Gravity.Misleading,
+                $"RegressorTiming.Ahead uses {SeriesFiles.List(doubtful, NamesShown)}, which by the name of the column or file may be known only after the auction. " +
+                "If so, scores will look better than real forecasts can be.");
+        }
+
+        if (outcomes.Count > 0)
+        {
+            yield return new Notice(Gravity.Note, $"RegressorTiming.Ahead leaves out what is known only after the auction: {SeriesFiles.List(outcomes, NamesShown)}.");
+        }
+
+        foreach (var alike in chosen.Where(series => series.Label.Caveat is not null).GroupBy(series => series.Label.Caveat!))
+        {
+            yield return alike.Key with { Text = $"{SeriesFiles.List(alike, 3)}: {alike.Key.Text}" };
+        }
+    }
+}

@@ -1,0 +1,41 @@
+using Curvecast.IO.Tables;
+
+namespace Curvecast.IO.Series;
+
+/// <summary>Names the series of long tables: the labels that set a series apart, then its column.</summary>
+internal static class SeriesNames
+{
+    /// <summary>Columns whose name adds nothing to a label.</summary>
+    private static readonly string[] Colourless = ["y", "value", "values", "val", "wert", "valor", "valeur", "値"];
+
+    /// <summary>Shows each label that differs among the series of one column name, in whichever tables they lie.</summary>
+    public static void Qualify(IReadOnlyList<SeriesTable> tables)
+    {
+        var telling = tables.SelectMany(table => table.Series)
+            .SelectMany(series => series.Label.Tags.Select(tag => (Place: (Header.Key(series.Label.Quantity), tag.Column), Tag: tag)))
+            .GroupBy(entry => entry.Place, entry => entry.Tag)
+            .Where(tags => tags.Any(tag => tag.IsShown || !tag.Value.Equals(tags.First().Value, StringComparison.OrdinalIgnoreCase)))
+            .Select(tags => tags.Key)
+            .ToHashSet();
+        foreach (var series in tables.Select(table => table.Series))
+        {
+            for (var i = 0; i < series.Count; i++)
+            {
+                var label = series[i].Label;
+                var tags = label.Tags.Select(tag => tag with { IsShown = telling.Contains((Header.Key(label.Quantity), tag.Column)) });
+                series[i] = label.Tags.Count == 0 ? series[i] : series[i] with { Label = With(label, [.. tags]) };
+            }
+        }
+    }
+
+    public static SeriesLabel With(SeriesLabel label, IReadOnlyList<Tag> tags)
+    {
+        var parts = tags.Where(tag => tag.IsShown && tag.Value.Length > 0).Select(tag => Table.Excerpt(tag.Value)).ToList();
+        if (parts.Count == 0 || !Colourless.Contains(Header.Key(label.Quantity)))
+        {
+            parts.Add(label.Quantity);
+        }
+
+        return label with { Name = string.Join(' ', parts), Tags = tags };
+    }
+}

@@ -1,0 +1,54 @@
+using System.Text.RegularExpressions;
+using Curvecast.IO.Tables;
+
+namespace Curvecast.IO.Series;
+
+/// <summary>A unit of power or energy, as so many MW or MWh over a divisor. Dividing keeps whole numbers exact.</summary>
+internal sealed record PowerUnit(double Times, double Over, bool IsEnergy)
+{
+    public double ToMegawatts(double value, int minutes) => (IsEnergy ? value * (60.0 / minutes) : value) * Times / Over;
+}
+
+/// <summary>The units that series come in.</summary>
+internal static partial class Units
+{
+    private static readonly string[] Currencies = "EUR USD GBP JPY PLN DKK NOK SEK CHF CZK HUF RON BGN HRK UAH TRY AUD CAD".Split(' ');
+
+    /// <summary>The units that become MW. Gigawatts stay, since GWh is as often a store as a flow.</summary>
+    public static PowerUnit? Power(string? unit)
+    {
+        var match = PowerPattern().Match(Header.Narrow(unit ?? ""));
+        if (!match.Success)
+        {
+            return null;
+        }
+
+        var times = match.Groups["scale"].Value switch
+        {
+            "万" => 10_000,
+            "千" => 1000,
+            _ => 1,
+        };
+        return new PowerUnit(times, match.Groups["kilo"].Success ? 1000 : 1, match.Groups["hour"].Success);
+    }
+
+    public static string? Currency(string? unit)
+    {
+        var text = (unit ?? "").Replace("€", "EUR", StringComparison.Ordinal).Replace("£", "GBP", StringComparison.Ordinal).Replace("円", "JPY", StringComparison.Ordinal);
+        return Array.Find(Currencies, code => text.Split('/')[0].Trim().Equals(code, StringComparison.OrdinalIgnoreCase));
+    }
+
+    public static bool IsUnit(string cell) => Header.IsUnitRow([cell]) || Power(cell) is not null || Currency(cell) is not null;
+
+    /// <summary>The unit in a line such as <c>単位[kWh]</c> or <c>Prices in EUR/MWh</c>.</summary>
+    public static string? InTitles(IEnumerable<string> titles) =>
+        titles.Select(title => TitlePattern().Match(Header.Narrow(title))).FirstOrDefault(match => match.Success)?.Groups["unit"].Value;
+
+    [GeneratedRegex("^([0-9]+分)?(?<scale>[万千])?((?<kilo>k)|M)W(?<hour>h)?(平均)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
+    private static partial Regex PowerPattern();
+
+    [GeneratedRegex(
+        @"(単位|^\W*(units?|einheit)|(values|prices|werte) in)[\s:,=\[(]*(?<unit>(([A-Z]{3}|[€£$円])/)?[万千]?[kM]Wh?)(平均)?[\])]?\s*(,|$)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
+    private static partial Regex TitlePattern();
+}

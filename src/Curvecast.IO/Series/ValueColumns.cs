@@ -1,0 +1,66 @@
+using System.Text.RegularExpressions;
+using Curvecast.IO.Shapes;
+using Curvecast.IO.Tables;
+
+namespace Curvecast.IO.Series;
+
+/// <summary>Columns of values whose times are read alike.</summary>
+/// <param name="Columns">Their places.</param>
+/// <param name="Labels">Their names and units.</param>
+/// <param name="AreEnds">Whether a row's time is the end of their interval.</param>
+/// <param name="LeadMinutes">How long before a row's time their names say that they were published.</param>
+internal sealed partial record ValueColumns(int[] Columns, SeriesLabel[] Labels, bool AreEnds, int? LeadMinutes)
+{
+    /// <summary>A weather model's run is published up to six hours after it starts.</summary>
+    private const int RunMinutes = 6 * 60;
+
+    public static List<ValueColumns> Of(Table table, TableShape shape, PublisherRules rules)
+    {
+        var header = shape.Headings.Header;
+        var unit = Units.InTitles(shape.Headings.Titles);
+        if (shape.Across is not null)
+        {
+            var stem = Path.GetFileNameWithoutExtension(table.File.Name);
+            var name = Dates().Replace(stem, "") is { Length: > 0 } undated ? undated : "value";
+            return [new ValueColumns([.. shape.Values], [new SeriesLabel(name, stem, SeriesKind.Forecast, unit)], shape.Time.IsEnd, null)];
+        }
+
+        SeriesLabel Label(int column)
+        {
+            var name = header.Names[column].Length > 0 ? Table.Excerpt(header.Names[column], 200) : $"column {column + 1}";
+            var heading = shape.Headings.Main[column] is { Length: > 0 } main ? main : header.Names[column];
+            return new SeriesLabel(name, heading, SeriesKind.Forecast, UnitOf(header.Names[column]) ?? unit) { Caveat = rules.Caveat(name) };
+        }
+
+        var labels = shape.Values.ToDictionary(column => column, Label);
+        if (labels.Values.GroupBy(label => label.Identity).FirstOrDefault(namesakes => namesakes.Count() > 1) is { } twice)
+        {
+            throw table.ErrorAt(shape.FirstLine, $"two columns above this row are named '{twice.First().Name}'. Rename or remove one.");
+        }
+
+        bool IsEnd(int column) => shape.Time.IsEnd || (!shape.Time.IsDateOnly && rules.EndsAtStamp(header.Names[column]));
+        return
+        [
+            .. shape.Values
+                .GroupBy(column => (AreEnds: IsEnd(column), Lead: LeadInName(header.Names[column])))
+                .Select(alike => new ValueColumns([.. alike], [.. alike.Select(column => labels[column])], alike.Key.AreEnds, alike.Key.Lead)),
+        ];
+    }
+
+    /// <summary>Of several brackets, as in <c>Thermal (LNG) [MWh]</c>, the one that holds a unit.</summary>
+    private static string? UnitOf(string heading) =>
+        Brackets().Matches(Header.Narrow(heading)).Select(match => match.Groups["inner"].Value.Trim()).FirstOrDefault(Units.IsUnit);
+
+    /// <summary>Open-Meteo's <c>_previous_day2</c> comes from the newest run that started at least two days before each hour.</summary>
+    private static int? LeadInName(string heading) =>
+        PreviousDay().Match(heading) is { Success: true } match ? ((match.Groups["days"].Value[0] - '0') * 24 * 60) - RunMinutes : null;
+
+    [GeneratedRegex("_previous_day(?<days>[1-9])")]
+    private static partial Regex PreviousDay();
+
+    [GeneratedRegex(@"[(\[〔](?<inner>[^)\]〕]*)[)\]〕]")]
+    private static partial Regex Brackets();
+
+    [GeneratedRegex("[-_. ]*(19|20)[0-9]{2}[-_.0-9]*")]
+    private static partial Regex Dates();
+}

@@ -1,0 +1,71 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Curvecast.Curves;
+using Curvecast.IO.Tables;
+
+namespace Curvecast.IO.Shapes;
+
+/// <summary>What a cell can be, before the table's decimal mark and date order are known.</summary>
+internal static partial class Cells
+{
+    public static bool IsNumber(string cell) => Number(cell) is not null;
+
+    public static double? Number(string cell) =>
+        NumberText.TryParse(cell, DecimalMark.Point, out var number) || NumberText.TryParse(cell, DecimalMark.Comma, out number) ? number : null;
+
+    public static bool IsText(string cell) => !NumberText.IsMissing(cell) && !IsNumber(cell);
+
+    public static Stamp? NumericDate(string cell) => Number(cell) is { } number ? StampText.FromNumber(number) : null;
+
+    /// <summary>A whole number, perhaps between letters: 7, 7.0, H07 or 7時. H2Q3 is the seventh quarter hour.</summary>
+    public static int? Count(ReadOnlySpan<char> cell)
+    {
+        if (cell.Length < 6 && int.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out var plain))
+        {
+            return plain;
+        }
+
+        var match = CountPattern().Match(Header.Narrow(cell.ToString()));
+        if (!match.Success)
+        {
+            return null;
+        }
+
+        var count = Value(match.Groups["count"]);
+        return match.Groups["quarter"].Success ? (4 * (count - 1)) + Value(match.Groups["quarter"]) : count;
+    }
+
+    /// <summary>A time such as 13:00, or the start of a range such as <c>13 - 14</c>, on the given date.</summary>
+    public static Stamp? TimeOfDay(DateTime date, string cell)
+    {
+        var text = Header.Narrow(cell);
+        if (RangePattern().Match(text) is { Success: true } range)
+        {
+            var start = (60 * Value(range.Groups["hour"])) + Value(range.Groups["minute"]);
+            var end = (60 * Value(range.Groups["endHour"])) + Value(range.Groups["endMinute"]);
+
+            // What is longer is a time with a negative offset: 13:00-05:00.
+            var length = (end - start + MarketCalendar.MinutesPerDay) % MarketCalendar.MinutesPerDay;
+            if (start < MarketCalendar.MinutesPerDay && length <= 6 * 60)
+            {
+                return new Stamp(date.AddMinutes(start));
+            }
+        }
+
+        return text.Length > 0 && !IsNumber(text) && StampText.TryAddTime(date, text, out var stamp) ? stamp : null;
+    }
+
+    /// <summary>A time written as digits alone, 930 or 0930 for 09:30.</summary>
+    public static int? MinutesOfDigits(ReadOnlySpan<char> cell) =>
+        Count(cell) is <= 2400 and var digits && digits % 100 < 60 ? (digits / 100 * 60) + (digits % 100) : null;
+
+    private static int Value(Group group) => group.Success ? int.Parse(group.ValueSpan, CultureInfo.InvariantCulture) : 0;
+
+    [GeneratedRegex(@"^(\p{L}{1,8}[ _]?)?(?<count>[0-9]{1,4})([.,]0+|Q(?<quarter>[1-4])| ?[hH時])?$", RegexOptions.ExplicitCapture)]
+    private static partial Regex CountPattern();
+
+    [GeneratedRegex(
+        @"^(?<hour>[0-9]{1,2})([:.h](?<minute>[0-5][0-9]))?[h時]?\s*[-\u2013~\u301C]\s*(?<endHour>[0-9]{1,2})([:.h](?<endMinute>[0-5][0-9]))?[h時]?$",
+        RegexOptions.ExplicitCapture)]
+    private static partial Regex RangePattern();
+}

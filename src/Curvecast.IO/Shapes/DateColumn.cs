@@ -1,0 +1,65 @@
+using Curvecast.IO.Tables;
+
+namespace Curvecast.IO.Shapes;
+
+/// <summary>How strongly a column's name says that it is the time that the values are for.</summary>
+internal enum Claim
+{
+    Issue,
+    End,
+    Unnamed,
+    Time,
+    Delivery,
+}
+
+/// <summary>A column of dates, as sampled.</summary>
+internal sealed record DateColumn(ColumnSample Column, Stamp?[] Dates)
+{
+    /// <summary>Whether any cell has a time other than midnight.</summary>
+    public bool HasTimes { get; } = Array.Exists(Dates, date => date is { } stamp && (stamp.Clock.TimeOfDay > TimeSpan.Zero || stamp.IsEnd));
+
+    /// <summary>Whether nearly all times are multiples of five minutes.</summary>
+    public bool IsOnGrid => 10 * Dates.Count(date => date?.Clock.Ticks % (5 * TimeSpan.TicksPerMinute) > 0) <= Dates.Length;
+
+    public bool StatesZone => Array.Exists(Dates, date => date?.Offset is not null) || StatedZones.In(Column.Heading) is not null;
+
+    public bool IsEnd => Column.IsNamed(HeadingWords.End);
+
+    public bool IsIssue => Column.IsNamed(HeadingWords.Issue) && !Column.IsNamed(HeadingWords.Delivery);
+
+    public Claim Claim
+    {
+        get
+        {
+            var isChange = Column.IsNamed(HeadingWords.Change) && !Column.IsNamed(HeadingWords.Period) && Column.Name.Key is not ("tradingday" or "tradingdate");
+            var isIndex = Column.Index == 0 && Column.Heading.Length == 0;
+            var namesAnInterval = Column.IsNamed(HeadingWords.Hour) || Column.IsNamed(HeadingWords.Minute) || Column.IsNamed(HeadingWords.Period);
+            return this switch
+            {
+                _ when IsIssue || isChange => Claim.Issue,
+                _ when IsEnd => Claim.End,
+                _ when Column.IsNamed(HeadingWords.Delivery) => Claim.Delivery,
+                _ when isIndex || namesAnInterval || HeadingWords.NameOnlyATime(Column.Name) => Claim.Time,
+                _ => Claim.Unnamed,
+            };
+        }
+    }
+
+    /// <summary>How far this column's times lie after another's, in each row that has both.</summary>
+    public List<TimeSpan> After(DateColumn other) =>
+        [.. Dates.Zip(other.Dates).Where(pair => pair is ({ }, { })).Select(pair => pair.First!.Value.Clock - pair.Second!.Value.Clock)];
+
+    /// <summary>Whether this is another column's time again: on another clock, at its end, or as its date.</summary>
+    public bool Echoes(DateColumn other)
+    {
+        var gaps = After(other);
+        if (HasTimes != other.HasTimes)
+        {
+            var (day, time) = HasTimes ? (other, this) : (this, other);
+            var hours = time.After(day).ConvertAll(gap => gap.TotalHours);
+            return hours.TrueForAll(hour => hour is >= -14 and < 24 + 14) && 2 * hours.Count(hour => hour is >= 0 and <= 24) >= hours.Count;
+        }
+
+        return gaps.TrueForAll(gap => gap.Duration().TotalHours <= 14) && gaps.Distinct().Count() <= 4;
+    }
+}

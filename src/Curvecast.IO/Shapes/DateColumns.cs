@@ -1,0 +1,136 @@
+using Curvecast.IO.Tables;
+
+namespace Curvecast.IO.Shapes;
+
+/// <summary>The columns of dates, and which of them says what time a row is for.</summary>
+/// <param name="Time">As far as the dates give it.</param>
+/// <param name="Delivery">Null where year, month and day each have a column.</param>
+/// <param name="Others">The other columns of dates.</param>
+internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<DateColumn> Others)
+{
+    public static DateColumns Take(ShapeDraft draft)
+    {
+        var dates = FindAll(draft);
+        dates.ForEach(date => draft.Free.Remove(date.Column));
+        var options = draft.Options;
+        var chosen = dates.Find(date => date.Column.IsChosen(options.TimeColumn) || date.Column.IsChosen(options.EndColumn));
+        var candidates = dates.FindAll(date => !date.Column.IsChosen(options.IssueColumn));
+        if (chosen is null && candidates.TrueForAll(date => date.IsIssue) && TakeParts(draft) is { } parts)
+        {
+            return new DateColumns(parts, null, dates);
+        }
+
+        var delivery = chosen ?? Choose(draft, candidates);
+        draft.TakeAsKey(delivery.Column);
+        var time = new TimeColumns(delivery.Column.Index)
+        {
+            IsEnd = delivery.Column.IsChosen(options.EndColumn) || (delivery.IsEnd && !delivery.Column.IsChosen(options.TimeColumn)),
+            IsDateOnly = !delivery.HasTimes,
+        };
+        return new DateColumns(time, delivery, dates.FindAll(date => date != delivery));
+    }
+
+    /// <summary>Rows for every hour come on days that follow each other, not on the first of each month.</summary>
+    public DateOrder? LikelyOrder(TimeColumns time)
+    {
+        const int FewestDays = 3;
+        var cells = Delivery?.Column.Cells.Distinct().ToList() ?? [];
+        bool RunsOn(DateOrder order)
+        {
+            var days = cells.Select(cell => StampText.TryParse(cell, order, out var stamp) ? stamp.Clock.Date : default).Distinct().Order().ToList();
+            return days.Count >= FewestDays && (days[^1] - days[0]).Days == days.Count - 1;
+        }
+
+        var isInDoubt = !time.IsDateOnly && cells is [var first, ..] && StampText.DependsOnOrder(first);
+        return isInDoubt && Array.FindAll(Enum.GetValues<DateOrder>(), RunsOn) is [var only] ? only : null;
+    }
+
+    private static List<DateColumn> FindAll(ShapeDraft draft)
+    {
+        string?[] choices = [draft.Options.TimeColumn, draft.Options.EndColumn, draft.Options.IssueColumn];
+        var dates = new List<DateColumn>();
+        foreach (var column in draft.Open)
+        {
+            // "Data" is a date in Italian and anything in English.
+            var isNamed = HeadingWords.NameOnlyATime(column.Name) && (column.Name.Key != "data" || column.Index == draft.Sample.DateColumn);
+            if (column.Dates(mayBeNumbers: isNamed || Array.Exists(choices, column.IsChosen)) is { } values)
+            {
+                dates.Add(new DateColumn(column, values));
+            }
+        }
+
+        return dates;
+    }
+
+    private static TimeColumns? TakeParts(ShapeDraft draft)
+    {
+        if (TableSample.DateParts(draft.Headings.Header.Names) is not var (year, month, day))
+        {
+            return null;
+        }
+
+        draft.Free.FindAll(column => column.Index == year || column.Index == month || column.Index == day).ForEach(column => draft.TakeAsKey(column));
+        return new TimeColumns(year) { Month = month, Day = day, IsDateOnly = true };
+    }
+
+    private static DateColumn Choose(ShapeDraft draft, List<DateColumn> dates)
+    {
+        // Intervals begin on a grid, while the moments at which rows were written scatter.
+        if (dates.Exists(date => date.HasTimes && date.IsOnGrid && date.Claim > Claim.End))
+        {
+            dates = dates.FindAll(date => date.IsOnGrid);
+        }
+
+        var best = dates.MaxBy(date => date.Claim) ?? throw draft.Error("no column says what time the rows are for. Name one with ReadOptions.TimeColumn.");
+        foreach (var other in dates.Where(other => other != best && other.Claim > Claim.End && !other.Echoes(best)).ToList())
+        {
+            best = Settle(draft, best, other);
+        }
+
+        // Of two clocks for one time, the fuller and the one with a zone leave less to guess.
+        var echoes = dates.FindAll(date => date == best || (date.Claim > Claim.Issue && date.Echoes(best)));
+        best = echoes.MaxBy(date => (date.HasTimes, !date.IsEnd, date.StatesZone, date == best))!;
+        var rival = echoes.Find(date => date.Claim == best.Claim && date.HasTimes == best.HasTimes && date.After(best).Exists(gap => gap != TimeSpan.Zero));
+        if (best.IsIssue)
+        {
+            draft.Say(
+                Gravity.Misleading,
+                $"{best.Column} sounds like an issue time, but is the only column of dates and so is taken as the time that the values are for. " +
+                "Add a column with the delivery time, or confirm this one with ReadOptions.TimeColumn.");
+        }
+        else if (rival is not null && !best.StatesZone)
+        {
+            draft.Say(Gravity.Degraded, $"{best.Column} is taken as the time, and not {rival.Column}. If that is wrong, give ReadOptions.TimeColumn.");
+        }
+
+        return best;
+    }
+
+    /// <summary>Of two unlike columns of dates, the one that the values are for.</summary>
+    private static DateColumn Settle(ShapeDraft draft, DateColumn best, DateColumn other)
+    {
+        var isLater = other.After(best).TrueForAll(gap => gap >= TimeSpan.Zero);
+        var isEarlier = other.After(best).TrueForAll(gap => gap <= TimeSpan.Zero);
+        if (isLater && other.Column.IsNamed(HeadingWords.Forecast) && best.Claim < Claim.Delivery)
+        {
+            return other;
+        }
+
+        var isNamesake = other.Column.Name.Key == best.Column.Name.Key;
+        var isForecastTime = isEarlier && best.Column.IsNamed(HeadingWords.Forecast);
+        var isTie = best.Claim == other.Claim && (best.Claim == Claim.Unnamed || !isEarlier);
+        if (isNamesake || (isTie && !isForecastTime))
+        {
+            throw draft.Error(
+                $"both {best.Column} and {other.Column} hold dates, and their names do not tell which the values are for. " +
+                "Name it with ReadOptions.TimeColumn, and an issue time with ReadOptions.IssueColumn.");
+        }
+
+        if (isLater && best.Claim < Claim.Delivery)
+        {
+            draft.Say(Gravity.Degraded, $"{best.Column} is taken as the time, though {other.Column} is later. If that is wrong, give ReadOptions.TimeColumn.");
+        }
+
+        return best;
+    }
+}

@@ -1,0 +1,125 @@
+namespace Curvecast.IO.Shapes;
+
+/// <summary>Finds what says when a row was published.</summary>
+internal static class IssueColumns
+{
+    public static TimeColumns? Take(ShapeDraft draft, DateColumns dates, TimeColumns time)
+    {
+        var issue = dates.Others.Find(date => date.Column.IsChosen(draft.Options.IssueColumn))
+            ?? dates.Others.Where(date => date.IsIssue).MaxBy(date => (date.HasTimes, date.StatesZone))
+            ?? Guess(draft, dates);
+        foreach (var other in dates.Others.Where(date => date != issue))
+        {
+            var isEcho = dates.Delivery is { } delivery && other.Echoes(delivery);
+            draft.Leave(other.Column, isEcho && !other.Column.IsNamed(HeadingWords.Change) ? "the time again" : "other dates");
+        }
+
+        if (issue is null)
+        {
+            RefuseUnread(draft);
+            return null;
+        }
+
+        var columns = new TimeColumns(draft.TakeAsKey(issue.Column))
+        {
+            Zone = StatedZones.In(issue.Column.Heading) ?? time.Zone,
+            ZoneColumn = StatedZones.In(issue.Column.Heading) is null ? time.ZoneColumn : -1,
+            IsDateOnly = !issue.HasTimes && !Array.Exists(issue.Column.Cells, cell => cell.Contains(':', StringComparison.Ordinal)),
+        };
+        if (!issue.HasTimes && draft.Open.Find(IsTimeOfIssue) is { } part)
+        {
+            var kind = part.TimesOfDay is not null ? DayPart.TimeOfDay : part.Counts!.Max() > 24 ? DayPart.Digits : DayPart.Hour;
+            return columns with { Part = draft.TakeAsKey(part), PartKind = kind, IsDateOnly = false };
+        }
+
+        if (columns.IsDateOnly)
+        {
+            draft.Say(Gravity.Note, $"{issue.Column} has no time of day, so each issue is taken to have come at 23:59. Add the time if it came sooner.");
+        }
+
+        return columns;
+    }
+
+    /// <summary>A lead time gives the issue time where no column does, and is never a series.</summary>
+    public static LeadColumn? TakeLead(ShapeDraft draft, bool hasIssue)
+    {
+        if (draft.Open.Find(IsLead) is not { } column)
+        {
+            return null;
+        }
+
+        if (hasIssue)
+        {
+            draft.Leave(column, "lead times");
+            return null;
+        }
+
+        var words = new Wording(column.Heading).Words;
+        var unit = Array.Exists(words, word => word is "h" or "hr" or "hrs" or "hour" or "hours" or "fhour") ? 60
+            : Array.Exists(words, word => word is "d" or "day" or "days") ? 24 * 60
+            : Array.Exists(words, HeadingWords.Minute.Has) ? 1
+            : 0;
+        if (unit > 0)
+        {
+            draft.Say(Gravity.Note, $"each row is taken to have been published {column} before its time. If not, name that in ReadOptions.SkipColumns.");
+            return new LeadColumn(draft.TakeAsKey(column), unit);
+        }
+
+        if (draft.Separates(column))
+        {
+            throw draft.Error(
+                $"{column} seems to be a lead time, but names no unit. Call it lead_hours or lead_days, add a column of issue times, " +
+                "or name it in ReadOptions.LabelColumns.");
+        }
+
+        return null;
+    }
+
+    private static bool IsLead(ColumnSample column) =>
+        column.IsNamed(HeadingWords.Lead) && column.Filled.Length > 0 && Array.TrueForAll(column.Filled, cell => Cells.Count(cell) is not null)
+        && Array.TrueForAll(column.Name.Words, word => HeadingWords.Lead.Has(word) || word is "forecast" or "time" or "in" or "hour" or "hours" or "h" or "day" or "days" or "minutes");
+
+    private static bool IsTimeOfIssue(ColumnSample column) =>
+        (column.IsNamed(HeadingWords.Issue) || column.IsNamed(HeadingWords.Change))
+        && (column.TimesOfDay is not null || (column.Counts is not null && (column.IsNamed(HeadingWords.Hour) || column.IsNamed(HeadingWords.Time))));
+
+    /// <summary>Dates that come before the rows' own, or that tell apart rows of one time, are issue times whatever they are called.</summary>
+    private static DateColumn? Guess(ShapeDraft draft, DateColumns dates)
+    {
+        if (dates.Delivery is not { } delivery)
+        {
+            return null;
+        }
+
+        bool ComesBefore(DateColumn date)
+        {
+            var least = TimeSpan.FromHours(date.HasTimes ? -1 : -24);
+            var gaps = date.After(delivery);
+            return gaps.Count > 0 && 10 * gaps.Count(gap => gap <= least) >= 9 * gaps.Count;
+        }
+
+        var issue = dates.Others
+            .Where(date => !date.IsEnd && (!date.Echoes(delivery) || date.Column.IsNamed(HeadingWords.Change)))
+            .Where(date => ComesBefore(date) || draft.Separates(date.Column))
+            .MaxBy(date => (date.HasTimes, date.StatesZone));
+        if (issue is not null)
+        {
+            draft.Say(Gravity.Note, $"{issue.Column} is taken as the time of issue. If it is not, name it in ReadOptions.SkipColumns.");
+        }
+
+        return issue;
+    }
+
+    /// <summary>An issue time that is passed over in silence would let later issues into a forecast.</summary>
+    private static void RefuseUnread(ShapeDraft draft)
+    {
+        bool IsMeant(ColumnSample column) =>
+            column.IsChosen(draft.Options.IssueColumn)
+            || (column.IsNamed(HeadingWords.Issue) && HeadingWords.NameOnlyATime(column.Name) && column.Filled.Length > 0 && column.IsText);
+
+        if (draft.Open.Find(IsMeant) is { } column)
+        {
+            throw draft.Error($"{column} should hold issue times, but holds no dates. Write them as 2024-07-01 06:00, or name it in ReadOptions.SkipColumns.");
+        }
+    }
+}

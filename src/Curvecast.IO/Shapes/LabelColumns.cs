@@ -1,0 +1,116 @@
+using Curvecast.IO.Series;
+using Curvecast.IO.Tables;
+
+namespace Curvecast.IO.Shapes;
+
+/// <summary>Finds the columns that say which series a row of a long table belongs to.</summary>
+internal static class LabelColumns
+{
+    public static int TakeUnit(ShapeDraft draft)
+    {
+        var column = draft.Open.Find(column => HeadingWords.Unit.Has(column.Name.Key) && column.IsText && Array.TrueForAll(column.Filled, Units.IsUnit));
+        if (column is null)
+        {
+            return -1;
+        }
+
+        draft.Free.Remove(column);
+        return column.Index;
+    }
+
+    /// <summary>Call once the time and the issue are taken. The <paramref name="values"/> are known to be no labels.</summary>
+    public static List<LabelColumn> Take(ShapeDraft draft, TimeColumns time, List<ColumnSample> values)
+    {
+        var labels = draft.Free.Except(draft.Open).ToList().ConvertAll(column => new LabelColumn(draft.TakeAsKey(column), IsFirm: true));
+        var candidates = draft.Free.Except(values).Where(column => column.Filled.Length > 0).ToList();
+        var named = candidates.FindAll(column => column.IsNamed(HeadingWords.Label) && !column.IsNamed(HeadingWords.Remark) && !column.IsNamed(HeadingWords.Calendar));
+        var texts = candidates.FindAll(column => column.IsText);
+
+        // A name is a better label than the number that goes with it, so text comes first.
+        foreach (var column in texts.OrderByDescending(named.Contains).ThenBy(column => column.IsNamed(HeadingWords.Remark)))
+        {
+            TakeText(draft, column, named.Contains(column), labels);
+        }
+
+        foreach (var column in named.Except(texts).Where(IsOnlyALabel))
+        {
+            TakeNumber(draft, column, labels);
+        }
+
+        if (draft.RowsRepeat && draft.Free.Count > 1 && values.Count == 0)
+        {
+            GuessNumber(draft, time, labels);
+        }
+
+        return [.. labels.OrderBy(label => label.Column)];
+    }
+
+    private static void TakeText(ShapeDraft draft, ColumnSample column, bool isNamed, List<LabelColumn> labels)
+    {
+        var isRemark = column.IsNamed(HeadingWords.Remark);
+        var distinct = column.Cells.Distinct().ToList();
+
+        // Rows marked "actual" must not run on into rows marked "forecast".
+        var marksOutcomes = distinct.Count <= 10 && distinct.Exists(OutcomeNames.MarksAnOutcome);
+        if (draft.Separates(column) || marksOutcomes || (column.IsSorted && !isRemark))
+        {
+            labels.Add(new LabelColumn(draft.TakeAsKey(column), IsFirm: isNamed || marksOutcomes));
+            return;
+        }
+
+        draft.Leave(column, "text");
+        if (2 * column.Filled.Count(cell => cell.TrimStart('-') is [>= '0' and <= '9', ..]) > column.Filled.Length && !isNamed)
+        {
+            var example = Table.Excerpt(column.Filled[0]);
+            draft.Say(Gravity.Degraded, $"{column} is left out, since cells such as '{example}' are not numbers. If it is a series, write them as plain numbers.");
+        }
+    }
+
+    /// <summary>"station_id" is a label, and "station_load" is not.</summary>
+    private static bool IsOnlyALabel(ColumnSample column) =>
+        column.Name.Words is [.., "id"] || Array.TrueForAll(column.Name.Words, word => (HeadingWords.Label.Has(word) && word.All(char.IsAscii)) || word is "code" or "no");
+
+    private static void TakeNumber(ShapeDraft draft, ColumnSample column, List<LabelColumn> labels)
+    {
+        var isWhole = Array.TrueForAll(column.Filled, cell => cell.All(char.IsAsciiDigit));
+        var isPlace = column.Name.Key is "lat" or "latitude" or "lon" or "lng" or "longitude";
+        var isFew = 2 * column.DistinctCount <= column.Cells.Length;
+        if ((isWhole || isPlace) && draft.Free.Count > 1 && (draft.Separates(column) ? isFew || column.Name.Words is [_, .., "id"] : column.IsSorted))
+        {
+            labels.Add(new LabelColumn(draft.TakeAsKey(column), IsFirm: true));
+        }
+        else if (isPlace || (isWhole && column.Name.Words is [.., "id" or "ptid" or "geoid"] && draft.Free.Count > 1))
+        {
+            draft.Leave(column, "identifiers");
+        }
+    }
+
+    /// <summary>Whole numbers that tell apart all rows of one time, and come again at the next.</summary>
+    private static void GuessNumber(ShapeDraft draft, TimeColumns time, List<LabelColumn> labels)
+    {
+        var rows = draft.RowKeys.Length;
+        var column = draft.Free.Find(column =>
+            Array.TrueForAll(column.Cells, cell => cell.Length > 0 && cell.All(char.IsAsciiDigit))
+            && draft.Separates(column)
+            && draft.KeysWith(column).Distinct().Count() >= 0.95 * rows
+            && column.DistinctCount <= draft.RowKeys.CountBy(key => key).Max(key => key.Value));
+        if (column is null)
+        {
+            return;
+        }
+
+        var countsFromOne = column.Counts is { } counts && counts.Min() <= 1 && counts.Max() - counts.Min() + 1 == column.DistinctCount;
+        if (time.IsDateOnly && countsFromOne)
+        {
+            throw draft.Error(
+                $"each date has several rows, and {column} may number the day's periods or several series. " +
+                "Name it with ReadOptions.PeriodColumn or ReadOptions.LabelColumns.");
+        }
+
+        if (2 * column.DistinctCount <= rows)
+        {
+            draft.Say(Gravity.Note, $"{column} tells apart the rows of one time, so it is taken as a label. If it is not, give ReadOptions.LabelColumns.");
+            labels.Add(new LabelColumn(draft.TakeAsKey(column), IsFirm: true));
+        }
+    }
+}

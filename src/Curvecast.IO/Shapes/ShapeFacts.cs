@@ -1,0 +1,73 @@
+using Curvecast.IO.Tables;
+
+namespace Curvecast.IO.Shapes;
+
+/// <summary>Says how a table was taken.</summary>
+internal static class ShapeFacts
+{
+    public static IEnumerable<(string Topic, string Text)> Of(TableShape shape, long lastLine)
+    {
+        var names = shape.Headings.Header.Names;
+        string Name(int column) => names[column].Length > 0 ? $"'{Table.Excerpt(names[column])}'" : $"column {column + 1}";
+
+        var lines = shape.Headings.Lines;
+        var header = lines.Count == 0 ? "no header" : lines.Count == 1 ? $"header on line {lines[0]}" : $"header on lines {lines[0]} to {lines[^1]}";
+        yield return ("table", $"{header}, data on lines {shape.FirstLine} to {lastLine}");
+        yield return ("time", Describe(shape.Time, Name) + (shape.Across is null ? "" : $", with periods from {Name(shape.Values[0])} to {Name(shape.Values[^1])}"));
+        if (shape.Issue is { } issue)
+        {
+            yield return ("issue", Describe(issue, Name));
+        }
+
+        if (shape.Lead is { } lead)
+        {
+            yield return ("issue", $"{Name(lead.Column)} before the time");
+        }
+
+        if (shape.Labels.Count > 0)
+        {
+            yield return ("labels", string.Join(", ", shape.Labels.Select(label => Name(label.Column))));
+        }
+
+        if (shape.Unit >= 0)
+        {
+            yield return ("units", Name(shape.Unit));
+        }
+
+        foreach (var columns in shape.Unused.GroupBy(unused => unused.Reason, unused => Name(unused.Column)))
+        {
+            yield return ("not used", $"{columns.Key}: {Phrases.Some(columns)}");
+        }
+    }
+
+    private static string Describe(TimeColumns time, Func<int, string> name)
+    {
+        List<string> parts = [time.Month >= 0 ? $"{name(time.Date)}, {name(time.Month)} and {name(time.Day)}" : name(time.Date)];
+        var isCounted = time.PartKind is DayPart.Hour or DayPart.Period;
+        if (time.Part >= 0)
+        {
+            parts.Add($"with the {(time.PartKind == DayPart.Hour ? "hour" : isCounted ? "period" : "time of day")} in {name(time.Part)}");
+        }
+
+        if (time.SubHour >= 0)
+        {
+            parts.Add($"and its part in {name(time.SubHour)}");
+        }
+
+        if (time.IsEnd && !isCounted)
+        {
+            parts.Add("as the end of each interval");
+        }
+
+        if (time.ZoneColumn >= 0)
+        {
+            parts.Add($"in the zone of {name(time.ZoneColumn)}");
+        }
+        else if (time.Zone is not null)
+        {
+            parts.Add($"in {time.Zone.TimeZoneId}");
+        }
+
+        return string.Join(", ", parts);
+    }
+}

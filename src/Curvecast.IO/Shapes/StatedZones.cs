@@ -1,0 +1,113 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Curvecast.Curves;
+using Curvecast.IO.Tables;
+using NodaTime;
+
+namespace Curvecast.IO.Shapes;
+
+/// <summary>Finds the time zone wherever a file states it: in the time's heading, in a column, or above the table.</summary>
+internal static partial class StatedZones
+{
+    /// <summary>In a heading, CET stands for the region's clock, summer time included.</summary>
+    private static readonly (WordList Names, string Id)[] Regions =
+    [
+        (new("utc gmt zulu timeutc hourutc datetimeutc"), "UTC"),
+        (new("cet cest mez mesz *centraleuropean"), "Europe/Berlin"),
+        (new("eet eest"), "Europe/Athens"),
+        (new("wet west"), "Europe/Lisbon"),
+        (new("bst *uktime"), "Europe/London"),
+        (new("jst *日本時間"), "Asia/Tokyo"),
+        (new("kst"), "Asia/Seoul"),
+        (new("aest"), "UTC+10"),
+        (new("ept edt *easterntime"), "America/New_York"),
+        (new("cpt cdt *centraltime"), "America/Chicago"),
+        (new("mpt mdt *mountaintime"), "America/Denver"),
+        (new("ppt pdt *pacifictime"), "America/Los_Angeles"),
+        (new("est"), "UTC-05"),
+        (new("mst"), "UTC-07"),
+        (new("pst"), "UTC-08"),
+    ];
+
+    public static TimeColumns Take(ShapeDraft draft, TimeColumns time)
+    {
+        var zone = draft.Headings.Lines.Count == 0 ? null : time.Columns.Select(column => In(draft.Headings.Header.Names[column])).FirstOrDefault(found => found is not null);
+        var columns = draft.Open.FindAll(HoldsZones);
+        var own = zone is null ? columns.MinBy(column => column.IsNamed(HeadingWords.End) != time.IsEnd) : null;
+        columns.FindAll(column => column != own).ForEach(column => draft.Leave(column, "time zones"));
+        if (own is not null)
+        {
+            // Numbered periods and the passes of a repeated hour need a zone's rules, so the first row's stands for the table.
+            var first = own.Filled[0];
+            return time with { ZoneColumn = draft.TakeAsKey(own), Zone = In(first) ?? Fixed(Offset(first).GetValueOrDefault()) };
+        }
+
+        return time with { Zone = zone ?? (draft.Options.SeriesTimeZone is null ? InTitles(draft, time) : null) };
+    }
+
+    /// <summary>The zone in a text such as <c>MTU (CET/CEST)</c>, <c>Minutes5UTC</c>, <c>Time (UTC-5)</c> or <c>Europe/Oslo</c>.</summary>
+    public static MarketCalendar? In(string text)
+    {
+        var wording = new Wording(text);
+        if (RegionId().Matches(wording.Text).Select(id => DateTimeZoneProviders.Tzdb.GetZoneOrNull(id.Value)).FirstOrDefault(zone => zone is not null) is { } region)
+        {
+            return new MarketCalendar(region.Id);
+        }
+
+        if (OffsetFromUtc().Match(wording.Text) is { Success: true } match)
+        {
+            return Offset(match.Groups["offset"].Value.Replace('\u2212', '-')) is { } offset ? Fixed(offset) : null;
+        }
+
+        var id = wording.Key.Contains("gmtbst", StringComparison.Ordinal) ? "Europe/London" : Array.Find(Regions, region => region.Names.OccursIn(wording)).Id;
+        return id == "UTC" ? MarketCalendar.Utc : Zones.Named(id);
+    }
+
+    /// <summary>The offset of a cell such as <c>CEST</c>, <c>UTC+1</c> or <c>+09:00</c>.</summary>
+    public static TimeSpan? Offset(string cell) =>
+        cell is [not (>= '0' and <= '9'), ..] && StampText.TryAddTime(DateTime.UnixEpoch, $"00:00 {cell.Replace(" ", "", StringComparison.Ordinal)}", out var stamp) ? stamp.Offset : null;
+
+    public static MarketCalendar Fixed(TimeSpan offset) =>
+        offset == TimeSpan.Zero ? MarketCalendar.Utc : new MarketCalendar(DateTimeZone.ForOffset(NodaTime.Offset.FromTimeSpan(offset)).Id);
+
+    private static bool HoldsZones(ColumnSample column)
+    {
+        // WEST is also a part of New York, and -5 a temperature.
+        var isNamed = column.IsNamed(HeadingWords.Zone);
+        var cells = column.Filled.Distinct().Take(30).ToList();
+        bool IsZone(string cell) => (Offset(cell) is not null && (isNamed || (char.IsLetter(cell[0]) && cell.ToUpper(CultureInfo.InvariantCulture) is not ("WEST" or "WET" or "EST" or "Z"))))
+            || (isNamed && In(cell) is not null);
+
+        return cells.Count > 0 && cells.TrueForAll(IsZone);
+    }
+
+    private static MarketCalendar? InTitles(ShapeDraft draft, TimeColumns time)
+    {
+        if (time.IsDateOnly)
+        {
+            return null;
+        }
+
+        // "local_time in Europe/Berlin" is about another column, and "Exported 12:00 UTC" about the file.
+        var heading = Regex.Escape(draft.Headings.Header.Names[time.Date]);
+        var subject = $@"(?<![\w])({heading}|times?|timestamps?|time ?zone|dates?|hours|zeitzone|zeit(en|angaben)?)(?![\w])(?<rest>[^;]*?)(?=,\s*\S+ in |;|$)";
+        var zone = draft.Headings.Titles
+            .Where(title => !HeadingWords.Change.OccursIn(new Wording(title)) || title.EndsWith(" Time", StringComparison.Ordinal))
+            .Select(title => Regex.Match(title, subject, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant))
+            .Where(match => match.Success)
+            .Select(match => In(match.Groups["rest"].Value))
+            .FirstOrDefault(found => found is not null);
+        if (zone is not null)
+        {
+            draft.Say(Gravity.Note, $"times are taken to be in {zone.TimeZoneId}, as the text above the table says. If not, give ReadOptions.SeriesTimeZone.");
+        }
+
+        return zone;
+    }
+
+    [GeneratedRegex("[A-Z][a-z]+/[A-Z][A-Za-z_]+(/[A-Z][A-Za-z_]+)?")]
+    private static partial Regex RegionId();
+
+    [GeneratedRegex(@"(UTC|GMT) ?(?<offset>[-+\u2212] ?[0-9]{1,2}(:?[0-9]{2})?)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex OffsetFromUtc();
+}

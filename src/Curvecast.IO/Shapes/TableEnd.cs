@@ -1,0 +1,71 @@
+using Curvecast.IO.Tables;
+
+namespace Curvecast.IO.Shapes;
+
+/// <summary>Tells where a table's data ends: at totals, at closing text, or at the header of another table.</summary>
+internal sealed class TableEnd(Table table, TableShape shape)
+{
+    private InputException? _firstUndated;
+    private long _lastOtherLine;
+
+    /// <summary>The last line of data so far.</summary>
+    public long LastLine { get; private set; }
+
+    /// <summary>Whether rows of totals or text were passed over.</summary>
+    public bool HasSkipped { get; private set; }
+
+    /// <summary>Whether the last row of the file was data.</summary>
+    public bool EndsWithData => LastLine > _lastOtherLine;
+
+    /// <summary>The table that follows this one in its file.</summary>
+    public TableSample? Next { get; private set; }
+
+    /// <summary>Call at a row with a date. Text between two such rows is no footer, but a row gone wrong.</summary>
+    public void AtData()
+    {
+        if (_firstUndated is not null)
+        {
+            throw _firstUndated;
+        }
+
+        LastLine = table.Line;
+    }
+
+    /// <summary>Call at a row without a date, and stop if <see cref="Next"/> is then set.</summary>
+    public void AtOtherRow(InputException notADate)
+    {
+        _lastOtherLine = table.Line;
+        var cells = table.Cells();
+        var date = table.Text(shape.Time.Date);
+        var hasValues = shape.Values.Any(column => column < cells.Length && Cells.IsNumber(cells[column]));
+        if (HeadingWords.Total.OccursIn(new Wording($"{cells[0]} {date}")) && hasValues)
+        {
+            HasSkipped = true;
+            return;
+        }
+
+        if (_firstUndated is null && TableSample.Find(table, table.Line - 1) is { } next && HasHeader(next))
+        {
+            Next = next;
+            return;
+        }
+
+        // Closing text has words. A mistyped or cut date has digits and at most a month's name.
+        var isBadDate = date.Any(char.IsAsciiDigit) && date.Count(char.IsLetter) <= 4 && _firstUndated is null;
+        if (isBadDate || (hasValues && date.Length > 0 && _firstUndated is null && cells.Length == shape.Headings.Header.Count))
+        {
+            throw notADate;
+        }
+
+        _firstUndated ??= notADate;
+        HasSkipped = true;
+    }
+
+    private bool HasHeader(TableSample next)
+    {
+        var ownHeading = shape.Headings.Main[shape.Time.Date];
+        bool NamesTheTime(string cell) => HeadingWords.NameOnlyATime(Headings.Bare(cell)) || cell == ownHeading;
+
+        return next.Above.Exists(row => row.Cells.Length > 1 && NamesTheTime(row[next.DateColumn]) && !row.Cells.Any(Cells.IsNumber) && row.Cells.Any(Cells.IsText));
+    }
+}

@@ -1,0 +1,137 @@
+using Curvecast.IO.Tables;
+
+namespace Curvecast.IO.Shapes;
+
+/// <summary>The top of a table, parted into the rows above the data and the first rows of data.</summary>
+/// <param name="Above">Titles, stamps and headings.</param>
+/// <param name="Data">At least one row.</param>
+/// <param name="DateColumn">A column that holds a date, or its year, in the first row of data.</param>
+/// <param name="Stamps">The rows above that hold dates, such as the time at which the file was made.</param>
+internal sealed record TableSample(List<TextRow> Above, List<TextRow> Data, int DateColumn, List<TextRow> Stamps)
+{
+    private const int MostRows = 2000;
+    private const int MostCells = 200_000;
+    private const int MostStampRows = 10;
+    private const int MostHeaderRows = 6;
+
+    /// <summary>Finds the first data after a line; null if there is none near.</summary>
+    public static TableSample? Find(Table table, long afterLine)
+    {
+        var rows = table.Peek(afterLine, MostRows, MostCells);
+        var headerRow = afterLine == 0 ? table.Options.HeaderRow ?? 0 : 0;
+        var stamps = new List<TextRow>();
+        var run = NextRun(rows, rows.Count(row => row.Line <= headerRow), table.Options);
+        while (run is not null)
+        {
+            var next = NextRun(rows, run.End, table.Options);
+            if (!IsStampOrTitle(rows, run, next))
+            {
+                return new TableSample(rows[..run.Start], run.Rows, run.DateColumn, stamps);
+            }
+
+            stamps.AddRange(run.Rows);
+            run = next;
+        }
+
+        return null;
+    }
+
+    /// <summary>The columns of year, month and day, if a row of headings has all three.</summary>
+    public static (int Year, int Month, int Day)? DateParts(IReadOnlyList<string> headings)
+    {
+        var keys = headings.Take(20).Select(heading => new Wording(heading).Key).ToList();
+        var year = keys.FindIndex(HeadingWords.Year.Has);
+        var month = keys.FindIndex(HeadingWords.Month.Has);
+        var day = keys.FindIndex(HeadingWords.Day.Has);
+        return year >= 0 && month >= 0 && day >= 0 ? (year, month, day) : null;
+    }
+
+    /// <summary>The next rows that have a date in one column, with no other row between them but comments, totals and the header again.</summary>
+    private static DatedRun? NextRun(List<TextRow> rows, int from, ReadOptions options)
+    {
+        for (var start = from; start < rows.Count && start <= Limits.RowsAboveHeader; start++)
+        {
+            var above = rows[Math.Max(from > 0 ? from - 1 : 0, start - MostHeaderRows)..start];
+            if (rows[start].IsComment || FindDate(rows[start], above, options) is not var (column, isDate))
+            {
+                continue;
+            }
+
+            var dated = new List<TextRow>();
+            var end = start;
+            for (; end < rows.Count; end++)
+            {
+                var row = rows[end];
+                if (isDate(row[column]) && !row.IsComment)
+                {
+                    dated.Add(row);
+                }
+                else if (!row.IsComment && !IsTotal(row, column) && !above.Exists(header => header.Cells.SequenceEqual(row.Cells)))
+                {
+                    break;
+                }
+            }
+
+            return new DatedRun(start, end, column, dated);
+        }
+
+        return null;
+    }
+
+    private static bool IsTotal(TextRow row, int dateColumn) => HeadingWords.Total.OccursIn(new Wording($"{row[0]} {row[dateColumn]}"));
+
+    private static (int Column, Func<string, bool> IsDate)? FindDate(TextRow row, List<TextRow> above, ReadOptions options)
+    {
+        static bool IsStamp(string cell) => StampText.IsStamp(cell);
+        static bool IsNumericDate(string cell) => Cells.NumericDate(cell) is not null || IsStamp(cell);
+        static bool IsYear(string cell) => Cells.Count(cell) is >= Limits.FirstYear and <= Limits.LastYear;
+
+        bool NamesATime(int column) => above.Exists(header =>
+            HeadingWords.NameOnlyATime(Headings.Bare(header[column])) || Headings.IsChosen(header[column], column, options.TimeColumn));
+
+        var columns = Enumerable.Range(0, row.Cells.Length).ToList();
+        var named = columns.FindIndex(column => IsNumericDate(row[column]) && NamesATime(column));
+        if (named >= 0)
+        {
+            return (named, IsNumericDate);
+        }
+
+        if (above.Select(header => DateParts(header.Cells)).LastOrDefault(parts => parts is not null) is var (year, _, _) && IsYear(row[year]))
+        {
+            return (year, IsYear);
+        }
+
+        var stamp = Array.FindIndex(row.Cells, IsStamp);
+        return stamp >= 0 ? (stamp, IsStamp) : null;
+    }
+
+    private static bool IsStampOrTitle(List<TextRow> rows, DatedRun run, DatedRun? next)
+    {
+        var heading = run.Start > 0 ? rows[run.Start - 1] : null;
+        var hasNumbers = run.Rows.Exists(row => row.Cells.Where((_, column) => column != run.DateColumn).Any(Cells.IsNumber));
+        var isHeaded = heading is { Cells.Length: > 1 };
+        if (!hasNumbers)
+        {
+            // A download with no values yet is still a table, but "Exported, 2024-07-01" is a title.
+            var isNamed = isHeaded && HeadingWords.Time.OccursIn(Headings.Bare(heading![run.DateColumn]));
+            var isBare = isHeaded && run.Rows[0].Cells.Count(cell => !NumberText.IsMissing(cell)) == 1;
+            return !(isNamed || isBare) || (run.Rows.Count <= MostStampRows && next is not null && HasOwnHeader(rows, run, next));
+        }
+
+        if (next is null || !HasOwnHeader(rows, run, next))
+        {
+            return false;
+        }
+
+        var describesAPlace = isHeaded && heading!.Cells.Any(cell => new Wording(cell).Key.StartsWith("latitud", StringComparison.Ordinal));
+        return run.Rows.Count == 1 || (run.Rows.Count <= MostStampRows && describesAPlace);
+    }
+
+    private static bool HasOwnHeader(List<TextRow> rows, DatedRun run, DatedRun next) => rows[run.End..next.Start].Exists(row =>
+        row.Cells.Length > 1
+        && (HeadingWords.Time.OccursIn(Headings.Bare(row[next.DateColumn])) || (row.Cells.Any(Cells.IsText) && Array.TrueForAll(row.Cells, IsHeading))));
+
+    private static bool IsHeading(string cell) => cell.Length == 0 || Cells.IsText(cell);
+
+    private sealed record DatedRun(int Start, int End, int DateColumn, List<TextRow> Rows);
+}

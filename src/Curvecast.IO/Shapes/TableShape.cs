@@ -1,0 +1,103 @@
+using Curvecast.Curves;
+
+namespace Curvecast.IO.Shapes;
+
+/// <summary>How a table of series is laid out. <see cref="ShapeFinder"/> works it out, and the readers only follow it.</summary>
+internal sealed record TableShape
+{
+    public required Headings Headings { get; init; }
+
+    /// <summary>The line of the first row of data.</summary>
+    public required long FirstLine { get; init; }
+
+    /// <summary>Says what time a row is for.</summary>
+    public required TimeColumns Time { get; init; }
+
+    /// <summary>The order of day and month under which the days follow each other, for when no date shows it.</summary>
+    public DateOrder? LikelyOrder { get; init; }
+
+    /// <summary>Says when a row was published.</summary>
+    public TimeColumns? Issue { get; init; }
+
+    /// <summary>Says how long before its time a row was published.</summary>
+    public LeadColumn? Lead { get; init; }
+
+    public required IReadOnlyList<LabelColumn> Labels { get; init; }
+
+    /// <summary>The column that gives each row's unit or currency, or -1.</summary>
+    public int Unit { get; init; } = -1;
+
+    public required IReadOnlyList<int> Values { get; init; }
+
+    /// <summary>Where a row is a day and each of <see cref="Values"/> a part of it: the times or numbers of those parts.</summary>
+    public PeriodsAcross? Across { get; init; }
+
+    /// <summary>The columns that play no part.</summary>
+    public required IReadOnlyList<(int Column, string Reason)> Unused { get; init; }
+
+    /// <summary>What was guessed and could be wrong.</summary>
+    public required IReadOnlyList<Notice> Guesses { get; init; }
+}
+
+/// <summary>The columns that together give a time. Those that the table lacks are -1.</summary>
+/// <param name="Date">A date, perhaps with its time; or the year, if there are columns for month and day.</param>
+internal sealed record TimeColumns(int Date)
+{
+    public int Month { get; init; } = -1;
+
+    public int Day { get; init; } = -1;
+
+    /// <summary>Gives the part of the day, in the way that <see cref="PartKind"/> says.</summary>
+    public int Part { get; init; } = -1;
+
+    public DayPart PartKind { get; init; }
+
+    /// <summary>Beside a column of hours: the minute, or the number of a part of the hour.</summary>
+    public int SubHour { get; init; } = -1;
+
+    /// <summary>The length of the numbered parts of an hour; 0 if <see cref="SubHour"/> holds minutes.</summary>
+    public int SubHourMinutes { get; init; }
+
+    /// <summary>Gives each row's zone or offset.</summary>
+    public int ZoneColumn { get; init; } = -1;
+
+    /// <summary>The zone that the file states for all rows.</summary>
+    public MarketCalendar? Zone { get; init; }
+
+    /// <summary>Whether times mark the end of their interval.</summary>
+    public bool IsEnd { get; init; }
+
+    /// <summary>Whether the dates come with no time of day.</summary>
+    public bool IsDateOnly { get; init; }
+
+    public IEnumerable<int> Columns => new[] { Date, Month, Day, Part, SubHour, ZoneColumn }.Where(column => column >= 0);
+}
+
+internal enum DayPart
+{
+    /// <summary>13:00, or 13 - 14.</summary>
+    TimeOfDay,
+
+    /// <summary>1300.</summary>
+    Digits,
+
+    /// <summary>Excel's fraction of a day.</summary>
+    Fraction,
+
+    /// <summary>Hours numbered from 1, or the clock's from 0.</summary>
+    Hour,
+
+    /// <summary>Periods whose number decides their length.</summary>
+    Period,
+}
+
+/// <summary>A column that says which series a row belongs to.</summary>
+/// <param name="Column">Its place.</param>
+/// <param name="IsFirm">False for text that sets series apart only if they overlap in time. "Provisional" and "final" do not.</param>
+internal readonly record struct LabelColumn(int Column, bool IsFirm);
+
+/// <summary>A column of lead times, in units of so many minutes.</summary>
+internal sealed record LeadColumn(int Column, int UnitMinutes);
+
+/// <summary>The headings of a table with a column for each part of the day: either times of day or numbers.</summary>
+internal sealed record PeriodsAcross(TimeSpan[]? Times, int[]? Numbers);

@@ -1,0 +1,75 @@
+using System.Text;
+using Curvecast.IO.Tables;
+
+namespace Curvecast.IO.Shapes;
+
+/// <summary>A heading or label as words in lower case and without accents: <c>HourUTC</c> is "hour", "utc".</summary>
+internal sealed class Wording
+{
+    private const string Accented = "àáâãäåąæçćčèéêëęěìíîïłñńòóôõöøřśšùúûüýźżžάέήίόύώ";
+    private const string Unaccented = "aaaaaaaaccceeeeeeiiiilnnoooooorssuuuuyzzzαεηιουω";
+
+    public Wording(string text)
+    {
+        Text = Header.Narrow(text);
+        Words = Split(Text);
+        Key = string.Concat(Words);
+    }
+
+    public string Text { get; }
+
+    public string[] Words { get; }
+
+    /// <summary>The words run together.</summary>
+    public string Key { get; }
+
+    private static string[] Split(string text)
+    {
+        var words = new StringBuilder(text.Length + 8);
+        for (var i = 0; i < text.Length; i++)
+        {
+            if (!char.IsLetterOrDigit(text[i]))
+            {
+                words.Append(' ');
+                continue;
+            }
+
+            if (i > 0 && StartsAWord(text, i))
+            {
+                words.Append(' ');
+            }
+
+            var letter = char.ToLowerInvariant(text[i]);
+            var accented = Accented.IndexOf(letter, StringComparison.Ordinal);
+            words.Append(accented >= 0 ? Unaccented[accented] : letter);
+        }
+
+        return words.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries);
+    }
+
+    private static bool StartsAWord(string text, int index)
+    {
+        var (before, letter) = (text[index - 1], text[index]);
+        if (char.IsDigit(before) != char.IsDigit(letter))
+        {
+            return true;
+        }
+
+        var leadsLowerCase = index + 1 < text.Length && char.IsLower(text[index + 1]);
+        return char.IsUpper(letter) && (char.IsLower(before) || leadsLowerCase);
+    }
+}
+
+/// <summary>Words with one meaning in several languages.</summary>
+/// <param name="list">Separated by white space. One that starts with <c>*</c> may be part of a word, or span several.</param>
+internal sealed class WordList(string list)
+{
+    private readonly HashSet<string> _whole = [.. Entries(list).Where(entry => entry[0] != '*')];
+    private readonly string[] _parts = [.. Entries(list).Where(entry => entry[0] == '*').Select(entry => entry[1..])];
+
+    public bool OccursIn(Wording text) => Has(text.Key) || Array.Exists(text.Words, _whole.Contains);
+
+    public bool Has(string word) => _whole.Contains(word) || Array.Exists(_parts, part => word.Contains(part, StringComparison.Ordinal));
+
+    private static string[] Entries(string list) => list.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+}
