@@ -1,5 +1,6 @@
 using System.Globalization;
 using Spectre.Console;
+using Spectre.Console.Rendering;
 
 namespace Curvecast.Cli;
 
@@ -32,6 +33,11 @@ internal static class TextTable
             grid.AddRow([.. row.Select(cell => new Text(cell))]);
         }
 
+        Render(output, grid);
+    }
+
+    public static void Render(TextWriter output, IRenderable table)
+    {
         using var text = new StringWriter();
         var console = AnsiConsole.Create(new AnsiConsoleSettings
         {
@@ -41,7 +47,7 @@ internal static class TextTable
             Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
         });
         console.Profile.Width = Width;
-        console.Write(grid);
+        console.Write(table);
         foreach (var line in text.ToString().TrimEnd().Split('\n'))
         {
             output.WriteLine(line.TrimEnd());

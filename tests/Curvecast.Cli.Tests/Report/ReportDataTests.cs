@@ -61,7 +61,7 @@ public class ReportDataTests
         var demand = BidCurve.FromBids(Side.Demand, [99], [150]);
         var period = new PeriodForecast(1, supply, demand) { Methods = new Dictionary<string, Outcome> { ["final"] = new() { Price = 20 } } };
 
-        Assert.Equal([10, 20, 20, 20, 30, 99], ImpactChart.Prices(period, [-60, -40, 0, 40, 60, 200]));
+        Assert.Equal([-10, 0, 0, 0, 10, 79], ImpactChart.Impacts(period, [-60, -40, 0, 40, 60, 200]).Select(impact => impact.Median));
     }
 
     [Theory]

@@ -1,4 +1,6 @@
 using System.Globalization;
+using Curvecast.Curves;
+using Curvecast.Forecasting;
 
 namespace Curvecast.Cli.Tests.Report;
 
@@ -33,6 +35,49 @@ public class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
 
         await report.Page.ClickAsync("#prices .nsewdrag");
         await report.Page.WaitForExpressionAsync("byId('impact-title').textContent.endsWith('at 11:00')");
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(-1)]
+    public async Task The_balance_spans_the_gap_between_the_curves_at_the_price(int sign)
+    {
+        var sample = Sample with { Balance = period => sign * (3000 + period) };
+        var periods = sample.Day(SampleForecasts.AutumnClockChange).Periods;
+        await using var report = await chromium.Open(sample.ForecastPage());
+        await report.Page.FocusAsync("input[type=range]");
+        await report.Page.Keyboard.PressAsync("Home");
+
+        await report.AssertCharts("prices", "curves", "impact", "balance", "impact-by-time", "drivers");
+        Assert.Equal(periods.Select(period => period.Final.Balance.Value), await report.Trace("balance", "Forecast balance"));
+        var (first, price) = (periods[0], periods[0].Final.Price);
+        var name = sign > 0 ? "Balance +3,001 MW" : "Balance −3,001 MW";
+        Assert.Equal(Enumerable.Repeat(price, 2), await report.Trace("curves", name));
+        var ends = await report.Evaluate<double[]>($"byId('curves').data.find(trace => trace.name === '{name}').x");
+        Assert.Equal(sign * 3001, ends[1] - ends[0], 0.1);
+        Assert.InRange(ends[0], first.Supply.VolumeAt(price - 1e-6) - 0.1, first.Supply.VolumeAt(price) + 0.1);
+        Assert.InRange(ends[1], first.Demand.VolumeAt(price + 1e-6) - 0.1, first.Demand.VolumeAt(price) + 0.1);
+        Assert.Contains($"Curves alone {Price(ClearingPoint.Of(first.Supply, first.Demand).Price)}", await report.Texts("#curves .legendtext"));
+        Assert.Contains("overstates", Assert.Single(await report.Texts("#impact-note")));
+    }
+
+    [Fact]
+    public async Task A_forecast_shows_signed_drivers_regressors_and_the_impact_over_its_outcomes()
+    {
+        RegressorUse[] uses = [new("wind", true, "used"), new("price_eur", false, "known only after the auction")];
+        var sample = Sample with { Context = Sample.Context with { RegressorUses = uses } };
+        Driver[] drivers = [new("gas", 900) { PriceEffect = 1.5 }, new("wind", 100) { PriceEffect = -4.25 }];
+        var forecast = sample.Day(SampleForecasts.AutumnClockChange) with { Drivers = drivers };
+        await using var report = await chromium.Open(sample.ForecastPage(forecast));
+
+        Assert.Equal(["wind ", "gas "], await report.Evaluate<string[]>("byId('drivers').layout.yaxis.ticktext"));
+        Assert.Equal("-4.25,1.5", await report.Evaluate<string>("byId('drivers').data[0].x.join()"));
+        Assert.Equal(
+            ["price_eur", "left out", "–", "known only after the auction", "wind", "used", "−4.25", ""],
+            await report.Texts("#regressors tbody th, #regressors td"));
+        var volume = await report.Evaluate<double>("impact.volumes[noExtraVolume + 4]");
+        var expected = forecast.Periods.Select(period => period.ImpactOf([new(Side.Demand, 4000, volume)]).Value.Median);
+        Assert.Equal(expected, await report.Trace("impact-by-time", "You buy"), (left, right) => Math.Abs(left - right) < 1e-3);
     }
 
     [Fact]
@@ -75,6 +120,7 @@ public class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
         Assert.StartsWith("worse", (await report.Texts("#ranking tr:last-child td"))[^1]);
         Assert.Equal(["bu, MW", "final", "opwls", "naive"], await report.Texts("#supply-classes tbody th"));
         Assert.Equal(Enumerable.Repeat("80.0", 10), await report.Texts("#supply-classes .recommended td"));
+        Assert.Equal(["1.000", "2.000", "0.500", "100.0%"], (await report.Texts("#impacts tr:first-child td"))[..4]);
         Assert.Equal(["Best day: Monday 2024-10-14"], await report.Texts("#best-day h2"));
 
         await report.Page.SelectAsync("#rival", "opwls");

@@ -25,6 +25,9 @@ internal sealed record SampleForecasts
 
     public bool HasActuals { get; init; } = true;
 
+    /// <summary>Each period's balance, if a published price is forecast.</summary>
+    public Func<int, double> Balance { get; init; }
+
     public DayForecast Day(DateOnly day) => new()
     {
         Day = day,
@@ -58,10 +61,13 @@ internal sealed record SampleForecasts
         return page.ToString();
     }
 
-    private static Outcome Clear(Auction auction) => new()
+    private ClearingPoint Cross(Auction auction) => ClearingPoint.Of(auction.Supply, auction.Demand, Balance?.Invoke(auction.Period) ?? 0);
+
+    private Outcome Clear(Auction auction) => new()
     {
-        Price = auction.Clear().Price,
-        Volume = auction.Clear().Volume,
+        Price = Cross(auction).Price,
+        Volume = Cross(auction).Volume,
+        Balance = Balance?.Invoke(auction.Period),
         SupplyLevels = [.. SupplyClasses.Select(auction.Supply.VolumeAt)],
         DemandLevels = [.. DemandClasses.Select(auction.Demand.VolumeAt)],
     };
@@ -88,11 +94,13 @@ internal sealed record SampleForecasts
             Actual = HasActuals ? Clear(auction) : null,
             Uncertainty = !HasUncertainty ? null : new()
             {
-                PriceQuantiles = [.. Uncertainty.Probabilities.Select(p => Shift(final, 2000 * (p - 0.5)).Clear().Price)],
+                PriceQuantiles = [.. Uncertainty.Probabilities.Select(p => Cross(Shift(final, 2000 * (p - 0.5))).Price)],
                 SupplyBands = [.. Clear(final).SupplyLevels.Select(level => new Band(level - 700, level + 700))],
                 DemandBands = [.. Clear(final).DemandLevels.Select(level => new Band(level - 400, level + 400))],
                 Chances = [new(100, 0.75, 0.25)],
+                DemandShifts = [-3000, -500, 0, 500, 3000],
             },
+            ImpactTrials = HasUncertainty ? [new(Side.Supply, 1000, new(-2, -4, -1), RuleOfThumb: -5, Actual: HasActuals ? -3 : null)] : [],
         };
     }
 }

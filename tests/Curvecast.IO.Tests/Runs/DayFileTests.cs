@@ -1,4 +1,5 @@
 using CsCheck;
+using Curvecast.Forecasting;
 using Curvecast.IO.Runs;
 
 namespace Curvecast.IO.Tests.Runs;
@@ -55,14 +56,35 @@ public sealed class DayFileTests : IDisposable
         }
     }
 
-    [Fact]
-    public void A_version_1_folder_still_opens()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void A_stored_folder_of_each_version_opens(int version)
     {
-        var run = SavedRun.Open(Path.Combine(SharedData.RepositoryRoot, "tests", "Curvecast.IO.Tests", "Runs", "Version1"));
+        var run = SavedRun.Open(Path.Combine(SharedData.RepositoryRoot, "tests", "Curvecast.IO.Tests", "Runs", $"Version{version}"));
 
-        Assert.Equal(1, run.Manifest.FormatVersion);
-        Assert.Empty(run.Manifest.Differences(Samples.Manifest()));
+        Assert.Equal(version, run.Manifest.FormatVersion);
+        var manifest = version == 1 ? Samples.Manifest() : Samples.Version2Manifest();
+        Assert.Equal(Samples.Describe(manifest with { FormatVersion = version }), Samples.Describe(run.Manifest));
         Assert.Equal([Samples.First.AddDays(1), Samples.First.AddDays(2)], run.MissingDays());
-        Assert.Equal(Samples.Describe(Samples.Version1Day(Samples.First)), Samples.Describe(run.Read(Samples.First)));
+        var day = version == 1 ? Samples.Version1Day(Samples.First) : Samples.Day(Samples.First);
+        Assert.Equal(Samples.Describe(day), Samples.Describe(run.Read(Samples.First)));
     }
+
+    [Fact]
+    public void The_sample_fills_every_field_so_that_none_can_go_unstored()
+    {
+        var day = Samples.Day(Samples.First);
+        var period = day.Periods[0];
+
+        foreach (var record in new object[] { day, day.Drivers[0], period, period.Actual, period.Uncertainty, period.ImpactTrials[0] })
+        {
+            Assert.All(record.GetType().GetProperties(), property => Assert.DoesNotMatch(@"^(null|0|\[\])$", Samples.Describe(property.GetValue(record))));
+        }
+    }
+
+    [Fact]
+    public void Every_setting_that_decides_the_results_is_stored() => Assert.Equal(
+        ["Threads"],
+        typeof(ForecastSettings).GetProperties().Select(setting => setting.Name).Where(name => typeof(StoredSettings).GetProperty(name) is null));
 }

@@ -27,6 +27,8 @@ public sealed class RunFolderTests : IDisposable
     [InlineData("other auction curves")]
     [InlineData("other regressor values")]
     [InlineData("other price classes")]
+    [InlineData("other issue times")]
+    [InlineData("prices at the curves' crossing, not as published")]
     public void Another_run_is_refused_with_the_difference(string difference)
     {
         Save(Run, days: 1);
@@ -37,6 +39,8 @@ public sealed class RunFolderTests : IDisposable
             ['s', ..] => Run with { Shard = new(1, 2) },
             "other auction curves" => Run with { Inputs = Run.Inputs with { CurvesFingerprint = "c2" } },
             "other regressor values" => Run with { Inputs = Run.Inputs with { RegressorsFingerprint = "r2" } },
+            "other issue times" => Run with { Inputs = Run.Inputs with { IssueTimesFingerprint = "i2" } },
+            ['p', ..] => Run with { Inputs = Run.Inputs with { PricesFingerprint = "p2" } },
             _ => Run with { ClassBounds = Run.ClassBounds with { Demand = [4000, 31] } },
         };
 

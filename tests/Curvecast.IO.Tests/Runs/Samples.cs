@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Globalization;
+using System.Reflection;
 using Curvecast.Curves;
 using Curvecast.Forecasting;
 using Curvecast.IO.Runs;
@@ -42,6 +43,26 @@ internal static class Samples
         Notices = [new(Gravity.Degraded, "a gap")],
         Warnings = ["a gap"],
     };
+
+    /// <summary><see cref="Manifest"/> with the fields that version 2 added.</summary>
+    public static RunManifest Version2Manifest()
+    {
+        var old = Manifest();
+        return old with
+        {
+            Settings = old.Settings with { DaysOff = [First], GateClosure = new(10, 30), GlassoOnCovariance = true, Models = ["mine"] },
+            Inputs = old.Inputs with
+            {
+                Prices = ["prices"],
+                PriceName = "東京",
+                PricesFingerprint = "p1",
+                IssueTimesFingerprint = "i1",
+                ModelsFingerprint = "m1",
+            },
+            RegressorUses = [.. old.RegressorUses, new("price", false, "an outcome")],
+            Notices = [new(Gravity.Misleading, "a gap")],
+        };
+    }
 
     /// <summary><see cref="Version1Day"/> with the fields that version 2 added.</summary>
     public static DayForecast Day(DateOnly day)
@@ -94,7 +115,8 @@ internal static class Samples
         string or IFormattable or bool => Convert.ToString(value, CultureInfo.InvariantCulture),
         BidCurve curve => Describe(new object[] { curve.Side, curve.Interpolation, curve.Prices.ToArray(), curve.Volumes.ToArray() }),
         IEnumerable items => $"[{string.Join(", ", items.Cast<object>().Select(Describe))}]",
-        _ => Describe(value.GetType().GetProperties().Select(property => $"{property.Name}: {Describe(property.GetValue(value))}")),
+        _ => Describe(value.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance)
+            .Select(property => $"{property.Name}: {Describe(property.GetValue(value))}")),
     };
 
     private static Outcome Outcome(double price, double volume) =>

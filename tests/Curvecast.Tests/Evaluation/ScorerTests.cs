@@ -88,6 +88,23 @@ public class ScorerTests
     }
 
     [Fact]
+    public void Impacts_are_scored_by_side_against_the_rule_of_thumb()
+    {
+        ImpactTrial[] trials =
+        [
+            new(Side.Supply, 1000, new(-2, -4, -1), RuleOfThumb: -7, Actual: -3),
+            new(Side.Demand, 1000, new(2, 1, 4), RuleOfThumb: 3, Actual: 5),
+            new(Side.Demand, 1000, new(99, 99, 99), RuleOfThumb: 99, Actual: null),
+        ];
+        var day = Day(Monday, 60, Period(10, ("final", 11)));
+
+        var impacts = Score(day with { Periods = [day.Periods[0] with { ImpactTrials = trials }] }).Impacts;
+
+        Assert.Equal([new(Side.Supply, 1000, 1, 1, 4, 1, null), new(Side.Demand, 1000, 1, 3, 2, 0, null), new(null, 1000, 2, 2, 3, 0.5, null)], impacts);
+        Assert.Empty(Score(day).Impacts);
+    }
+
+    [Fact]
     public void Days_out_of_order_or_with_other_classes_are_refused()
     {
         var day = Day(Monday, 60, Period(1, ("final", 2)));
@@ -144,12 +161,7 @@ public class ScorerTests
         return [.. Rows(SharedData.Locate("reference/lear-jepx-2024h2.csv")).GroupBy(Date, Read).Select(day => Day(day.Key, 30, [.. day]))];
     }
 
-    private static Scores Score(params DayForecast[] days)
-    {
-        var scorer = new Scorer(MarketCalendar.Utc);
-        Array.ForEach(days, scorer.Add);
-        return scorer.Result();
-    }
+    private static Scores Score(params DayForecast[] days) => Scores.Of(days, MarketCalendar.Utc);
 
     private static DayForecast Day(DateOnly day, int minutes, params PeriodForecast[] periods) => new()
     {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using Curvecast.Forecasting;
 using Curvecast.IO;
 using Curvecast.IO.Runs;
@@ -16,12 +17,14 @@ internal static class DemoCommand
     private const string Note = """
         This market is synthetic: `curvecast demo` made it up, and none of it comes from an exchange.
         curves.csv holds hourly step curves in EUR/MWh and MW, on Berlin's clock.
+        prices.csv holds the published prices. Flows and blocks keep them away from where the curves cross.
         ahead.csv holds load, wind and solar forecasts, and past.csv holds fuel prices.
 
         """;
 
     // It ends in May, when the sun brings negative prices.
-    private static readonly SyntheticMarketOptions Size = new() { FirstDay = new(2023, 3, 1), Days = 442, PricePoints = 60 };
+    private static readonly SyntheticMarketOptions Size =
+        new() { FirstDay = new(2023, 3, 1), Days = 442, PricePoints = 60, HasFlowsAndBlocks = true };
 
     // Lighter than the defaults, so that two cores finish well within a minute.
     private static readonly ForecastSettings Settings = new()
@@ -48,29 +51,58 @@ internal static class DemoCommand
     public static void Run(string folder, SyntheticMarketOptions size, Terminal terminal)
     {
         var data = Path.Combine(folder, "synthetic-market");
-        if (Path.Exists(data) && !File.Exists(Path.Combine(data, NoteName)) && (File.Exists(data) || Directory.EnumerateFileSystemEntries(data).Any()))
+        using var note = Claim(data);
+        terminal.Error.WriteLine($"Writing a synthetic market to {data}. Its figures say nothing about any real market.");
+        var synthetic = SyntheticMarket.Generate(size);
+        var market = synthetic.Market;
+        var reading = new ReadOptions { TimeZone = market.Calendar.TimeZoneId, PriceUnit = market.PriceUnit };
+        var request = new RunRequest(Write(synthetic, data), reading, Settings) { IsSynthetic = true };
+
+        var backtest = Path.Combine(folder, "backtest");
+        var forecast = Path.Combine(folder, "forecast");
+        Runner.Backtest(request, market.LastDay.AddDays(1 - BacktestDays), market.LastDay, Options(backtest), terminal);
+        Runner.Forecast(request, day: null, Options(forecast), terminal);
+        terminal.Error.WriteLine($"To see what 2,000 MW more supply would do: curvecast whatif {forecast} --sell 2000@0");
+    }
+
+    /// <summary>Writes the note that marks the folder as the demo's. While it is open, a second demo cannot rewrite the market.</summary>
+    private static FileStream Claim(string data)
+    {
+        var path = Path.Combine(data, NoteName);
+        var isOccupied = File.Exists(data) || (Directory.Exists(data) && Directory.EnumerateFileSystemEntries(data).Any());
+        if (isOccupied && !File.Exists(path))
         {
             throw new InputException($"{data} was not made by the demo, which would overwrite it. Choose another --out, or move it away.");
         }
 
-        using var heldLock = FolderLock.Take(folder);
-        terminal.Error.WriteLine($"Writing a synthetic market to {data}. Its figures say nothing about any real market.");
-        var synthetic = SyntheticMarket.Generate(size);
-        var (market, regressors) = (synthetic.Market, synthetic.Regressors.ToLookup(regressor => regressor.Timing));
-        var (curves, ahead, past) = (Path.Combine(data, "curves.csv"), Path.Combine(data, "ahead.csv"), Path.Combine(data, "past.csv"));
-        Directory.CreateDirectory(data);
-        File.WriteAllText(Path.Combine(data, NoteName), Note);
-        TidyCsv.WriteCurves(curves, market);
-        TidyCsv.WriteRegressors(ahead, [.. regressors[RegressorTiming.Ahead]]);
-        TidyCsv.WriteRegressors(past, [.. regressors[RegressorTiming.Past]]);
+        try
+        {
+            Directory.CreateDirectory(data);
+            var note = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0);
+            note.Write(Encoding.UTF8.GetBytes(Note));
+            return note;
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"cannot write to {data}: {exception.Message.TrimEnd('.')}. Choose another --out.", exception);
+        }
+    }
 
-        var reading = new ReadOptions { TimeZone = market.Calendar.TimeZoneId, PriceUnit = market.PriceUnit };
-        var paths = new RunPaths { Curves = [curves], Ahead = [ahead], Past = [past] };
-        var request = new RunRequest(paths, reading, Settings) { IsSynthetic = true };
-        var forecast = Path.Combine(folder, "forecast");
-        Runner.Backtest(request, market.LastDay.AddDays(1 - BacktestDays), market.LastDay, Options(Path.Combine(folder, "backtest")), terminal);
-        Runner.Forecast(request, day: null, Options(forecast), terminal);
-        terminal.Error.WriteLine($"To see what 2,000 MW more supply would do: curvecast whatif {forecast} --sell 2000@0");
+    private static RunPaths Write(SyntheticMarket synthetic, string data)
+    {
+        var paths = new RunPaths
+        {
+            Curves = [Path.Combine(data, "curves.csv")],
+            Prices = [Path.Combine(data, "prices.csv")],
+            Ahead = [Path.Combine(data, "ahead.csv")],
+            Past = [Path.Combine(data, "past.csv")],
+        };
+        var regressors = synthetic.Regressors.ToLookup(regressor => regressor.Timing);
+        TidyCsv.WriteCurves(paths.Curves[0], synthetic.Market);
+        TidyCsv.WritePrices(paths.Prices[0], synthetic.Market);
+        TidyCsv.WriteRegressors(paths.Ahead[0], [.. regressors[RegressorTiming.Ahead]]);
+        TidyCsv.WriteRegressors(paths.Past[0], [.. regressors[RegressorTiming.Past]]);
+        return paths;
     }
 
     /// <summary>The demo replaces an earlier demo, but never a run on real data.</summary>

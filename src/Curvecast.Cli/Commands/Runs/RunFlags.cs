@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Curvecast.Cli.Commands.Data;
+using Curvecast.IO;
 using Curvecast.IO.Runs;
 
 namespace Curvecast.Cli.Commands.Runs;
@@ -8,8 +9,19 @@ namespace Curvecast.Cli.Commands.Runs;
 internal sealed class RunFlags
 {
     private readonly Option<string[]> _curves = Flags.List("--curves", "PATH", "Past auction curves: files, folders or zips.").Required();
-    private readonly Option<string[]> _ahead = Flags.List("--ahead", "PATH", "Regressors known for the delivery day, such as load, wind and solar forecasts.");
+
+    private readonly Option<string[]> _prices = Flags.List(
+        "--prices", "PATH", "Past published prices. That price is then forecast, in place of the one at which the curves cross.");
+
+    private readonly Option<string> _priceColumn = Flags.Text(
+        "--price-column", "NAME", "The zone or area to take from --prices, such as tokyo, by its name or part of it.");
+
+    private readonly Option<string[]> _ahead = Flags.List(
+        "--ahead", "PATH", "Regressors known for the delivery day, such as load, wind and solar forecasts.");
+
     private readonly Option<string[]> _past = Flags.List("--past", "PATH", "Regressors known up to two days before delivery, such as fuel prices.");
+
+    private readonly Option<string> _daysOff = Flags.Text("--days-off", "FILE", "Further days on which the market is off, a date a line.");
     private readonly Option<string> _out = Flags.Text("--out", "DIR", "The folder for the results.").Required();
     private readonly Option<bool> _overwrite = Overwrite();
     private readonly SettingsFlags _settings = new();
@@ -18,7 +30,7 @@ internal sealed class RunFlags
     /// <summary>Adds the flags to the command, with its <paramref name="own"/> near the top of its help.</summary>
     public RunFlags(Command command, params Option[] own)
     {
-        foreach (var option in (Option[])[_curves, .. own, _out, _overwrite, _ahead, _past, .. _settings.All])
+        foreach (var option in (Option[])[_curves, .. own, _out, _overwrite, _prices, _priceColumn, _ahead, _past, .. _settings.All, _daysOff])
         {
             command.Add(option);
         }
@@ -26,7 +38,7 @@ internal sealed class RunFlags
         _reading = ReadFlags.ForCurvesAndRegressors(command);
     }
 
-    public static Option<bool> Overwrite() => new("--overwrite") { Description = "Replace a different run in the --out folder. Other files there are kept." };
+    public static Option<bool> Overwrite() => Flags.Switch("--overwrite", "Replace a different run in the --out folder. Other files there are kept.");
 
     public RunOptions Options(ParseResult parsed) => Runner.Options(parsed.GetRequiredValue(_out), parsed.GetValue(_overwrite));
 
@@ -36,9 +48,22 @@ internal sealed class RunFlags
         var paths = new RunPaths
         {
             Curves = parsed.GetRequiredValue(_curves),
+            Prices = parsed.GetValue(_prices) ?? [],
             Ahead = parsed.GetValue(_ahead) ?? [],
             Past = parsed.GetValue(_past) ?? [],
         };
-        return new RunRequest(paths, _reading.Options(parsed) with { Threads = settings.Threads }, settings);
+        var priceColumn = parsed.GetValue(_priceColumn);
+        if (priceColumn is not null && paths.Prices.Count == 0)
+        {
+            throw new InputException("--price-column picks a column of the published prices. Give their files as --prices.");
+        }
+
+        var reading = _reading.Options(parsed) with { Threads = settings.Threads };
+        if (parsed.GetValue(_daysOff) is { } daysOff)
+        {
+            settings = settings with { DaysOff = DaysOffFile.Read(daysOff, reading) };
+        }
+
+        return new RunRequest(paths, reading, settings) { PriceColumn = priceColumn };
     }
 }

@@ -10,7 +10,8 @@ namespace Curvecast.IO.Runs.Report;
 internal static class BacktestReport
 {
     /// <summary>Loads only the best and the worst day. Without a market, their actual curves are drawn at the class prices alone.</summary>
-    public static void Write(TextWriter writer, ReportContext context, IReadOnlyList<DateOnly> days, Func<DateOnly, DayForecast> load, Scores scores, Market? market)
+    public static void Write(
+        TextWriter writer, ReportContext context, IReadOnlyList<DateOnly> days, Func<DateOnly, DayForecast> load, Scores scores, Market? market)
     {
         var ranked = (scores.Find(MethodNames.Final)?.DailyPriceMae ?? []).OrderBy(day => day.Mae).Select(day => day.Day).ToList();
         Page.Write(writer, "backtest", context, new JsonObject
@@ -26,6 +27,7 @@ internal static class BacktestReport
             ["methods"] = Json.Array(scores.Methods, method => Method(method, scores)),
             ["daysForTests"] = Significance.MinimumDays,
             ["quantiles"] = Quantiles(scores.Quantiles),
+            ["impacts"] = Json.Array(scores.Impacts, Impact),
             ["bestDay"] = ranked.Count > 0 ? DayData.Of(load(ranked[0]), context, market) : null,
             ["worstDay"] = ranked.Count > 1 ? DayData.Of(load(ranked[^1]), context, market) : null,
         });
@@ -38,11 +40,23 @@ internal static class BacktestReport
         ["relativeMae"] = Json.Number(scores.RelativeMae(method)),
         ["supply"] = Curve(method.Supply),
         ["demand"] = Curve(method.Demand),
+        ["balance"] = method.Balance is { } balance ? Error(balance) : null,
         ["byDay"] = Series(method.DailyPriceMae, DayData.Date),
         ["byTime"] = Series(method.PriceMaeByTime, time => time.ToString("HH:mm", CultureInfo.InvariantCulture)),
         ["against"] = Json.Array(scores.Methods, rival => method.Against(rival) is { } test
             ? new JsonObject { ["dieboldMariano"] = Json.Number(test.DieboldMariano), ["giacominiWhite"] = Json.Number(test.GiacominiWhite) }
             : null),
+    };
+
+    private static JsonObject Impact(ImpactScores impact) => new()
+    {
+        ["trade"] = DayTables.Trade(impact.Side),
+        ["megawatts"] = Json.Number(impact.Megawatts),
+        ["mae"] = Json.Number(impact.Mae),
+        ["ruleOfThumbMae"] = Json.Number(impact.RuleOfThumbMae),
+        ["relativeMae"] = Json.Number(impact.RelativeMae),
+        ["coverage"] = Json.Number(impact.Coverage),
+        ["dieboldMariano"] = Json.Number(impact.AgainstRuleOfThumb?.DieboldMariano),
     };
 
     private static JsonObject Series<T>(IReadOnlyList<(T Key, double Mae)> points, Func<T, string> label) =>

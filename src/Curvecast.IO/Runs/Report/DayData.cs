@@ -10,7 +10,9 @@ internal static class DayData
 {
     public static JsonObject Of(DayForecast forecast, ReportContext context, Market? market)
     {
-        var auctions = (market?.On(forecast.Day) ?? []).Where(auction => auction.PeriodMinutes == forecast.PeriodMinutes).ToDictionary(auction => auction.Period);
+        var auctions = (market?.On(forecast.Day) ?? [])
+            .Where(auction => auction.PeriodMinutes == forecast.PeriodMinutes)
+            .ToDictionary(auction => auction.Period);
         return new JsonObject
         {
             ["date"] = Date(forecast.Day),
@@ -27,7 +29,8 @@ internal static class DayData
     {
         var seen = new HashSet<string>();
         return forecast.Periods
-            .Select(period => calendar.PeriodStart(forecast.Day, period.Period, forecast.PeriodMinutes).ToString("HH:mm", CultureInfo.InvariantCulture))
+            .Select(period => calendar.PeriodStart(forecast.Day, period.Period, forecast.PeriodMinutes))
+            .Select(start => start.ToString("HH:mm", CultureInfo.InvariantCulture))
             .Select(time => seen.Add(time) ? time : $"{time} again");
     }
 
@@ -38,7 +41,14 @@ internal static class DayData
         {
             ["forecast"] = Crossing(final, Outline(period.Supply, final), Outline(period.Demand, final)),
             ["naive"] = Json.Number(period.Methods[MethodNames.Naive].Price),
+            ["naiveBalance"] = Json.Number(period.Methods[MethodNames.Naive].Balance),
         };
+
+        if (final.Balance is not null && !(period.Supply.Prices.IsEmpty && period.Demand.Prices.IsEmpty))
+        {
+            var crossing = ClearingPoint.Of(period.Supply, period.Demand);
+            data["withoutBalance"] = new JsonObject { ["price"] = Json.Number(crossing.Price), ["volume"] = Json.Number(crossing.Volume) };
+        }
 
         if (period.Actual is { } actual)
         {
@@ -55,7 +65,11 @@ internal static class DayData
                 ["supply"] = Margins(period.Supply, forecast.SupplyClasses, uncertainty.SupplyBands),
                 ["demand"] = Margins(period.Demand, forecast.DemandClasses, uncertainty.DemandBands),
             };
-            data["chances"] = Json.Array(uncertainty.Chances, chance => new JsonObject { ["level"] = chance.Level, ["above"] = Json.Number(chance.Above) });
+            data["chances"] = Json.Array(uncertainty.Chances, chance => new JsonObject
+            {
+                ["level"] = chance.Level,
+                ["above"] = Json.Number(chance.Above),
+            });
         }
 
         return data;
@@ -66,21 +80,29 @@ internal static class DayData
         ["price"] = Json.Number(outcome.Price),
         ["volume"] = Json.Number(outcome.Volume),
         ["crossed"] = outcome.Crossed,
+        ["balance"] = Json.Number(outcome.Balance),
+        ["supplied"] = Json.Number(Cleared(Side.Supply, outcome)),
+        ["demanded"] = Json.Number(Cleared(Side.Demand, outcome)),
         ["supply"] = supply,
         ["demand"] = demand,
     };
 
+    /// <summary>How much of a side's own curve clears. The traded volume holds the balance too, on the side that it adds to.</summary>
+    private static double Cleared(Side side, Outcome outcome) => (outcome.Volume ?? 0) - Math.Max(0, side.Direction() * (outcome.Balance ?? 0));
+
     private static JsonObject Outline(BidCurve curve, Outcome outcome)
     {
-        var kept = CurveOutline.Of(curve, outcome.Volume ?? 0);
-        return Points(curve.Interpolation == Interpolation.Step ? "step" : "linear", kept.Select(i => curve.Prices[i]), kept.Select(i => curve.Volumes[i]));
+        var kept = CurveOutline.Of(curve, Cleared(curve.Side, outcome));
+        var form = curve.Interpolation == Interpolation.Step ? "step" : "linear";
+        return Points(form, kept.Select(i => curve.Prices[i]), kept.Select(i => curve.Volumes[i]));
     }
 
     /// <summary>The points of a curve that are known without its bids: its level at each class, and the crossing.</summary>
     private static JsonObject Levels(Side side, IEnumerable<double> classes, Outcome outcome)
     {
-        var points = classes.Zip(side == Side.Supply ? outcome.SupplyLevels : outcome.DemandLevels, (price, volume) => (Price: price, Volume: volume))
-            .Append((outcome.Price, Volume: outcome.Volume ?? 0))
+        var levels = side == Side.Supply ? outcome.SupplyLevels : outcome.DemandLevels;
+        var points = classes.Zip(levels, (price, volume) => (Price: price, Volume: volume))
+            .Append((outcome.Price, Volume: Cleared(side, outcome)))
             .OrderBy(point => (side.Direction() * point.Price, point.Volume))
             .ToList();
         return Points("classes", points.Select(point => point.Price), points.Select(point => point.Volume));

@@ -7,18 +7,18 @@ namespace Curvecast.IO.Runs.Report;
 /// <summary>The <c>report.html</c> of one day's forecast.</summary>
 internal static class ForecastReport
 {
-    public static void Write(TextWriter writer, ReportContext context, DayForecast forecast, Market? market)
-    {
-        var volumes = ImpactChart.Volumes(forecast);
+    public static void Write(TextWriter writer, ReportContext context, DayForecast forecast, Market? market) =>
         Page.Write(writer, "forecast", context, new JsonObject
         {
             ["day"] = DayData.Of(forecast, context, market),
-            ["impact"] = new JsonObject
-            {
-                ["volumes"] = Json.Numbers(volumes),
-                ["prices"] = Json.Array(forecast.Periods, period => Json.Numbers(ImpactChart.Prices(period, volumes))),
-            },
-            ["drivers"] = Json.Array(forecast.Drivers, driver => new JsonObject { ["name"] = driver.Name, ["megawatts"] = Json.Number(driver.Megawatts) }),
+            ["impact"] = ImpactChart.Of(forecast),
+            ["drivers"] = Json.Array(forecast.Drivers, Driver),
         });
-    }
+
+    private static JsonObject Driver(Driver driver) => new()
+    {
+        ["name"] = driver.Name,
+        ["megawatts"] = Json.Number(driver.Megawatts),
+        ["priceEffect"] = Json.Number(driver.PriceEffect),
+    };
 }

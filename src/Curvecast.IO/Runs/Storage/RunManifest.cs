@@ -114,7 +114,7 @@ internal sealed record RunManifest
     /// <summary>This run, noting if the days of <paramref name="other"/> that join its own come from another version of the program.</summary>
     public RunManifest WithDaysOf(RunManifest other)
     {
-        if (!IsByAnotherProgramThan(other))
+        if (!IsByAnotherProgramThan(other) || Notices.Any(notice => IsAboutVersions(notice) && notice.Text.Contains(other.ProgramVersion)))
         {
             return this;
         }
@@ -131,8 +131,9 @@ internal sealed record RunManifest
     public RunManifest Resuming(RunManifest stored, bool addsDays)
     {
         var days = addsDays ? stored.WithDaysOf(this) : stored;
-        var aboutVersions = days.Notices.Where(notice => notice.Text.StartsWith(MixedVersions, StringComparison.Ordinal));
-        var notices = Notices.Concat(aboutVersions).GravestFirst();
+        var notices = Notices.Concat(days.Notices.Where(IsAboutVersions)).GravestFirst();
         return this with { ProgramVersion = stored.ProgramVersion, Notices = notices, Warnings = [.. notices.Select(notice => notice.Text)] };
     }
+
+    private static bool IsAboutVersions(Notice notice) => notice.Text.StartsWith(MixedVersions, StringComparison.Ordinal);
 }

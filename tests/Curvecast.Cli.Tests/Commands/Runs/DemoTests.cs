@@ -10,7 +10,7 @@ public class DemoTests
         using var folder = new TempFolder();
         using var output = new StringWriter();
         void Demo() => DemoCommand.Run(
-            folder.Path, new() { FirstDay = new(2023, 4, 1), Days = 150, PeriodMinutes = 720, PricePoints = 20 }, new Terminal(output, TextWriter.Null, IsInteractive: false));
+            folder.Path, new() { FirstDay = new(2023, 4, 1), Days = 150, PeriodMinutes = 720, PricePoints = 20, HasFlowsAndBlocks = true }, new Terminal(output, TextWriter.Null, IsInteractive: false));
 
         Demo();
         var first = Results.Contents(folder.Path);

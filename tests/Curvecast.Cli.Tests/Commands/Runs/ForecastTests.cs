@@ -59,14 +59,16 @@ public sealed class ForecastTests(SmallMarket market) : IDisposable
     {
         var command = new System.CommandLine.Command("test");
         var flags = new RunFlags(command);
-        var parsed = command.Parse(
-            "--curves c --out o --preset Paper --methods BU,lear bu --window 99 --volume-step 2.5 --forecast-minutes 15 --nonnegative --fix b1 a5 --full-path "
-            + "--holidays de --calibration-days 7 --scenarios 3 --seed 4 --price-levels -10 12.5 --threads 999");
+        var arguments = "--curves c --out o --preset Paper --methods BU,lear bu --window 99 --volume-step 2.5 --forecast-minutes 15 --nonnegative --fix b1 a5 --full-path "
+            + "--holidays de --calibration-days 7 --scenarios 3 --seed 4 --price-levels -10 12.5 --threads 999 --gate-closure 9:30 --glasso-on-covariance";
+        var parsed = command.Parse([.. arguments.Split(' '), "--days-off", _folder.Write("off.txt", "2023-08-15\n")]);
 
         var settings = flags.Read(parsed).Settings;
 
         Assert.Equal(["bu", "lear"], settings.Methods);
         Assert.Equal([-10, 12.5], settings.PriceLevels);
+        Assert.Equal([new(2023, 8, 15)], settings.DaysOff);
+        Assert.Equal(new TimeOnly(9, 30), settings.GateClosure);
         Assert.All(typeof(ForecastSettings).GetProperties(), property => Assert.NotEqual(property.GetValue(new ForecastSettings()), property.GetValue(settings)));
     }
 
@@ -94,6 +96,9 @@ public sealed class ForecastTests(SmallMarket market) : IDisposable
     [InlineData("--methods opwsl", "no method 'opwsl'")]
     [InlineData("--price-levels 12,5", "decimal point")]
     [InlineData("--past nowhere.csv", "nowhere.csv")]
+    [InlineData("--gate-closure 25:00", "24-hour clock")]
+    [InlineData("--price-column tokyo", "as --prices")]
+    [InlineData("--preset best", "default or paper")]
     [InlineData("--threads 0", "thread")]
     public void Bad_input_leaves_earlier_results_even_with_overwrite(string flags, string message)
     {

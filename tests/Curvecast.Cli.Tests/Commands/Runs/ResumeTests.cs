@@ -28,6 +28,32 @@ public sealed class ResumeTests(SmallMarket market) : IDisposable
     }
 
     [Theory]
+    [InlineData("INT")]
+    [InlineData("TERM")]
+    public async Task Ctrl_c_stops_in_good_order_and_the_same_command_finishes(string signal)
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs signals and a named pipe.");
+        var command = market.Backtest("paper", _folder.Path);
+        Tool.Succeed(command);
+        Array.ForEach(Directory.GetFiles(_folder.Combine("days"), "2023-08-1*"), File.Delete);
+
+        // The run waits at this pipe until it is read, so the signal cannot come too late.
+        var pipe = _folder.Combine("days/.2023-08-11.day.partial");
+        await Process.Start("mkfifo", [pipe]).WaitForExitAsync();
+        using var process = StartUntilSaved("paper", days: 11);
+        await Process.Start("bash", ["-c", $"kill -{signal} {process.Id}; sleep 1; timeout 30 cat \"$0\" >/dev/null", pipe]).WaitForExitAsync();
+        var error = await process.StandardError.ReadToEndAsync();
+        await process.WaitForExitAsync();
+
+        Assert.Equal(1, process.ExitCode);
+        Assert.Contains("stopped before the end. Finished days are safe", error);
+        File.Delete(_folder.Combine("days/2023-08-11.day"));
+        File.Delete(pipe);
+        Assert.Contains("Resuming", Tool.Succeed(command).Error);
+        Assert.Equal(Results.Contents(market.Plain("paper")), Results.Contents(_folder.Path));
+    }
+
+    [Theory]
     [InlineData("days/.2023-08-05.day.partial")]
     [InlineData(".curves.parquet.partial")]
     [InlineData(".report.html.partial")]
@@ -50,7 +76,9 @@ public sealed class ResumeTests(SmallMarket market) : IDisposable
 
     private Process StartUntilSaved(string preset, int days)
     {
-        var start = new ProcessStartInfo("dotnet", [typeof(Program).Assembly.Location, .. market.Backtest(preset, _folder.Path)])
+        // A background job inherits an order to ignore Ctrl-C, which a user's terminal does not give.
+        string[] dotnet = OperatingSystem.IsLinux() ? ["env", "--default-signal=INT", "dotnet"] : ["dotnet"];
+        var start = new ProcessStartInfo(dotnet[0], [.. dotnet[1..], typeof(Program).Assembly.Location, .. market.Backtest(preset, _folder.Path)])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

@@ -25,11 +25,15 @@ function duel(own, rival, test) {
   return wins === undefined ? null : { wins, loses };
 }
 
+function judged({ wins, loses }) {
+  const p = Math.min(wins, loses);
+  return `${p >= 0.05 ? "unclear" : p === wins ? "better" : "worse"} (${pValue(p)})`;
+}
+
 function verdict(own, rival) {
   const result = duel(own, rival, "dieboldMariano");
   if (!result) return own === rival ? "" : "the same";
-  const p = Math.min(result.wins, result.loses);
-  return `${p >= 0.05 ? "unclear" : p === result.wins ? "better" : "worse"} (${pValue(p)})`;
+  return judged(result);
 }
 
 function showRanking() {
@@ -42,6 +46,7 @@ function showRanking() {
   const rivals = canTest ? ["naive", "bu", "lear"].map(method).filter(Boolean) : [];
   showTable(byId("ranking"),
     ["Method", `Price MAE\n${priceUnit}`, "", "Relative\nto naive", `Price RMSE\n${priceUnit}`, "Supply MAE\nMW", "Demand MAE\nMW",
+      ...final.balance ? ["Balance MAE\nMW"] : [],
       ...rivals.map(rival => `Against ${rival.name}\n(p-value)`)],
     methods.map(own => row(own.name, [
       cell(number(own.price.mae, 3)),
@@ -49,6 +54,7 @@ function showRanking() {
       cell(number(own.relativeMae, 3)),
       cell(number(own.price.rmse, 3)),
       ...sides.map(({ key }) => cell(number(own[key]?.mean.mae))),
+      ...final.balance ? [cell(number(own.balance?.mae))] : [],
       ...rivals.map(rival => cell(verdict(own, rival))),
     ])));
   if (methods.at(-1).price.mae > fullBar) byId("ranking-note").append(` Bars stop at ${number(fullBar, 3)}.`);
@@ -121,6 +127,21 @@ function drawCalibration(node) {
   ], { xaxis: shareAxis("Quantile"), yaxis: shareAxis("Actual prices below it") });
 }
 
+function showImpacts() {
+  if (report.impacts.length === 0) return byId("impacts-card").remove();
+  if (report.priceName) byId("impacts-note").append(" Flows are held fixed in all three, which overstates the impact in a coupled zone.");
+  const trades = { sell: "Selling", buy: "Buying", both: "Either" };
+  showTable(byId("impacts"),
+    ["Trade", `MAE of final\n${priceUnit}`, `MAE of the rule\n${priceUnit}`, "Relative\nto the rule", "Inside the\n90% interval", "Against the rule\n(p-value)"],
+    report.impacts.map(impact => row(`${trades[impact.trade]} ${number(impact.megawatts)} MW`, [
+      cell(number(impact.mae, 3)),
+      cell(number(impact.ruleOfThumbMae, 3)),
+      cell(number(impact.relativeMae, 3)),
+      cell(percent(impact.coverage)),
+      cell(impact.dieboldMariano === null ? "–" : judged({ wins: impact.dieboldMariano, loses: 1 - impact.dieboldMariano })),
+    ])));
+}
+
 function showExtremeDay(name, title, day) {
   const card = byId(`${name}-day`);
   if (!day) return card.remove();
@@ -128,6 +149,8 @@ function showExtremeDay(name, title, day) {
   card.querySelector(".note").textContent = `Price MAE ${number(mean(priceErrors(day)), 3)} (${priceUnit}). The curves open at the day's largest error.`;
   const largest = indexOfMax(day.periods.map(({ forecast, actual }) => actual ? Math.abs(forecast.price - actual.price) : -1));
   showDay(day, byId(`${name}-prices`), byId(`${name}-curves`), largest);
+  if (hasBalance(day)) drawBalance(byId(`${name}-balance`), day);
+  else byId(`${name}-balance`).remove();
 }
 
 if (report.days.length === 0) {
@@ -141,6 +164,7 @@ if (report.days.length === 0) {
   showErrorLines();
   drawMeanPrices();
   drawCalibration(byId("calibration"));
+  showImpacts();
   showExtremeDay("best", report.worstDay ? "Best day" : "The only day", report.bestDay);
   showExtremeDay("worst", "Worst day", report.worstDay);
 }

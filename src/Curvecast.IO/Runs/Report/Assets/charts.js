@@ -1,7 +1,7 @@
 // One look for every chart. Colours are Okabe and Ito's, which colour-blind readers can tell apart.
 "use strict";
 
-const colours = { blue: "#0072b2", orange: "#d55e00", grey: "#8794a1", ink: "#1b2733", rule: "#e8ecf0" };
+const colours = { blue: "#0072b2", orange: "#d55e00", green: "#009e73", grey: "#8794a1", ink: "#1b2733", rule: "#e8ecf0" };
 const tint = (colour, opacity) => colour + Math.round(255 * opacity).toString(16).padStart(2, "0");
 
 /** Plotly reads tags and %{...} in its labels, so names from users' files go through here. */
@@ -24,6 +24,14 @@ function timeAxis(times) {
 }
 
 const line = (name, x, y, style, options) => ({ name, x, y, mode: "lines", line: { width: 2, ...style }, ...options });
+
+/** The two traces that shade between a lower and an upper edge. */
+const band = (name, x, lower, upper, fillcolor, legendrank = 2000) => [
+  line(name, x, lower, { width: 0 }, { legendgroup: name, showlegend: false, hoverinfo: "skip" }),
+  line(name, x, upper, { width: 0 }, {
+    legendgroup: name, legendrank, fill: "tonexty", fillcolor, customdata: lower, hovertemplate: "%{customdata:,.2f} to %{y:,.2f}",
+  }),
+];
 
 function draw(node, traces, layout) {
   Plotly.newPlot(node, traces, {

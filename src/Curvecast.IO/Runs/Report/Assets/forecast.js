@@ -4,7 +4,7 @@ const { day, impact } = report;
 const forecastPrices = day.periods.map(period => period.forecast.price);
 const hasQuantiles = day.periods.some(period => period.quantiles);
 const noExtraVolume = impact.volumes.indexOf(0);
-const priceChanges = impact.prices.map(prices => prices.map(moved => moved - prices[noExtraVolume]));
+const priceChanges = impact.changes;
 
 function showHeadlines() {
   const extreme = (label, index) => headline(label, price(forecastPrices[index]), `${priceUnit} at ${day.times[index]}`);
@@ -22,43 +22,75 @@ function drawImpact(index) {
   const others = line("Other periods", priceChanges.flatMap(() => [...impact.volumes, null]), priceChanges.flatMap(changes => [...changes, null]),
     { color: tint(colours.grey, 0.25), width: 1 }, { hoverinfo: "skip" });
   const half = (name, color, ...span) => line(name, impact.volumes.slice(...span), own.slice(...span), { color, width: 3 }, {
-    customdata: impact.prices[index].slice(...span), hovertemplate: "%{y:+,.2f} to a price of %{customdata:,.2f}",
+    hovertemplate: "%{y:+,.2f}",
   });
+  const interval = impact.hasIntervals ? band("90% interval", impact.volumes, impact.lows[index], impact.highs[index], tint(colours.grey, 0.22)) : [];
 
   // A spike in another period must not flatten this one.
   const median = end => priceChanges.map(changes => changes.at(end)).sort((a, b) => a - b)[priceChanges.length >> 1];
   const [low, high] = [Math.min(own[0], median(0)), Math.max(own.at(-1), median(-1))];
-  const margin = 0.1 * (high - low) || 1;
-  draw(byId("impact"), [others, half("You sell", colours.blue, 0, noExtraVolume + 1), half("You buy", colours.orange, noExtraVolume)], {
+  const margin = (impact.hasIntervals ? 0.35 : 0.1) * (high - low) || 1;
+  draw(byId("impact"), [...interval, others, half("You sell", colours.blue, 0, noExtraVolume + 1), half("You buy", colours.orange, noExtraVolume)], {
     xaxis: volumeAxis("Extra volume, sales negative"),
     yaxis: priceAxis("Price change", { range: [low - margin, high + margin] }),
   });
 }
 
 function showImpactByTime() {
-  const choices = [2, 4, 10, 20].map(steps => new Option(`${impact.volumes[noExtraVolume + steps].toLocaleString("en-GB")} MW`, steps, false, steps === 4));
+  const choices = [1, 2, 4, 10].map(steps => new Option(`${impact.volumes[noExtraVolume + steps].toLocaleString("en-GB")} MW`, steps, false, steps === 4));
   byId("impact-volume").append(...choices);
-  const bars = (name, color, steps) => ({ type: "bar", name, x: day.times, y: priceChanges.map(changes => changes[noExtraVolume + steps]), marker: { color } });
+  if (impact.hasIntervals) byId("impact-by-time-note").append(" Point at one for its 90% interval.");
+  function bars(name, color, steps) {
+    const [changes, lows, highs] = [impact.changes, impact.lows, impact.highs].map(table => table.map(values => values[noExtraVolume + steps]));
+    const intervals = lows.map((low, i) => impact.hasIntervals ? ` (${signedPrice(low)} to ${signedPrice(highs[i])})` : "");
+    return { type: "bar", name, x: day.times, y: changes, marker: { color }, customdata: intervals, hovertemplate: "%{y:+,.2f}%{customdata}" };
+  }
   follow(byId("impact-volume"), steps => draw(byId("impact-by-time"), [bars("You sell", colours.blue, -steps), bars("You buy", colours.orange, +steps)], {
     xaxis: timeAxis(day.times), yaxis: priceAxis("Price change"), barmode: "relative",
   }));
 }
 
+/** The series with the largest effects on the price or, where the model cannot tell those, on the curves. */
+function driverBars(drivers) {
+  const signed = drivers.filter(driver => driver.priceEffect !== null);
+  if (signed.length === 0) {
+    return {
+      bars: drivers.map(({ name, megawatts }) => ({ name, value: megawatts, label: number(megawatts), colour: colours.blue })),
+      xaxis: volumeAxis("Mean contribution"),
+      note: "The mean size of each series' terms in the regressions for the curves.",
+    };
+  }
+  return {
+    bars: signed
+      .map(({ name, priceEffect }) => ({ name, value: priceEffect, label: signedPrice(priceEffect), colour: priceEffect > 0 ? colours.orange : colours.blue }))
+      .sort((a, b) => Math.abs(b.value) - Math.abs(a.value)),
+    xaxis: priceAxis("Effect on the day's mean price"),
+    note: "How far each series moved the day's mean price: orange raised it, and blue lowered it.",
+  };
+}
+
 function drawDrivers(node, drivers) {
-  if (drivers.length === 0) return explainMissing(node, "No series moved this forecast: every regression kept its mean alone.");
-  const ranks = drivers.map((_, rank) => rank);
+  if (drivers.length === 0) return explainMissing(node, "The model names no series that moved this forecast.");
+  const { bars, xaxis, note } = driverBars(drivers);
+  const shown = bars.slice(0, 12);
+  byId("drivers-note").textContent = note + (shown.length < bars.length ? ` These are the largest ${shown.length} of ${bars.length}.` : "");
+  const ranks = shown.map((_, rank) => rank);
   const shorten = name => name.length > 36 ? `${name.slice(0, 20)}…${name.slice(-15)}` : name;
+  const [least, most] = [Math.min(0, ...shown.map(bar => bar.value)), Math.max(0, ...shown.map(bar => bar.value))];
+  const roomForLabels = 0.17 * (most - least) || 1;
   draw(node, [{
     type: "bar",
     orientation: "h",
-    x: drivers.map(driver => driver.megawatts),
+    x: shown.map(bar => bar.value),
     y: ranks,
-    hovertext: drivers.map(driver => literal(driver.name)),
-    hovertemplate: "%{hovertext}: %{x:,.0f} MW<extra></extra>",
-    marker: { color: colours.blue },
+    text: shown.map(bar => bar.label),
+    textposition: "outside",
+    hovertext: shown.map(bar => literal(bar.name)),
+    hovertemplate: "%{hovertext}: %{text}<extra></extra>",
+    marker: { color: shown.map(bar => bar.colour) },
   }], {
-    xaxis: volumeAxis("Mean contribution"),
-    yaxis: { tickvals: ranks, ticktext: drivers.map(driver => `${literal(shorten(driver.name))} `), autorange: "reversed", automargin: true, showgrid: false, zeroline: false },
+    xaxis: { ...xaxis, range: [least < 0 ? least - roomForLabels : 0, most + roomForLabels] },
+    yaxis: { tickvals: ranks, ticktext: shown.map(bar => `${literal(shorten(bar.name))} `), autorange: "reversed", automargin: true, showgrid: false, zeroline: false },
     hovermode: "closest",
   });
 }
@@ -71,6 +103,7 @@ function showPriceTable() {
     ...levels.map((level, i) => [`Chance\nabove ${level}`, period => percent(period.chances?.[i].above, 0)]),
     ["Naive", period => price(period.naive)],
     ...priceErrors(day).length > 0 ? [["Actual", period => price(period.actual?.price)]] : [],
+    ...hasBalance(day) ? [["Balance\nMW", period => number(period.forecast.balance, 0, "exceptZero")]] : [],
     ["Volume\nMW", period => number(period.forecast.volume)],
   ];
   showTable(byId("price-table"), ["Start", ...columns.map(([heading]) => heading)],
@@ -79,8 +112,17 @@ function showPriceTable() {
 
 byId("prices-title").textContent = `Prices for ${longDate(day.date)}`;
 if (!hasQuantiles) byId("prices-note").append(` This run has no fan or bands. ${quantileHint}`);
+byId("impact-note").textContent = [
+  impact.hasIntervals
+    ? "The median change over the forecast's outcomes once you add volume at any price, if no other bid changes."
+    : "How the forecast curves' price moves once you add volume at any price, if no other bid changes.",
+  hasBalance(day) && "Flows are held fixed, which overstates the impact in a coupled zone.",
+  "Faint lines are the day's other periods.",
+].filter(Boolean).join(" ");
 showHeadlines();
 showDay(day, byId("prices"), byId("curves"), indexOfMax(forecastPrices), drawImpact);
 showImpactByTime();
-drawDrivers(byId("drivers"), report.drivers.slice(0, 12));
+drawDrivers(byId("drivers"), report.drivers);
+if (hasBalance(day)) drawBalance(byId("balance"), day);
+else byId("balance-card").remove();
 showPriceTable();

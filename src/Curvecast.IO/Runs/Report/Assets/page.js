@@ -18,6 +18,7 @@ function number(value, decimals = 0, signDisplay = "auto") {
 }
 
 const price = value => number(value, 2);
+const signedPrice = value => number(value, 2, "exceptZero");
 const percent = (share, decimals = 1) => `${number(100 * share, decimals)}%`;
 const count = (amount, noun) => `${number(amount)} ${noun}${amount === 1 ? "" : "s"}`;
 const longDate = date => `${new Date(date).toLocaleDateString("en-GB", { weekday: "long", timeZone: "UTC" })} ${date}`;

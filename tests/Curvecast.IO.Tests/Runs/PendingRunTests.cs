@@ -1,0 +1,66 @@
+using Curvecast.Evaluation;
+using Curvecast.Forecasting;
+using Curvecast.IO.Runs;
+using Curvecast.Simulation;
+
+namespace Curvecast.IO.Tests.Runs;
+
+public sealed class PendingRunTests : IDisposable
+{
+    private static readonly RunInputs Inputs =
+        new(SyntheticMarket.Generate(new() { FirstDay = new(2023, 4, 1), Days = 80, PeriodMinutes = 720, PricePoints = 20 }).Market);
+
+    private static readonly ForecastSettings Settings = new() { Preset = Preset.Paper, Window = 30, VolumeStep = 8000 };
+    private static readonly DateOnly To = Inputs.Market.LastDay;
+    private static readonly DateOnly From = To.AddDays(-4);
+
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void A_cancelled_run_keeps_its_days_and_resumes_to_the_scores_of_one_in_memory()
+    {
+        using var source = new CancellationTokenSource();
+        using (var first = Open(Inputs))
+        {
+            Assert.ThrowsAny<OperationCanceledException>(() => first.Complete(new Canceller(source, afterDays: 2), source.Token));
+        }
+
+        Assert.False(File.Exists(_folder.Combine("prices.csv")));
+        using var second = Open(Inputs);
+        Assert.Equal([From.AddDays(2), From.AddDays(3), To], second.MissingDays);
+        var results = second.Complete();
+
+        var expected = Backtest.Run(Inputs.Market, From, To, Settings).Scores;
+        Assert.Equal(expected.Find(MethodNames.Final).DailyPriceMae, results.Scores.Find(MethodNames.Final).DailyPriceMae);
+        Assert.DoesNotMatch(@"\s--[a-z]", File.ReadLines(results.Run.ReportPath).Single(line => line.Contains("id=\"data\"", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void Warnings_come_gravest_first_with_short_paths()
+    {
+        var inputs = Inputs with
+        {
+            Paths = new() { Curves = ["/data/2023/curves/"], Ahead = ["/data/north/wind.csv", "/data/south/wind.csv"] },
+            Notices = [new(Gravity.Note, "/data/2023/curves/readme.txt is skipped"), new(Gravity.Misleading, "/data/south/wind.csv may leak")],
+        };
+
+        using var run = Open(inputs);
+
+        Assert.Equal(["/data/south/wind.csv may leak", "curves/readme.txt is skipped"], run.Notices.Select(notice => notice.Text));
+    }
+
+    private PendingRun Open(RunInputs inputs) => PendingRun.Backtest(inputs, From, To, Settings, new RunOptions(_folder.Path));
+
+    private sealed class Canceller(CancellationTokenSource source, int afterDays) : IProgress<BacktestProgress>
+    {
+        public void Report(BacktestProgress value)
+        {
+            if (value.DaysDone == afterDays)
+            {
+                source.Cancel();
+            }
+        }
+    }
+}
