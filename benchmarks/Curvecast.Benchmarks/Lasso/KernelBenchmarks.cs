@@ -24,39 +24,43 @@ public unsafe class KernelBenchmarks
     private const int TableRows = 16_384;
 
     private readonly Arena _arena = new();
-    private readonly double** _weights;
-    private readonly double** _strip;
-    private readonly double** _table;
-    private readonly double** _outputs;
+    private readonly RowList<double> _weights;
+    private readonly RowList<double> _strip;
+    private readonly RowList<double> _table;
+    private readonly RowList<double> _outputs;
+    private readonly RowList<float> _singles;
 
     public KernelBenchmarks()
     {
-        _weights = _arena.Rows(24, Days);
-        _strip = _arena.Rows(Days, Kernels.Strip);
-        _table = _arena.Rows(TableRows, Width);
-        _outputs = _arena.Rows(24, Width);
+        _weights = _arena.AllocateRows<double>(24, Days);
+        _strip = _arena.AllocateRows<double>(Days, Kernels.Strip);
+        _table = _arena.AllocateRows<double>(TableRows, Width);
+        _outputs = _arena.AllocateRows<double>(24, Width);
+        _singles = _arena.AllocateRows<float>(16 + Active, Width);
     }
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Rounds * Chains * Kernels.Lanes)]
     [BenchmarkCategory(Arithmetic)]
-    public double RegistersOnly() => Vector512.IsHardwareAccelerated ? MultiplyAdds<WidePack<double>>(_weights[0]) : MultiplyAdds<PortablePack<double>>(_weights[0]);
+    public double RegistersOnly() => Vector512.IsHardwareAccelerated
+        ? MultiplyAdds<WidePack<double>>(_weights[0].Start)
+        : MultiplyAdds<PortablePack<double>>(_weights[0].Start);
 
     [Benchmark(OperationsPerInvoke = 24 * Days * Kernels.Strip)]
     [BenchmarkCategory(Arithmetic)]
-    public void CrossProducts() => Kernels.Multiply(_weights, 24, _strip, Days, Kernels.Strip, _outputs);
+    public void CrossProducts() => Kernels.Multiply(_weights, _strip, Kernels.Strip, _outputs);
 
     // In single precision, two multiply-adds take the room of one.
     [Benchmark(OperationsPerInvoke = 8 * Active * Width / 2)]
     [BenchmarkCategory(Arithmetic)]
-    public void OptimalityCheck() => Kernels.Multiply((float**)_weights, 8, (float**)_table, Active, Width, (float**)_outputs);
+    public void OptimalityCheck() => Kernels.Multiply(_singles[..8], _singles[16..], Width, _singles[8..16]);
 
     [Benchmark(OperationsPerInvoke = Active * Members)]
     [BenchmarkCategory(Arithmetic)]
-    public void HomotopyStep() => Kernels.Combine(null, _weights[0], _table, Active, Members, _outputs[0]);
+    public void HomotopyStep() => Kernels.Combine([], _weights[0][..Active], _table, _outputs[0][..Members]);
 
     [Benchmark(OperationsPerInvoke = 24 * Days)]
     [BenchmarkCategory(Arithmetic)]
-    public void FinalSolve() => Kernels.Dots(_weights, 24, _outputs[1], Days, _outputs[0]);
+    public void FinalSolve() => Kernels.Dots(_weights, _outputs[1][..Days], _outputs[0][..24]);
 
     [Benchmark(Baseline = true, OperationsPerInvoke = TableRows * Width)]
     [BenchmarkCategory(Memory)]
@@ -64,7 +68,7 @@ public unsafe class KernelBenchmarks
     {
         for (var row = 0; row < TableRows; row++)
         {
-            new Span<double>(_table[row] + Kernels.Lanes, Width - Kernels.Lanes).CopyTo(new Span<double>(_table[row], Width));
+            _table[row][Kernels.Lanes..].CopyTo(_table[row]);
         }
     }
 
@@ -74,7 +78,7 @@ public unsafe class KernelBenchmarks
     {
         for (var row = 0; row < TableRows; row++)
         {
-            Kernels.AddTwo(1, _outputs[0], -1, _outputs[1], Width, _table[row]);
+            Kernels.AddTwo(1, _outputs[0], -1, _outputs[1], _table[row]);
         }
     }
 
@@ -84,7 +88,7 @@ public unsafe class KernelBenchmarks
     {
         for (var row = 0; row < TableRows; row++)
         {
-            Kernels.Standardize(_table[row * 7919 % TableRows], 1, 1, _outputs[0], _outputs[1], Width, _outputs[2]);
+            Kernels.ToCorrelations(_table[row * 7919 % TableRows], 1, 1, _outputs[0], _outputs[1], _outputs[2]);
         }
     }
 

@@ -1,4 +1,3 @@
-using System.Text;
 using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Reconciliation;
@@ -24,29 +23,11 @@ internal sealed class ReadContext
     /// <summary>The forecasts' text is copied to the result, so a guess at its encoding is said.</summary>
     public void NoteEncoding(Table table, FileRole role)
     {
-        if (role == FileRole.Forecasts && table.IsText && Options.Encoding is null && !IsUnicode(table))
+        if (role == FileRole.Forecasts && table.GuessedEncoding is { } guess)
         {
             Warnings.Add(
-                $"{table.Name}: is not UTF-8, so its encoding was guessed. " +
+                $"{table.Name}: is not UTF-8, and was read as {guess}. " +
                 "If letters in the result are wrong, set ReadOptions.Encoding, such as windows-1250.");
-        }
-    }
-
-    private static bool IsUnicode(Table table)
-    {
-        try
-        {
-            using var text = new StreamReader(table.File.Open(), new UTF8Encoding(false, throwOnInvalidBytes: true));
-            var buffer = new char[1 << 14];
-            while (text.Read(buffer) > 0)
-            {
-            }
-
-            return true;
-        }
-        catch (DecoderFallbackException)
-        {
-            return false;
         }
     }
 }

@@ -19,7 +19,7 @@ internal abstract class SeriesSource(string name, SeriesIndex index)
     public static T Read<T>(string path, FileRole role, ReadContext context, Func<SeriesSource, T> read) => TableFile.Read(
         path,
         context.Options,
-        row => NamesOf(row).Any(SeriesName.IsOne),
+        row => row.Names.Any(SeriesName.IsOne),
         "columns such as a2 and b1, or above a column of such names",
         table =>
         {
@@ -42,16 +42,16 @@ internal abstract class SeriesSource(string name, SeriesIndex index)
     /// <summary>The table stands on the first row that names a series: a wide table's header, or a long table's first data.</summary>
     private static SeriesSource Open(Table table, FileRole role, ReadContext context)
     {
-        var row = NamesOf(table.Header);
+        string[] row = [.. table.Header.Names];
         var title = table.Titles is [.., var last] ? last : [];
-        var above = NamesOf(new Header(title[..(Array.FindLastIndex(title, cell => cell.Length > 0) + 1)]));
+        var above = title[..(Array.FindLastIndex(title, cell => cell.Length > 0) + 1)];
         if (IsLong(row, above))
         {
-            table.StartAtThisRow(new Header(RowNames.Completed(table, above, table.Line, context)));
+            table.StartAtThisRow(new Header(HeaderRepair.Names(table, above, table.Line - 1, context.Warnings)));
             return new LongSource(new LongTable(table, keepsText: role == FileRole.Forecasts), role, context);
         }
 
-        var names = RowNames.Completed(table, row, table.Line + 1, context);
+        var names = HeaderRepair.Names(table, row, table.Line, context.Warnings);
         if (!names.SequenceEqual(table.Header.Names))
         {
             // Renames the columns, and passes over the header that this leaves as the first row.
@@ -70,12 +70,6 @@ internal abstract class SeriesSource(string name, SeriesIndex index)
         var seriesCount = row.Count(SeriesName.IsOne);
         return hasHeader && (seriesCount == 1 ? hasNumbers || hasSeriesColumn : seriesCount == 2 && hasNumbers && hasSeriesColumn);
     }
-
-    /// <summary>numpy's savetxt writes its header as a comment.</summary>
-    private static string[] NamesOf(Header row) =>
-        row.Count > 1 && row.Names[0] is ['#', .. var first] && first.Length > 0 && !first.Trim().Contains(' ', StringComparison.Ordinal)
-            ? [first.Trim(), .. row.Names.Skip(1)]
-            : [.. row.Names];
 }
 
 /// <summary>All series at one time.</summary>

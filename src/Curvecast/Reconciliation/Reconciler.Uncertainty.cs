@@ -3,6 +3,7 @@ using Curvecast.Reconciliation.Algebra;
 using Curvecast.Reconciliation.Estimators;
 using Curvecast.Reconciliation.Rules;
 using Curvecast.Reconciliation.Solvers;
+using Curvecast.Vectors;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Random;
 
@@ -53,7 +54,7 @@ public sealed partial class Reconciler
         {
             Normal.Samples(random, shocks, 0, 1);
             var drawn = error(shocks);
-            Products.AddScaled(forecast, 1, drawn);
+            Kernels.AddScaled(forecast, 1, drawn);
             paths[path] = Apply(drawn, forecast);
         }
 

@@ -7,40 +7,43 @@ namespace Curvecast.Regression;
 /// A square R with R'R equal to the inverse of a correlation matrix that gains and loses variables. Unlike a Cholesky
 /// factor it needs no substitution, whose steps wait on each other: every operation is whole vectors.
 /// </summary>
-internal sealed unsafe class InverseFactor
+/// <remarks>A vector passed in or out is at least <see cref="Width"/> long, and finite that far.</remarks>
+internal sealed partial class InverseFactor
 {
-    private readonly double** _rows;
-    private readonly double* _first;
-    private readonly double* _second;
+    private readonly RowList<double> _rows;
+    private readonly Block<double> _rowWeights;
+    private readonly Block<double> _combination;
 
     public InverseFactor(Arena arena, int capacity)
     {
         var width = Kernels.RoundUp(capacity + 1, Kernels.Lanes);
-        _rows = arena.Rows(capacity, width);
-        _first = arena.Doubles(width);
-        _second = arena.Doubles(width);
+        _rows = arena.AllocateRows<double>(capacity, width);
+        _rowWeights = arena.Allocate<double>(width);
+        _combination = arena.Allocate<double>(width);
     }
 
     public int Count { get; private set; }
 
-    /// <summary>The row that the last <see cref="TryAdd"/> made.</summary>
-    public double* LastRow => _rows[Count - 1];
+    /// <summary>The row that was added last.</summary>
+    public Block<double> LastRow => _rows[Count - 1][..Width];
 
-    /// <summary>The length to which rows are padded with zeros, and to which vectors passed in must be finite.</summary>
+    /// <summary>The length to which rows are padded with zeros.</summary>
     public int Width => Kernels.RoundUp(Count, Kernels.Lanes);
 
     public void Clear() => Count = 0;
 
     /// <summary>Appends a variable, unless the others explain all but <paramref name="smallestRemainder"/> of its variance.</summary>
+    /// <remarks>With its correlations c to the others, z = R c and the remainder r = 1 - z'z, the new row is (-z'R, 1) / sqrt(r).</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool TryAdd(double* correlations, double smallestRemainder)
+    public bool TryAdd(Block<double> correlations, double smallestRemainder)
     {
         var count = Count;
-        Kernels.Dots(_rows, count, correlations, Width, _first);
+        var weights = _rowWeights[..count];
+        Kernels.Dots(_rows, correlations[..Width], weights);
         var remainder = 1.0;
         for (var i = 0; i < count; i++)
         {
-            remainder -= _first[i] * _first[i];
+            remainder -= weights[i] * weights[i];
         }
 
         if (!(remainder > smallestRemainder))
@@ -51,15 +54,15 @@ internal sealed unsafe class InverseFactor
         var scale = 1 / Math.Sqrt(remainder);
         for (var i = 0; i < count; i++)
         {
-            _first[i] *= -scale;
+            weights[i] *= -scale;
         }
 
-        Kernels.Combine(null, _first, _rows, count, Width, _rows[count]);
+        Kernels.Combine([], weights, _rows, _rows[count][..Width]);
         if (count % Kernels.Lanes == 0)
         {
             for (var i = 0; i <= count; i++)
             {
-                new Span<double>(_rows[i] + count, Kernels.Lanes).Clear();
+                _rows[i].Slice(count, Kernels.Lanes).Clear();
             }
         }
 
@@ -74,20 +77,22 @@ internal sealed unsafe class InverseFactor
     {
         // A Householder reflection gathers the variable's column in the last row, which then goes.
         var last = Count - 1;
+        var normal = _rowWeights[..Count];
         var squares = 0.0;
         for (var i = 0; i <= last; i++)
         {
-            _first[i] = _rows[i][position];
-            squares += _first[i] * _first[i];
+            normal[i] = _rows[i][position];
+            squares += normal[i] * normal[i];
         }
 
-        var length = Math.CopySign(Math.Sqrt(squares), _first[last]);
-        _first[last] += length;
-        var scale = -1 / (length * _first[last]);
-        Kernels.Combine(null, _first, _rows, Count, Width, _second);
+        var length = Math.CopySign(Math.Sqrt(squares), normal[last]);
+        normal[last] += length;
+        var scale = -1 / (length * normal[last]);
+        var combination = _combination[..Width];
+        Kernels.Combine([], normal, _rows, combination);
         for (var i = 0; i < last; i++)
         {
-            Kernels.Add(scale * _first[i], _second, Width, _rows[i]);
+            Kernels.AddScaled(combination, scale * normal[i], _rows[i]);
         }
 
         for (var i = 0; i < last; i++)
@@ -113,9 +118,11 @@ internal sealed unsafe class InverseFactor
     }
 
     /// <summary>Multiplies a vector by the inverse of the correlation matrix.</summary>
-    public void Solve(double* vector, double* destination)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Solve(Block<double> vector, Block<double> destination)
     {
-        Kernels.Dots(_rows, Count, vector, Width, _first);
-        Kernels.Combine(null, _first, _rows, Count, Width, destination);
+        var weights = _rowWeights[..Count];
+        Kernels.Dots(_rows, vector[..Width], weights);
+        Kernels.Combine([], weights, _rows, destination[..Width]);
     }
 }

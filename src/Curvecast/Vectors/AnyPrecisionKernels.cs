@@ -28,7 +28,10 @@ internal static unsafe class AnyPrecisionKernels<T, TNumber>
         var count = 0;
         for (nint j = 0; j < width; j += T.Count)
         {
-            for (var lanes = T.MagnitudesAbove(T.MultiplyAdd(weight, T.Load(second + j), T.Load(first + j)), limits); lanes != 0; lanes &= lanes - 1)
+            var values = T.MultiplyAdd(weight, T.Load(second + j), T.Load(first + j));
+
+            // Each turn takes the lowest set bit away.
+            for (var lanes = T.MagnitudesAbove(values, limits); lanes != 0; lanes &= lanes - 1)
             {
                 found[count++] = (int)j + BitOperations.TrailingZeroCount(lanes);
             }

@@ -4,40 +4,64 @@ namespace Curvecast.Vectors;
 
 /// <summary>
 /// Hands out zeroed, cache-aligned memory that never moves. It lives as long as the arena does, so whoever holds a
-/// pointer also holds the arena.
+/// block also holds the arena, and ends its work with <see cref="CheckGuards"/>.
 /// </summary>
-internal sealed unsafe partial class Arena
+/// <param name="isGuarded">
+/// Whether each block is followed by a guard. That reads as NaN, so reading past the end spoils a result, and writing
+/// past it is found by <see cref="CheckGuards"/>.
+/// </param>
+internal sealed unsafe partial class Arena(bool isGuarded = Arena.IsCheckedBuild)
 {
+#if DEBUG
+    public const bool IsCheckedBuild = true;
+#else
+    public const bool IsCheckedBuild = false;
+#endif
+
     private const int CacheLine = 64;
     private const int HugePage = 2 << 20;
     private const int AdviseHugePages = 14;
 
-    private readonly List<double[]> _blocks = [];
+    // Neither the NaN that arithmetic makes nor a plausible index.
+    private const byte GuardByte = 0xFF;
+
+    private readonly List<double[]> _chunks = [];
+    private readonly List<Block<byte>> _guards = [];
     private byte* _next;
     private long _left;
     private long _total;
 
-    public double* Doubles(long count) => (double*)Take(count * sizeof(double));
+    public Block<T> Allocate<T>(int length)
+        where T : unmanaged => new((T*)Take((long)length * sizeof(T)), length);
 
-    public float* Singles(long count) => (float*)Take(count * sizeof(float));
-
-    public int* Integers(long count) => (int*)Take(count * sizeof(int));
-
-    public double** Pointers(long count) => (double**)Take(count * sizeof(double*));
-
-    /// <summary>A matrix as pointers to its rows.</summary>
-    public double** Rows(int count, int width) => Rows<double>(count, width);
-
-    public T** Rows<T>(int count, int width)
+    public RowList<T> AllocateRows<T>(int count, int width)
         where T : unmanaged
     {
-        var rows = (T**)Pointers(count);
+        var rows = AllocateRowList<T>(count, width);
         for (var row = 0; row < count; row++)
         {
-            rows[row] = (T*)Take((long)width * sizeof(T));
+            rows[row] = Allocate<T>(width);
         }
 
         return rows;
+    }
+
+    /// <summary>A list whose rows are yet to be set.</summary>
+    public RowList<T> AllocateRowList<T>(int count, int width)
+        where T : unmanaged => new((T**)Take((long)count * sizeof(T*)), count, width);
+
+    /// <summary>Throws if anything was written past the end of a guarded block. Also keeps the memory alive up to this call.</summary>
+    public void CheckGuards()
+    {
+        foreach (var guard in _guards)
+        {
+            if (guard.Span.ContainsAnyExcept(GuardByte))
+            {
+                throw new InvalidOperationException($"Block {_guards.IndexOf(guard)} of an arena was overrun.");
+            }
+        }
+
+        GC.KeepAlive(this);
     }
 
     [LibraryImport("libc", EntryPoint = "madvise")]
@@ -45,24 +69,33 @@ internal sealed unsafe partial class Arena
 
     private byte* Take(long bytes)
     {
-        bytes = (bytes + CacheLine - 1) / CacheLine * CacheLine;
-        if (bytes > _left)
+        var lines = ((bytes + CacheLine - 1) / CacheLine) + (isGuarded ? 1 : 0);
+        var taken = lines * CacheLine;
+        if (taken > _left)
         {
-            Grow(Math.Max(bytes, Math.Clamp(_total, 1 << 16, 8 * HugePage)));
+            Grow(Math.Max(taken, Math.Clamp(_total, 1 << 16, 8 * HugePage)));
         }
 
         var start = _next;
-        _next += bytes;
-        _left -= bytes;
+        _next += taken;
+        _left -= taken;
+        if (isGuarded)
+        {
+            var guard = new Block<byte>(start + bytes, (int)(taken - bytes));
+            guard.Span.Fill(GuardByte);
+            _guards.Add(guard);
+        }
+
         return start;
     }
 
     private void Grow(long bytes)
     {
         var alignment = bytes >= 2 * HugePage ? HugePage : CacheLine;
-        var block = GC.AllocateArray<double>(checked((int)((bytes + alignment) / sizeof(double))), pinned: true);
-        _blocks.Add(block);
-        var address = (Marshal.UnsafeAddrOfPinnedArrayElement(block, 0) + alignment - 1) / alignment * alignment;
+        var chunk = GC.AllocateArray<double>(checked((int)((bytes + alignment) / sizeof(double))), pinned: true);
+        _chunks.Add(chunk);
+        var unaligned = Marshal.UnsafeAddrOfPinnedArrayElement(chunk, 0);
+        var address = (unaligned + alignment - 1) / alignment * alignment;
         if (alignment == HugePage && OperatingSystem.IsLinux())
         {
             // Scattered reads of the tables would otherwise spend their time in page walks. A refusal costs only speed.

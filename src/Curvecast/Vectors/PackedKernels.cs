@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Curvecast.Vectors;
 
-/// <summary>The loops behind <see cref="Kernels"/>, which says what each computes.</summary>
+/// <summary>The loops behind <see cref="Kernels"/>, which says what each computes and checks the lengths.</summary>
 internal static unsafe class PackedKernels<T>
     where T : struct, IPack<T, double>
 {
@@ -86,18 +86,20 @@ internal static unsafe class PackedKernels<T>
         var b = T.Broadcast(secondWeight);
         for (nint j = 0; j < width; j += T.Count)
         {
-            T.Store(T.MultiplyAdd(b, T.Load(second + j), T.MultiplyAdd(a, T.Load(first + j), T.Load(row + j))), row + j);
+            var withFirst = T.MultiplyAdd(a, T.Load(first + j), T.Load(row + j));
+            T.Store(T.MultiplyAdd(b, T.Load(second + j), withFirst), row + j);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Standardize(double* products, double sum, double scale, double* means, double* scales, int width, double* destination)
+    public static void ToCorrelations(double* products, double sum, double scale, double* means, double* scales, int width, double* destination)
     {
         var minusSum = T.Broadcast(-sum);
         var factor = T.Broadcast(scale);
         for (nint j = 0; j < width; j += T.Count)
         {
-            T.Store(T.MultiplyAdd(minusSum, T.Load(means + j), T.Load(products + j)) * (factor * T.Load(scales + j)), destination + j);
+            var centred = T.MultiplyAdd(minusSum, T.Load(means + j), T.Load(products + j));
+            T.Store(centred * (factor * T.Load(scales + j)), destination + j);
         }
     }
 
@@ -119,12 +121,12 @@ internal static unsafe class PackedKernels<T>
             best = T.Max(best, rate);
         }
 
-        // The row has a vector of room past its width.
-        T.Store(best, rates + width);
+        var lanes = stackalloc double[Kernels.Lanes];
+        T.Store(best, lanes);
         var largest = 0.0;
         for (var lane = 0; lane < T.Count; lane++)
         {
-            largest = double.MaxNative(largest, rates[width + lane]);
+            largest = double.MaxNative(largest, lanes[lane]);
         }
 
         return largest;

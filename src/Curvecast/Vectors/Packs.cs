@@ -58,16 +58,29 @@ internal readonly unsafe struct WidePack<TNumber>(Vector512<TNumber> lanes) : IP
     public static void Store(WidePack<TNumber> value, TNumber* destination) => value._lanes.Store(destination);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static WidePack<TNumber> MultiplyAdd(WidePack<TNumber> left, WidePack<TNumber> right, WidePack<TNumber> addend) => new(typeof(TNumber) == typeof(float)
-        ? Vector512.MultiplyAddEstimate(left._lanes.As<TNumber, float>(), right._lanes.As<TNumber, float>(), addend._lanes.As<TNumber, float>()).As<float, TNumber>()
-        : Vector512.MultiplyAddEstimate(left._lanes.As<TNumber, double>(), right._lanes.As<TNumber, double>(), addend._lanes.As<TNumber, double>()).As<double, TNumber>());
+    public static WidePack<TNumber> MultiplyAdd(WidePack<TNumber> left, WidePack<TNumber> right, WidePack<TNumber> addend)
+    {
+        // The instruction has no generic form. The compiler keeps only the branch for this type.
+        if (typeof(TNumber) == typeof(float))
+        {
+            var singles = Vector512.MultiplyAddEstimate(left.As<float>(), right.As<float>(), addend.As<float>());
+            return new(singles.As<float, TNumber>());
+        }
 
-    public static WidePack<TNumber> Max(WidePack<TNumber> left, WidePack<TNumber> right) => new(Vector512.MaxNative(left._lanes, right._lanes));
+        var doubles = Vector512.MultiplyAddEstimate(left.As<double>(), right.As<double>(), addend.As<double>());
+        return new(doubles.As<double, TNumber>());
+    }
+
+    public static WidePack<TNumber> Max(WidePack<TNumber> left, WidePack<TNumber> right) =>
+        new(Vector512.MaxNative(left._lanes, right._lanes));
 
     public static ulong MagnitudesAbove(WidePack<TNumber> values, WidePack<TNumber> limit) =>
         Vector512.GreaterThan(Vector512.Abs(values._lanes), limit._lanes).ExtractMostSignificantBits();
 
     public static TNumber Sum(WidePack<TNumber> values) => Vector512.Sum(values._lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector512<TOther> As<TOther>() => _lanes.As<TNumber, TOther>();
 }
 
 /// <summary>Whatever width the processor has: AVX2, SSE or NEON.</summary>
@@ -78,13 +91,17 @@ internal readonly unsafe struct PortablePack<TNumber>(Vector<TNumber> lanes) : I
 
     public static int Count => Vector<TNumber>.Count;
 
-    public static PortablePack<TNumber> operator +(PortablePack<TNumber> left, PortablePack<TNumber> right) => new(left._lanes + right._lanes);
+    public static PortablePack<TNumber> operator +(PortablePack<TNumber> left, PortablePack<TNumber> right) =>
+        new(left._lanes + right._lanes);
 
-    public static PortablePack<TNumber> operator -(PortablePack<TNumber> left, PortablePack<TNumber> right) => new(left._lanes - right._lanes);
+    public static PortablePack<TNumber> operator -(PortablePack<TNumber> left, PortablePack<TNumber> right) =>
+        new(left._lanes - right._lanes);
 
-    public static PortablePack<TNumber> operator *(PortablePack<TNumber> left, PortablePack<TNumber> right) => new(left._lanes * right._lanes);
+    public static PortablePack<TNumber> operator *(PortablePack<TNumber> left, PortablePack<TNumber> right) =>
+        new(left._lanes * right._lanes);
 
-    public static PortablePack<TNumber> operator /(PortablePack<TNumber> left, PortablePack<TNumber> right) => new(left._lanes / right._lanes);
+    public static PortablePack<TNumber> operator /(PortablePack<TNumber> left, PortablePack<TNumber> right) =>
+        new(left._lanes / right._lanes);
 
     public static PortablePack<TNumber> Broadcast(TNumber value) => new(new Vector<TNumber>(value));
 
@@ -93,11 +110,21 @@ internal readonly unsafe struct PortablePack<TNumber>(Vector<TNumber> lanes) : I
     public static void Store(PortablePack<TNumber> value, TNumber* destination) => value._lanes.Store(destination);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PortablePack<TNumber> MultiplyAdd(PortablePack<TNumber> left, PortablePack<TNumber> right, PortablePack<TNumber> addend) => new(typeof(TNumber) == typeof(float)
-        ? Vector.MultiplyAddEstimate(left._lanes.As<TNumber, float>(), right._lanes.As<TNumber, float>(), addend._lanes.As<TNumber, float>()).As<float, TNumber>()
-        : Vector.MultiplyAddEstimate(left._lanes.As<TNumber, double>(), right._lanes.As<TNumber, double>(), addend._lanes.As<TNumber, double>()).As<double, TNumber>());
+    public static PortablePack<TNumber> MultiplyAdd(PortablePack<TNumber> left, PortablePack<TNumber> right, PortablePack<TNumber> addend)
+    {
+        // The instruction has no generic form. The compiler keeps only the branch for this type.
+        if (typeof(TNumber) == typeof(float))
+        {
+            var singles = Vector.MultiplyAddEstimate(left.As<float>(), right.As<float>(), addend.As<float>());
+            return new(singles.As<float, TNumber>());
+        }
 
-    public static PortablePack<TNumber> Max(PortablePack<TNumber> left, PortablePack<TNumber> right) => new(Vector.MaxNative(left._lanes, right._lanes));
+        var doubles = Vector.MultiplyAddEstimate(left.As<double>(), right.As<double>(), addend.As<double>());
+        return new(doubles.As<double, TNumber>());
+    }
+
+    public static PortablePack<TNumber> Max(PortablePack<TNumber> left, PortablePack<TNumber> right) =>
+        new(Vector.MaxNative(left._lanes, right._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong MagnitudesAbove(PortablePack<TNumber> values, PortablePack<TNumber> limit)
@@ -109,4 +136,7 @@ internal readonly unsafe struct PortablePack<TNumber>(Vector<TNumber> lanes) : I
     }
 
     public static TNumber Sum(PortablePack<TNumber> values) => Vector.Sum(values._lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<TOther> As<TOther>() => _lanes.As<TNumber, TOther>();
 }

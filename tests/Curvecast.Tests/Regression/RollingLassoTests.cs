@@ -1,4 +1,5 @@
 using Curvecast.Regression;
+using Curvecast.Vectors;
 
 namespace Curvecast.Tests.Regression;
 
@@ -10,7 +11,7 @@ public class RollingLassoTests
     [InlineData(8, false)]
     [InlineData(14, true)]
     [InlineData(30, false)]
-    public unsafe void Every_correlation_is_that_of_the_lagged_data_as_the_window_grows_and_rolls(int ownLags, bool isChange)
+    public void Every_correlation_is_that_of_the_lagged_data_as_the_window_grows_and_rolls(int ownLags, bool isChange)
     {
         var pool = Pool(Series(1, 7), ownLags);
         var lasso = Lasso(pool, maxRows: 43);
@@ -24,25 +25,25 @@ public class RollingLassoTests
                 var own = pool.Series[pool.Targets[target].Series];
                 var response = Lagged(own, 0, window).Zip(Lagged(own, 1, window), (today, yesterday) => isChange ? today - yesterday : today).ToArray();
                 var columns = Array.ConvertAll(variables, variable => Lagged(pool.Series[design.Identify(variable).Series], design.Identify(variable).Lag, window));
-                var row = new double[design.Width];
+                var arena = new Arena();
+                var row = arena.Allocate<double>(design.Width);
                 for (var i = -1; i < variables.Length; i++)
                 {
-                    fixed (double* destination = row)
+                    if (i < 0)
                     {
-                        if (i < 0)
-                        {
-                            design.CorrelateResponse(destination);
-                        }
-                        else
-                        {
-                            design.Correlate(variables[i], destination);
-                        }
+                        design.CorrelateResponse(row);
+                    }
+                    else
+                    {
+                        design.Correlate(variables[i], row);
                     }
 
                     var values = i < 0 ? response : columns[i];
                     Assert.All(Enumerable.Range(0, variables.Length), j => Assert.Equal(Correlation.Of(values, columns[j]), row[variables[j]], 1e-11));
-                    Assert.Equal(variables.Length, row.Count(value => value != 0));
+                    Assert.Equal(variables.Length, row.Length - row.Span.Count(0.0));
                 }
+
+                arena.CheckGuards();
             });
         }
     }
@@ -164,6 +165,23 @@ public class RollingLassoTests
         }
     }
 
+    [Fact]
+    public void Fits_with_skipped_days_do_not_depend_on_the_threads()
+    {
+        var pool = new LagPool(Series(11, 64), [.. Enumerable.Range(0, 64).Select(series => new LagTarget(series, [series]))], 30);
+        double[] Forecasts(int threads)
+        {
+            var forecasts = new double[64];
+            Lasso(pool, 200, threads).Fit(
+                new Window(40, 239),
+                target => [.. Enumerable.Range(50 + (target % 3), 2 * target)],
+                (target, design, solver) => forecasts[target] = solver.Fit(design, new() { MostCoefficientsPerRow = 0.2 }).Forecast);
+            return forecasts;
+        }
+
+        Assert.Equal(Forecasts(threads: 1), Forecasts(threads: 4));
+    }
+
     private static void AssertFitsWithoutRows(LagPool pool, Window window, int[][] skipped, bool isChange)
     {
         var options = new LassoOptions { MostCoefficientsPerRow = 0.5 };
@@ -190,23 +208,23 @@ public class RollingLassoTests
         });
     }
 
-    private static unsafe void AssertCorrelations(LaggedDesign design, int[] variables)
+    private static void AssertCorrelations(LaggedDesign design, int[] variables)
     {
         var columns = Array.ConvertAll(variables, variable => design.Values(variable)[..design.Rows].ToArray());
-        var row = new double[design.Width];
+        var arena = new Arena();
+        var row = arena.Allocate<double>(design.Width);
         void AssertRow(double[] values) => Assert.All(variables.Zip(columns), other =>
             Assert.Equal(Correlation.Of(values, other.Second) is var r && double.IsNaN(r) ? 0 : r, row[other.First], 1e-10));
 
-        fixed (double* destination = row)
+        design.CorrelateResponse(row);
+        AssertRow(design.Response.ToArray());
+        foreach (var (variable, column) in variables.Zip(columns))
         {
-            design.CorrelateResponse(destination);
-            AssertRow(design.Response.ToArray());
-            foreach (var (variable, column) in variables.Zip(columns))
-            {
-                design.Correlate(variable, destination);
-                AssertRow(column);
-            }
+            design.Correlate(variable, row);
+            AssertRow(column);
         }
+
+        arena.CheckGuards();
     }
 
     private static IEnumerable<int> Variables(LagPool pool, int target, LaggedDesign design) =>

@@ -2,19 +2,30 @@ using Curvecast.Vectors;
 
 namespace Curvecast.Tests.Vectors;
 
-public sealed class WideKernelTests
+public sealed class KernelTests
 {
     [Fact]
-    public void Match_plain_loops() => KernelChecks<WidePack<double>, WidePack<float>>.Run();
-}
+    public void Wide_vectors_match_plain_loops() => KernelChecks<WidePack<double>, WidePack<float>>.Run();
 
-public sealed class PortableKernelTests
-{
     [Fact]
-    public void Match_plain_loops() => KernelChecks<PortablePack<double>, PortablePack<float>>.Run();
+    public void Portable_vectors_match_plain_loops() => KernelChecks<PortablePack<double>, PortablePack<float>>.Run();
+
+    [Fact]
+    public void Adding_a_multiple_takes_any_length_and_stops_there()
+    {
+        for (var length = 0; length < 20; length++)
+        {
+            var sums = new double[20];
+            Kernels.AddScaled([.. Enumerable.Range(1, length).Select(j => (double)j)], 3, sums);
+            Assert.Equal(Enumerable.Range(1, 20).Select(j => j <= length ? 3.0 * j : 0), sums);
+        }
+    }
 }
 
-/// <summary>Both widths run on any processor: .NET emulates the one it lacks.</summary>
+/// <summary>
+/// Every width, on guarded blocks of exactly that length, so that reading or writing past one fails. Both kinds of vector
+/// run on any processor: .NET emulates the one it lacks.
+/// </summary>
 internal static unsafe class KernelChecks<T, TSingle>
     where T : struct, IPack<T, double>
     where TSingle : struct, IPack<TSingle, float>
@@ -24,86 +35,112 @@ internal static unsafe class KernelChecks<T, TSingle>
 
     public static void Run()
     {
-        var arena = new Arena();
+        var arena = new Arena(isGuarded: true);
         var random = new Random(1);
-        var rows = arena.Rows(MostRows, MostWidth);
-        var weights = arena.Rows(MostRows, MostWidth);
-        var outputs = arena.Rows(8, MostWidth + 8);
-        for (var i = 0; i < MostRows * MostWidth; i++)
-        {
-            rows[i % MostRows][i / MostRows] = random.NextDouble() - 0.5;
-            weights[i % MostRows][i / MostRows] = (3 * random.NextDouble()) - 1.5;
-        }
-
         for (var width = 0; width <= MostWidth; width += Kernels.Lanes)
         {
-            CheckRowwise(rows, weights[0], outputs[0], arena.Integers(MostWidth + 1), width);
+            CheckRowwise(arena, random, width);
             for (var count = 0; count <= MostRows; count++)
             {
-                CheckProducts(rows, weights, outputs, count, width);
+                CheckProducts(arena, random, count, width);
             }
         }
 
         CheckSingles(arena, random);
-        GC.KeepAlive(arena);
+        CheckTiles(random);
+        arena.CheckGuards();
+    }
+
+    private static RowList<double> Draw(Arena arena, Random random, int count, int width)
+    {
+        var rows = arena.AllocateRows<double>(count, width);
+        for (var i = 0; i < count * width; i++)
+        {
+            rows[i % count][i / count] = random.NextDouble() - 0.5;
+        }
+
+        return rows;
     }
 
     private static void CheckSingles(Arena arena, Random random)
     {
-        var rows = arena.Rows<float>(MostRows, MostWidth);
-        var outputs = arena.Rows<float>(4, MostWidth);
-        var found = arena.Integers(MostWidth);
+        var rows = arena.AllocateRows<float>(MostRows, MostWidth);
+        var outputs = arena.AllocateRows<float>(4, MostWidth);
+        var found = arena.Allocate<int>(MostWidth);
         for (var i = 0; i < MostRows * MostWidth; i++)
         {
             rows[i % MostRows][i / MostRows] = random.Next(-9, 10);
         }
 
-        AnyPrecisionKernels<TSingle, float>.Multiply(rows, 4, rows, MostRows, MostWidth, outputs, 0);
-        Assert.All(Enumerable.Range(0, 4 * MostWidth), i => Assert.Equal(Enumerable.Range(0, MostRows).Sum(r => rows[i % 4][r] * rows[r][i / 4]), outputs[i % 4][i / 4]));
+        AnyPrecisionKernels<TSingle, float>.Multiply(rows.Start, 4, rows.Start, MostRows, MostWidth, outputs.Start, 0);
+        Assert.All(Enumerable.Range(0, 4 * MostWidth), i =>
+            Assert.Equal(Enumerable.Range(0, MostRows).Sum(r => rows[i % 4][r] * rows[r][i / 4]), outputs[i % 4][i / 4]));
 
-        var count = AnyPrecisionKernels<TSingle, float>.FindAbove(rows[0], -2, rows[1], 12, MostWidth, found);
-        Assert.Equal(Enumerable.Range(0, MostWidth).Where(j => Math.Abs(rows[0][j] - (2 * rows[1][j])) > 12), new Span<int>(found, count).ToArray());
+        var count = AnyPrecisionKernels<TSingle, float>.FindAbove(rows[0].Start, -2, rows[1].Start, 12, MostWidth, found.Start);
+        Assert.Equal(Enumerable.Range(0, MostWidth).Where(j => Math.Abs(rows[0][j] - (2 * rows[1][j])) > 12), found[..count].Span.ToArray());
     }
 
-    private static void CheckProducts(double** rows, double** weights, double** outputs, int count, int width)
+    private static void CheckTiles(Random random)
     {
-        double Combination(int output, int j) => Enumerable.Range(0, count).Sum(r => weights[output][r] * rows[r][j]);
-
-        PackedKernels<T>.Combine(weights[8], weights[0], rows, count, width, outputs[0]);
-        Expect(width, j => weights[8][j] + Combination(0, j), outputs[0]);
-
-        PackedKernels<T>.Dots(rows, count, weights[0], width, outputs[0]);
-        Expect(count, r => Enumerable.Range(0, width).Sum(j => rows[r][j] * weights[0][j]), outputs[0]);
-
-        var strips = width - (width % Kernels.Strip);
-        AnyPrecisionKernels<T, double>.Multiply(weights, 8, rows, count, strips, outputs, offset: 8);
-        for (var output = 0; output < 8; output++)
+        for (var length = 0; length < 20; length++)
         {
-            Expect(strips, j => Combination(output, j), outputs[output] + 8);
+            double[][] vectors = [.. Enumerable.Range(0, 7).Select(_ => random.GetItems([-2.0, 1, 3], length))];
+            var tile = new double[16];
+            TileKernel<T>.Dots([.. vectors.Select(vector => new ReadOnlyMemory<double>(vector))], top: 4, left: 0, tile);
+            Assert.Equal(tile.Select((_, cell) => vectors[Math.Min(4 + (cell / 4), 6)].Zip(vectors[cell % 4], (x, y) => x * y).Sum()), tile);
         }
     }
 
-    private static void CheckRowwise(double** rows, double* slopes, double* output, int* found, int width)
+    private static void CheckProducts(Arena arena, Random random, int count, int width)
     {
-        PackedKernels<T>.Standardize(rows[0], 2, 3, rows[1], rows[2], width, output);
-        double Standardized(int j) => (rows[0][j] - (2 * rows[1][j])) * 3 * rows[2][j];
-        Expect(width, Standardized, output);
+        var rows = Draw(arena, random, count, width);
+        var weights = Draw(arena, random, 8, count);
+        var start = Draw(arena, random, 1, width)[0];
+        double Combination(int output, int j) => Enumerable.Range(0, count).Sum(r => weights[output][r] * rows[r][j]);
 
-        PackedKernels<T>.AddTwo(2, rows[3], -5, rows[4], width, output);
-        Expect(width, j => Standardized(j) + (2 * rows[3][j]) - (5 * rows[4][j]), output);
+        var combined = arena.Allocate<double>(width);
+        PackedKernels<T>.Combine(start.Start, weights[0].Start, rows.Start, count, width, combined.Start);
+        Expect(j => start[j] + Combination(0, j), combined);
 
-        var count = AnyPrecisionKernels<T, double>.FindAbove(rows[0], -0.5, rows[1], 0.4, width, found);
-        Assert.Equal(Enumerable.Range(0, width).Where(j => Math.Abs(rows[0][j] - (0.5 * rows[1][j])) > 0.4), new Span<int>(found, count).ToArray());
+        var dots = arena.Allocate<double>(count);
+        PackedKernels<T>.Dots(rows.Start, count, start.Start, width, dots.Start);
+        Expect(r => Enumerable.Range(0, width).Sum(j => rows[r][j] * start[j]), dots);
 
-        var largest = PackedKernels<T>.EntryRates(rows[0], slopes, rows[1], 0.7, width, output);
-        double Rate(int j) => rows[1][j] * Math.Max((1 - 1e-9 - slopes[j]) / (0.7 - rows[0][j]), (1 - 1e-9 + slopes[j]) / (0.7 + rows[0][j]));
-        Expect(width, Rate, output);
+        var strips = width - (width % Kernels.Strip);
+        var outputs = arena.AllocateRows<double>(8, 8 + strips);
+        AnyPrecisionKernels<T, double>.Multiply(weights.Start, 8, rows.Start, count, strips, outputs.Start, offset: 8);
+        for (var output = 0; output < 8; output++)
+        {
+            Expect(j => j < 8 ? 0 : Combination(output, j - 8), outputs[output]);
+        }
+    }
+
+    private static void CheckRowwise(Arena arena, Random random, int width)
+    {
+        var rows = Draw(arena, random, 5, width);
+        var output = arena.Allocate<double>(width);
+        var found = arena.Allocate<int>(width);
+        PackedKernels<T>.ToCorrelations(rows[0].Start, 2, 3, rows[1].Start, rows[2].Start, width, output.Start);
+        double Correlation(int j) => (rows[0][j] - (2 * rows[1][j])) * 3 * rows[2][j];
+        Expect(Correlation, output);
+
+        PackedKernels<T>.AddTwo(2, rows[3].Start, -5, rows[4].Start, width, output.Start);
+        Expect(j => Correlation(j) + (2 * rows[3][j]) - (5 * rows[4][j]), output);
+
+        var count = AnyPrecisionKernels<T, double>.FindAbove(rows[0].Start, -0.5, rows[1].Start, 0.4, width, found.Start);
+        Assert.Equal(Enumerable.Range(0, width).Where(j => Math.Abs(rows[0][j] - (0.5 * rows[1][j])) > 0.4), found[..count].Span.ToArray());
+
+        // The output now serves as slopes, many of them steeper than 1.
+        var rates = arena.Allocate<double>(width);
+        var largest = PackedKernels<T>.EntryRates(rows[0].Start, output.Start, rows[1].Start, 0.7, width, rates.Start);
+        double Rate(int j) => rows[1][j] * Math.Max((1 - 1e-9 - output[j]) / (0.7 - rows[0][j]), (1 - 1e-9 + output[j]) / (0.7 + rows[0][j]));
+        Expect(Rate, rates);
         Assert.Equal(Enumerable.Range(0, width).Select(Rate).Append(0).Max(), largest, 1e-12);
     }
 
-    private static void Expect(int count, Func<int, double> expected, double* actual)
+    private static void Expect(Func<int, double> expected, Block<double> actual)
     {
-        for (var i = 0; i < count; i++)
+        for (var i = 0; i < actual.Length; i++)
         {
             Assert.Equal(expected(i), actual[i], 1e-12);
         }

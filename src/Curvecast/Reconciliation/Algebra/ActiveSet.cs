@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Curvecast.Vectors;
 
 namespace Curvecast.Reconciliation.Algebra;
 
@@ -42,7 +43,7 @@ internal sealed class ActiveSet(Matrix matrix, double penalty)
         Array.Clear(_fit);
         foreach (var term in CollectionsMarshal.AsSpan(terms))
         {
-            Products.AddScaled(matrix.Row(term.Variable), term.Coefficient, _fit);
+            Kernels.AddScaled(matrix.Row(term.Variable), term.Coefficient, _fit);
         }
 
         // This holds by construction. Setting it keeps rounding errors from looking like violations.

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Curvecast.Vectors;
 
 namespace Curvecast.Reconciliation.Algebra;
 
@@ -48,7 +49,7 @@ internal sealed class ConstraintProjection
             var (columns, coefficients) = constraints[row];
             for (var i = 0; i < columns.Length; i++)
             {
-                Products.AddScaled(weights.Row(columns[i]), coefficients[i], _weighted.Row(row));
+                Kernels.AddScaled(weights.Row(columns[i]), coefficients[i], _weighted.Row(row));
                 negligible[row] += rankTolerance * coefficients[i] * coefficients[i] * weights[columns[i], columns[i]];
             }
 
@@ -89,15 +90,15 @@ internal sealed class ConstraintProjection
                 var shares = _nullFactor.Solve(Array.ConvertAll(_nullSpace, vector => TensorPrimitives.Dot<double>(vector, violations)));
                 for (var k = 0; k < shares.Length; k++)
                 {
-                    Products.AddScaled(_nullDirections[k], -shares[k], values);
-                    Products.AddScaled(_nullSpace[k], shares[k], unbounded);
+                    Kernels.AddScaled(_nullDirections[k], -shares[k], values);
+                    Kernels.AddScaled(_nullSpace[k], shares[k], unbounded);
                 }
             }
 
             var multipliers = _factor.Solve(Violations(values, targets));
             for (var row = 0; row < multipliers.Length; row++)
             {
-                Products.AddScaled(_weighted.Row(row), -multipliers[row], values);
+                Kernels.AddScaled(_weighted.Row(row), -multipliers[row], values);
                 finite[row] += multipliers[row];
             }
         }
@@ -117,7 +118,7 @@ internal sealed class ConstraintProjection
         var shares = _nullFactor.Solve(Array.ConvertAll(_nullDirections, other => TensorPrimitives.Dot<double>(other, direction)));
         for (var k = 0; k < shares.Length; k++)
         {
-            Products.AddScaled(_nullSpace[k], -shares[k], multipliers);
+            Kernels.AddScaled(_nullSpace[k], -shares[k], multipliers);
         }
     }
 

@@ -5,7 +5,7 @@ using Curvecast.Vectors;
 namespace Curvecast.Reconciliation.Algebra;
 
 /// <summary>The sum of x x' over any number of vectors, which are seen once and not kept.</summary>
-internal sealed unsafe class OuterProductSum
+internal sealed class OuterProductSum
 {
     // The vectors multiplied at once. A strip of them fits the first-level cache.
     private const int Depth = 168;
@@ -13,9 +13,9 @@ internal sealed unsafe class OuterProductSum
 
     private readonly Arena _arena = new();
     private readonly Matrix _sum;
-    private readonly double** _vectors;
-    private readonly double** _transposed;
-    private readonly double** _products;
+    private readonly RowList<double> _vectors;
+    private readonly RowList<double> _transposed;
+    private readonly RowList<double> _products;
     private int _filled;
 
     public OuterProductSum(int length)
@@ -24,16 +24,17 @@ internal sealed unsafe class OuterProductSum
 
         // One more cache line keeps the rows from falling in the same cache sets.
         var padded = Kernels.RoundUp(length, Band) + Kernels.Lanes;
-        _vectors = _arena.Rows(Depth, padded);
-        _transposed = _arena.Rows(Band, Depth);
-        _products = _arena.Rows(Band, padded);
+        _vectors = _arena.AllocateRows<double>(Depth, padded);
+        _transposed = _arena.AllocateRows<double>(Band, Depth);
+        _products = _arena.AllocateRows<double>(Band, padded);
     }
 
     /// <summary>Adds the outer product of <c>scale * vector</c> with itself.</summary>
     public void Add(ReadOnlySpan<double> vector, double scale)
     {
-        TensorPrimitives.Multiply(vector, scale, new Span<double>(_vectors[_filled], _sum.Rows));
-        if (++_filled == Depth)
+        TensorPrimitives.Multiply(vector, scale, _vectors[_filled].Span);
+        _filled++;
+        if (_filled == Depth)
         {
             Flush();
         }
@@ -44,7 +45,7 @@ internal sealed unsafe class OuterProductSum
     public Matrix Total()
     {
         Flush();
-        GC.KeepAlive(_arena);
+        _arena.CheckGuards();
         Products.MirrorLowerTriangle(_sum);
         return _sum;
     }
@@ -56,7 +57,7 @@ internal sealed unsafe class OuterProductSum
         {
             for (var vector = 0; vector < _filled; vector++)
             {
-                var values = _vectors[vector] + top;
+                var values = _vectors[vector].Slice(top, Band);
                 for (var row = 0; row < Band; row++)
                 {
                     _transposed[row][vector] = values[row];
@@ -64,10 +65,11 @@ internal sealed unsafe class OuterProductSum
             }
 
             var rows = Math.Min(Band, _sum.Rows - top);
-            Kernels.Multiply(_transposed, Kernels.RoundUp(rows, Kernels.Outputs), _vectors, _filled, Kernels.RoundUp(top + rows, Kernels.Strip), _products);
+            var band = _transposed[..Kernels.RoundUp(rows, Kernels.Outputs)];
+            Kernels.Multiply(band, _vectors[.._filled], Kernels.RoundUp(top + rows, Kernels.Strip), _products);
             for (var row = 0; row < rows; row++)
             {
-                Products.AddScaled(new ReadOnlySpan<double>(_products[row], top + row + 1), 1, _sum.Row(top + row));
+                Kernels.AddScaled(_products[row][..(top + row + 1)], 1, _sum.Row(top + row));
             }
         }
 

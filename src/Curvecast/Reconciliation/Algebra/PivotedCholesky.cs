@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Curvecast.Vectors;
 
 namespace Curvecast.Reconciliation.Algebra;
 
@@ -69,7 +70,7 @@ internal sealed class PivotedCholesky
         {
             var row = _lower.Row(_order[k]);
             solution[_order[k]] = half[k] / row[k];
-            Products.AddScaled(row[..k], -solution[_order[k]], half);
+            Kernels.AddScaled(row[..k], -solution[_order[k]], half);
         }
 
         return solution;

@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 using Curvecast.Reconciliation.Algebra;
 using Curvecast.Reconciliation.Rules;
 using Curvecast.Reconciliation.Solvers;
+using Curvecast.Vectors;
 
 namespace Curvecast.Reconciliation.Estimators;
 
@@ -51,7 +52,7 @@ internal static class DiagonalShrinkage
         {
             TensorPrimitives.Multiply(residuals.Series[series].Span, 1 / residuals.Deviations[series], squares);
             TensorPrimitives.Multiply<double>(squares, squares, squares);
-            Products.AddScaled(squares, 1, rowSquares);
+            Kernels.AddScaled(squares, 1, rowSquares);
             fourthPowers += TensorPrimitives.SumOfSquares<double>(squares);
         }
 

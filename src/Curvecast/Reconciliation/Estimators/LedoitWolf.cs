@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 using Curvecast.Reconciliation.Algebra;
 using Curvecast.Reconciliation.Rules;
 using Curvecast.Reconciliation.Solvers;
+using Curvecast.Vectors;
 
 namespace Curvecast.Reconciliation.Estimators;
 
@@ -39,10 +40,10 @@ internal static class LedoitWolf
             var values = residuals.Series[series].Span;
             TensorPrimitives.Multiply(values, values, power);
             ownTerms += (TensorPrimitives.SumOfSquares<double>(power) / rows) - (residuals.Variances[series] * residuals.Variances[series]);
-            Products.AddScaled(power, 1, squares);
+            Kernels.AddScaled(power, 1, squares);
             TensorPrimitives.Multiply(power, values, power);
-            Products.AddScaled(power, 1 / residuals.Deviations[series], cubes);
-            Products.AddScaled(values, residuals.Deviations[series], scaled);
+            Kernels.AddScaled(power, 1 / residuals.Deviations[series], cubes);
+            Kernels.AddScaled(values, residuals.Deviations[series], scaled);
         }
 
         var pi = (TensorPrimitives.SumOfSquares<double>(squares) / rows) - TensorPrimitives.SumOfSquares<double>(residuals.Covariance.Values) - ownTerms;

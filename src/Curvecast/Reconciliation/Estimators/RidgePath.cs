@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using Curvecast.Reconciliation.Algebra;
+using Curvecast.Vectors;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
@@ -67,7 +68,7 @@ internal sealed class RidgePath
         {
             foreach (var component in _components)
             {
-                Products.AddScaled(component.Axis, component.Slope(response, penalty), coefficients.Row(response));
+                Kernels.AddScaled(component.Axis, component.Slope(response, penalty), coefficients.Row(response));
             }
         }
 
@@ -108,7 +109,7 @@ internal sealed class RidgePath
             _responses.Row(response).CopyTo(residuals);
             foreach (var component in _components)
             {
-                Products.AddScaled(component.Scores, -component.Slope(response, penalty), residuals);
+                Kernels.AddScaled(component.Scores, -component.Slope(response, penalty), residuals);
             }
 
             TensorPrimitives.MultiplyAdd<double>(residuals, residuals, losses, losses);
@@ -136,7 +137,7 @@ internal sealed class RidgePath
             var scores = new double[variables.Columns];
             for (var variable = 0; variable < axis.Length; variable++)
             {
-                Products.AddScaled(variables.Row(variable), axis[variable], scores);
+                Kernels.AddScaled(variables.Row(variable), axis[variable], scores);
             }
 
             return new Component(axis, scores, TensorPrimitives.SumOfSquares<double>(scores), responses.Times(scores));

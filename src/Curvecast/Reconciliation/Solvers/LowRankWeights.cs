@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using Curvecast.Reconciliation.Algebra;
+using Curvecast.Vectors;
 
 namespace Curvecast.Reconciliation.Solvers;
 
@@ -49,11 +50,11 @@ internal sealed class LowRankWeights(double[] variances, ReadOnlyMemory<double>[
                 var slope = (double[])common.Clone();
                 for (var series = 0; series < factors.Length; series++)
                 {
-                    Products.AddScaled(factors[series].Span, scale * gradient[series], slope);
+                    Kernels.AddScaled(factors[series].Span, scale * gradient[series], slope);
                 }
 
                 var step = hessian.Solve(slope);
-                Products.AddScaled(step, -1, common);
+                Kernels.AddScaled(step, -1, common);
                 for (var series = 0; series < factors.Length; series++)
                 {
                     adjusted[series] -= scale * TensorPrimitives.Dot(factors[series].Span, step);

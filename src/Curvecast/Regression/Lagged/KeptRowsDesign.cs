@@ -14,7 +14,7 @@ namespace Curvecast.Regression;
 /// one more pass for each skipped row. Where K(j, j) is tiny the subtraction has cancelled its digits: such a variable is
 /// called faint, and is read from the data instead.
 /// </remarks>
-internal sealed unsafe class KeptRowsDesign : LaggedDesign
+internal sealed class KeptRowsDesign : LaggedDesign
 {
     private const double FaintShare = 1e-3;
 
@@ -25,22 +25,22 @@ internal sealed unsafe class KeptRowsDesign : LaggedDesign
     private readonly RowSelection _selection;
 
     // By skipped row: z of every variable, and that row's weight in a correction.
-    private readonly double** _skippedRows;
-    private readonly double* _weights;
+    private readonly RowList<double> _skippedRows;
+    private readonly Block<double> _weights;
 
     // By variable: s, and one over the root of K(j, j), which is zero for constant and faint variables.
-    private readonly double* _sums;
-    private readonly double* _scales;
+    private readonly Block<double> _sums;
+    private readonly Block<double> _scales;
 
     // The faint variables in rising order, and each one centred and of unit length over the kept rows.
     private readonly List<int> _faint = [];
-    private readonly double** _faintColumns;
-    private readonly double* _faintProducts;
+    private readonly RowList<double> _faintColumns;
+    private readonly Block<double> _faintProducts;
 
     private readonly double[] _values;
     private readonly double[] _response;
-    private readonly double* _column;
-    private readonly double* _otherColumn;
+    private readonly Block<double> _column;
+    private readonly Block<double> _otherColumn;
     private bool _sharedPartIsCurrent;
     private int _variableCount;
 
@@ -51,16 +51,16 @@ internal sealed unsafe class KeptRowsDesign : LaggedDesign
         _sharedWidth = shape.NearStart;
         _height = Kernels.RoundUp(maxRows, Kernels.Lanes);
         _selection = new RowSelection(maxRows);
-        _skippedRows = arena.Pointers(maxRows);
-        _weights = arena.Doubles(_height);
-        _sums = arena.Doubles(Width);
-        _scales = arena.Doubles(Width);
-        _faintColumns = arena.Pointers(Width);
-        _faintProducts = arena.Doubles(Width);
+        _skippedRows = arena.AllocateRowList<double>(maxRows, Width);
+        _weights = arena.Allocate<double>(_height);
+        _sums = arena.Allocate<double>(Width);
+        _scales = arena.Allocate<double>(Width);
+        _faintColumns = arena.AllocateRowList<double>(Width, _height);
+        _faintProducts = arena.Allocate<double>(Width);
         _values = new double[maxRows + 1];
         _response = new double[maxRows];
-        _column = arena.Doubles(_height);
-        _otherColumn = arena.Doubles(_height);
+        _column = arena.Allocate<double>(_height);
+        _otherColumn = arena.Allocate<double>(_height);
     }
 
     public override int Rows => _selection.KeptCount;
@@ -92,9 +92,9 @@ internal sealed unsafe class KeptRowsDesign : LaggedDesign
 
         for (var i = 0; i < _selection.Skipped.Length; i++)
         {
-            if (_skippedRows[i] == null)
+            if (!_skippedRows.Has(i))
             {
-                _skippedRows[i] = _arena.Doubles(Width);
+                _skippedRows[i] = _arena.Allocate<double>(Width);
             }
         }
 
@@ -107,13 +107,13 @@ internal sealed unsafe class KeptRowsDesign : LaggedDesign
         }
 
         _sharedPartIsCurrent = true;
-        _variableCount = Width - new ReadOnlySpan<double>(_scales, Width).Count(0.0) + _faint.Count;
+        _variableCount = Width - _scales.Span.Count(0.0) + _faint.Count;
         return true;
     }
 
-    public override void CorrelateResponse(double* destination)
+    public override void CorrelateResponse(Block<double> destination)
     {
-        Moments.Standardize(_whole.Response, Column(_column));
+        Moments.Standardize(_whole.Response, _column);
         var skipped = _selection.Skipped;
         double sum = 0, squares = 0;
         for (var i = 0; i < skipped.Length; i++)
@@ -125,7 +125,7 @@ internal sealed unsafe class KeptRowsDesign : LaggedDesign
         }
 
         var share = KeptShare(sum, squares);
-        Moments.Standardize(Response, Column(_column));
+        Moments.Standardize(Response, _column);
         if (share < FaintShare)
         {
             CorrelateFromData(_column, destination);
@@ -137,7 +137,7 @@ internal sealed unsafe class KeptRowsDesign : LaggedDesign
         CorrelateWithFaint(_column, destination);
     }
 
-    public override void Correlate(int variable, double* destination)
+    public override void Correlate(int variable, Block<double> destination)
     {
         var faint = _faint.BinarySearch(variable);
         if (faint >= 0)
@@ -160,14 +160,12 @@ internal sealed unsafe class KeptRowsDesign : LaggedDesign
         }
     }
 
-    private Span<double> Column(double* column) => new(column, _height);
-
     /// <summary>K(j, j): the share of a variable's variation that lies within the kept rows.</summary>
     private double KeptShare(double skippedSum, double skippedSquares) => 1 - skippedSquares - (skippedSum * skippedSum / Rows);
 
     /// <summary>Returns whether the variable varies over the kept rows.</summary>
-    private bool StandardizeKept(int variable, double* destination) =>
-        Moments.Standardize(Values(variable)[..Rows], Column(destination)).Length > 0;
+    private bool StandardizeKept(int variable, Block<double> destination) =>
+        Moments.Standardize(Values(variable)[..Rows], destination).Length > 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Measure(int variable)
@@ -195,9 +193,9 @@ internal sealed unsafe class KeptRowsDesign : LaggedDesign
 
     private void AddFaint(int variable)
     {
-        if (_faintColumns[_faint.Count] == null)
+        if (!_faintColumns.Has(_faint.Count))
         {
-            _faintColumns[_faint.Count] = _arena.Doubles(_height);
+            _faintColumns[_faint.Count] = _arena.Allocate<double>(_height);
         }
 
         if (StandardizeKept(variable, _faintColumns[_faint.Count]))
@@ -207,31 +205,30 @@ internal sealed unsafe class KeptRowsDesign : LaggedDesign
     }
 
     /// <summary>Turns a row of C into correlations over the kept rows. The weights must hold minus its z.</summary>
-    private void RemoveSkippedRows(double sum, double scale, double* row)
+    private void RemoveSkippedRows(double sum, double scale, Block<double> row)
     {
-        Kernels.Combine(row, _weights, _skippedRows, _selection.Skipped.Length, Width, row);
-        Kernels.Standardize(row, sum / Rows, scale, _sums, _scales, Width, row);
+        Kernels.Combine(row, _weights[.._selection.Skipped.Length], _skippedRows, row);
+        Kernels.ToCorrelations(row, sum / Rows, scale, _sums, _scales, row);
     }
 
-    private void CorrelateWithFaint(double* column, double* destination)
+    private void CorrelateWithFaint(Block<double> column, Block<double> destination)
     {
-        Kernels.Dots(_faintColumns, _faint.Count, column, _height, _faintProducts);
+        Kernels.Dots(_faintColumns, column, _faintProducts[.._faint.Count]);
         for (var i = 0; i < _faint.Count; i++)
         {
             destination[_faint[i]] = _faintProducts[i];
         }
     }
 
-    private void CorrelateFromData(double* column, double* destination)
+    private void CorrelateFromData(Block<double> column, Block<double> destination)
     {
-        var other = _otherColumn;
         for (var variable = 0; variable < Width; variable++)
         {
             destination[variable] = 0;
             if (_scales[variable] > 0)
             {
-                StandardizeKept(variable, other);
-                Kernels.Dots(&other, 1, column, _height, destination + variable);
+                StandardizeKept(variable, _otherColumn);
+                destination[variable] = Kernels.Dot(_otherColumn, column);
             }
         }
 

@@ -6,6 +6,18 @@ namespace Curvecast.Regression;
 /// <summary>The mean and spread of every series at every lag, over a window, measured from a fixed centre.</summary>
 internal sealed class LagMoments(LagPool pool)
 {
+    private const int CentreSample = 9;
+
+    // A sum of squares this far below an earlier one has lost digits to subtraction, and is summed afresh.
+    private const double Cancelled = 1e-3;
+
+    // A spread this small beside the squares is rounding, and this small beside their peak it may be.
+    private const double Rounding = 1e-12;
+    private const double Doubtful = 1e-6;
+
+    // Rolled products are trusted while no sum of squares has been this many times the least spread.
+    private const double TrustedRatio = 1e6;
+
     private readonly int _stride = pool.OwnLags + 1;
     private readonly double[] _means = new double[pool.Series.Length * (pool.OwnLags + 1)];
     private readonly double[] _scales = new double[pool.Series.Length * (pool.OwnLags + 1)];
@@ -27,7 +39,8 @@ internal sealed class LagMoments(LagPool pool)
         {
             // Any typical value serves, and a spike must not be it.
             var values = pool.Series[series];
-            Centres[series] = Enumerable.Range(0, 9).Select(step => values[window.First + (step * (window.Rows - 1) / 8)]).Order().ElementAt(4);
+            var sample = Enumerable.Range(0, CentreSample).Select(i => values[window.First + (i * (window.Rows - 1) / (CentreSample - 1))]);
+            Centres[series] = sample.Order().ElementAt(CentreSample / 2);
         }
     }
 
@@ -53,7 +66,7 @@ internal sealed class LagMoments(LagPool pool)
                     squares += (entering * entering) - (leaving * leaving);
                 }
 
-                if (lag == 0 || squares < 1e-3 * peak)
+                if (lag == 0 || squares < Cancelled * peak)
                 {
                     sum = TensorPrimitives.Sum<double>(buffer.AsSpan(start, rows));
                     squares = TensorPrimitives.SumOfSquares<double>(buffer.AsSpan(start, rows));
@@ -61,14 +74,15 @@ internal sealed class LagMoments(LagPool pool)
 
                 peak = Math.Max(peak, squares);
                 var spread = squares - (sum * sum / rows);
-                var varies = spread > 1e-12 * squares && (spread > 1e-6 * peak || !Moments.IsConstant(values.Slice(start, rows)));
+                var varies = spread > Rounding * squares;
+                varies = varies && (spread > Doubtful * peak || !Moments.IsConstant(values.Slice(start, rows)));
                 _means[(series * _stride) + lag] = sum / rows;
                 _scales[(series * _stride) + lag] = varies ? 1 / Math.Sqrt(spread) : 0;
                 leastSpread = varies ? Math.Min(leastSpread, spread) : leastSpread;
             }
 
             _peakSquares[series] = Math.Max(_peakSquares[series], peak);
-            isAccurate &= _peakSquares[series] < 1e6 * leastSpread;
+            isAccurate &= _peakSquares[series] < TrustedRatio * leastSpread;
         }
 
         return isAccurate;

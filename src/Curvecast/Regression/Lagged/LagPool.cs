@@ -1,5 +1,3 @@
-using Curvecast.Vectors;
-
 namespace Curvecast.Regression;
 
 /// <summary>
@@ -11,8 +9,8 @@ namespace Curvecast.Regression;
 /// <param name="OwnLags">The longest lag, at least <see cref="NearLags"/>.</param>
 internal sealed record LagPool(double[][] Series, LagTarget[] Targets, int OwnLags)
 {
-    /// <summary>Eight lags of a series fill one cache line and one vector.</summary>
-    public const int NearLags = Kernels.Lanes;
+    /// <summary>The paper's longest lag for a near series. At most <see cref="PoolSpectrum.Reach"/>.</summary>
+    public const int NearLags = 8;
 
     public LagShape Shape { get; } = new(Series.Length, Targets.Length, Targets.Max(target => target.Near.Length), OwnLags);
 }

@@ -14,6 +14,7 @@ internal readonly record struct LagShape(int SeriesCount, int TargetCount, int N
 
     public int FarCount => OwnLags - LagPool.NearLags;
 
+    /// <summary>Leaves room after the near lags even without far ones, because copies of them spill over.</summary>
     public int Width => Kernels.RoundUp(FarStart + Math.Max(FarCount, LagPool.NearLags), Kernels.SingleStrip);
 
     /// <summary>A target's own rows of cross-products: its response, then its far lags.</summary>

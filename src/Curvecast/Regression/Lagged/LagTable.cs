@@ -6,9 +6,9 @@ namespace Curvecast.Regression;
 
 /// <summary>
 /// The cross-products of every series at lags 1 to 8 with every series at lag 1, over a rolling window. Any other pair
-/// of lags up to 8 is one of these, shifted by a few terms at the window's ends.
+/// of lags up to 8 is one of these, shifted by a few products at the window's ends.
 /// </summary>
-internal sealed unsafe class LagTable
+internal sealed class LagTable
 {
     private const int Lags = LagPool.NearLags;
     private const int SeriesPerTask = 16;
@@ -17,19 +17,21 @@ internal sealed unsafe class LagTable
     private readonly Arena _arena = new();
     private readonly int _stride;
     private readonly SpectralProducts[] _builders;
-    private readonly double** _enteringAndLeaving;
-    private readonly double** _ends;
     private bool _hasSpectrum;
 
     public LagTable(LagPool pool, int maxRows, int threads, TableMemory memory)
     {
-        (Pool, MaxRows, Memory) = (pool, maxRows, memory);
+        Pool = pool;
+        MaxRows = maxRows;
+        Memory = memory;
         Moments = new LagMoments(pool);
         _stride = pool.Shape.NearStart;
         Spectrum = new PoolSpectrum(_stride, maxRows);
         _builders = [.. Enumerable.Range(0, threads).Select(_ => new SpectralProducts(_arena, this, SeriesPerTask))];
-        _enteringAndLeaving = _arena.Rows(4, _stride * Lags);
-        _ends = _arena.Rows(2, _stride * Lags);
+        Entering = new DayRow(_arena.Allocate<double>(_stride), _arena.Allocate<double>(_stride * Lags));
+        Leaving = new DayRow(_arena.Allocate<double>(_stride), _arena.Allocate<double>(_stride * Lags));
+        FirstLags = _arena.Allocate<double>(_stride * Lags);
+        NextLags = _arena.Allocate<double>(_stride * Lags);
     }
 
     public LagPool Pool { get; }
@@ -50,27 +52,35 @@ internal sealed unsafe class LagTable
     /// <summary>Whether that update also took a row away. A window grows until it has its full length.</summary>
     public bool HasDroppedRow { get; private set; }
 
+    /// <summary>The row that the update added.</summary>
+    public DayRow Entering { get; }
+
+    /// <summary>The row that it took away, or zeros.</summary>
+    public DayRow Leaving { get; }
+
+    /// <summary>Lags 1 to 8 of each series in turn, on the window's first row.</summary>
+    public Block<double> FirstLags { get; }
+
+    /// <summary>The same on the row after its last.</summary>
+    public Block<double> NextLags { get; }
+
     /// <summary>A series at a lag, against all series at lag 1.</summary>
-    public double* AgainstLagOne(int series, int lag) => Memory.ByLag + ((((long)series * Lags) + lag - 1) * _stride);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block<double> AgainstLagOne(int series, int lag) => Memory.ByLag.Slice(((series * Lags) + lag - 1) * _stride, _stride);
+
+    /// <summary>A series at lag 1, against each series in turn at lags 1 to 8.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block<double> AgainstLags(int series) => Memory.BySeries.Slice(series * _stride * Lags, _stride * Lags);
 
     /// <summary>A series at lag 1, against another at lags 1 to 8.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double* AgainstLags(int series, int other) => Memory.BySeries + ((((long)series * _stride) + other) * Lags);
-
-    /// <summary>All series at lag 1, on the row that entered or the one that left.</summary>
-    public double* LagOneRow(bool entering) => _enteringAndLeaving[entering ? 0 : 1];
-
-    /// <summary>Lags 1 to 8 of each series in turn, on the row that entered or the one that left.</summary>
-    public double* LagsRow(bool entering) => _enteringAndLeaving[entering ? 2 : 3];
-
-    /// <summary>The same on the window's first row, or on the row after its last.</summary>
-    public double* EndRow(bool first) => _ends[first ? 0 : 1];
+    public Block<double> AgainstLags(int series, int other) => AgainstLags(series).Slice(other * Lags, Lags);
 
     public double Centred(int series, int day) => Pool.Series[series][day] - Moments.Centres[series];
 
-    /// <summary>Writes a series from the given day on, less its centre.</summary>
-    public void CopyCentred(int series, int firstDay, int count, double* destination) =>
-        TensorPrimitives.Subtract(Pool.Series[series].AsSpan(firstDay, count), Moments.Centres[series], new Span<double>(destination, count));
+    /// <summary>Fills the destination with a series from the given day on, less its centre.</summary>
+    public void CopyCentred(int series, int firstDay, Span<double> destination) =>
+        TensorPrimitives.Subtract(Pool.Series[series].AsSpan(firstDay, destination.Length), Moments.Centres[series], destination);
 
     public void MoveTo(Window window)
     {
@@ -82,8 +92,8 @@ internal sealed unsafe class LagTable
         var tasks = (Pool.Series.Length + SeriesPerTask - 1) / SeriesPerTask;
         if (HasRolled)
         {
-            ReadRow(window.Last, entering: true);
-            ReadRow(HasDroppedRow ? window.First - 1 : null, entering: false);
+            ReadRow(window.Last, Entering);
+            ReadRow(HasDroppedRow ? window.First - 1 : null, Leaving);
             Parallelism.For(tasks, _builders.Length, (task, _) => Roll(task));
         }
         else
@@ -94,9 +104,11 @@ internal sealed unsafe class LagTable
             Parallelism.For(tasks, _builders.Length, (task, thread) => Build(task, _builders[thread]));
         }
 
-        ReadLags(window.First, EndRow(first: true));
-        ReadLags(window.Last + 1, EndRow(first: false));
+        ReadLags(window.First, FirstLags);
+        ReadLags(window.Last + 1, NextLags);
         Memory.Owner = this;
+        Memory.CheckGuards();
+        _arena.CheckGuards();
     }
 
     /// <summary>Brings <see cref="Spectrum"/> to the window. Rolling has no need of it.</summary>
@@ -114,17 +126,17 @@ internal sealed unsafe class LagTable
     {
         var first = task * SeriesPerTask;
         var count = Math.Min(SeriesPerTask, Pool.Series.Length - first);
-        for (var series = first; series < first + count; series++)
+        var rows = Memory.ByLag.Slice(first * Lags * _stride, count * Lags * _stride);
+        for (var i = 0; i < count; i++)
         {
-            products.Add(series, AllLags, AgainstLagOne(series, 1), _stride);
+            products.Add(first + i, AllLags, rows[(i * Lags * _stride)..], _stride);
         }
 
         products.Flush();
-        var rows = AgainstLagOne(first, 1);
         for (var series = 0; series < Pool.Series.Length; series++)
         {
-            var transposed = AgainstLags(series, first);
-            for (var row = 0; row < count * Lags; row++)
+            var transposed = AgainstLags(series).Slice(first * Lags, count * Lags);
+            for (var row = 0; row < transposed.Length; row++)
             {
                 transposed[row] = rows[(row * _stride) + series];
             }
@@ -132,7 +144,7 @@ internal sealed unsafe class LagTable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ReadLags(int? day, double* lags)
+    private void ReadLags(int? day, Block<double> lags)
     {
         for (var series = 0; series < Pool.Series.Length; series++)
         {
@@ -143,28 +155,33 @@ internal sealed unsafe class LagTable
         }
     }
 
-    private void ReadRow(int? day, bool entering)
+    private void ReadRow(int? day, DayRow row)
     {
-        ReadLags(day, LagsRow(entering));
+        ReadLags(day, row.Lags);
         for (var series = 0; series < Pool.Series.Length; series++)
         {
-            LagOneRow(entering)[series] = LagsRow(entering)[series * Lags];
+            row.LagOne[series] = row.Lags[series * Lags];
         }
     }
 
     private void Roll(int task)
     {
-        double* newOne = LagOneRow(entering: true), oldOne = LagOneRow(entering: false);
-        double* newLags = LagsRow(entering: true), oldLags = LagsRow(entering: false);
-        for (var series = task * SeriesPerTask; series < Math.Min(Pool.Series.Length, (task + 1) * SeriesPerTask); series++)
+        var (newOne, newLags) = Entering;
+        var (oldOne, oldLags) = Leaving;
+        var end = Math.Min(Pool.Series.Length, (task + 1) * SeriesPerTask);
+        var used = Kernels.RoundUp(Pool.Series.Length * Lags, Kernels.Lanes);
+        for (var series = task * SeriesPerTask; series < end; series++)
         {
             for (var lag = 1; lag <= Lags; lag++)
             {
                 var at = (series * Lags) + lag - 1;
-                Kernels.AddTwo(newLags[at], newOne, -oldLags[at], oldOne, _stride, AgainstLagOne(series, lag));
+                Kernels.AddTwo(newLags[at], newOne, -oldLags[at], oldOne, AgainstLagOne(series, lag));
             }
 
-            Kernels.AddTwo(newOne[series], newLags, -oldOne[series], oldLags, Pool.Series.Length * Lags, AgainstLags(series, 0));
+            Kernels.AddTwo(newOne[series], newLags, -oldOne[series], oldLags, AgainstLags(series)[..used]);
         }
     }
 }
+
+/// <summary>One day's centred values: all series at lag 1, and lags 1 to 8 of each series in turn.</summary>
+internal readonly record struct DayRow(Block<double> LagOne, Block<double> Lags);

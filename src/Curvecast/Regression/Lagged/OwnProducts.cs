@@ -6,9 +6,9 @@ namespace Curvecast.Regression;
 
 /// <summary>
 /// Computes and rolls the cross-products that one regression shares with no other: its response and its far lags,
-/// against each of its variables. One instance serves one thread.
+/// against each of its variables. They lie row after row in one block. One instance serves one thread.
 /// </summary>
-internal sealed unsafe class OwnProducts
+internal sealed class OwnProducts
 {
     /// <summary>How many targets share one pass over the spectrum, which is too large for the cache.</summary>
     public const int Batch = 8;
@@ -17,95 +17,116 @@ internal sealed unsafe class OwnProducts
 
     private readonly LagTable _table;
     private readonly LagShape _shape;
-    private readonly (int FirstRow, int[] Lags)[] _runs;
+    private readonly (int FirstRow, int[] Lags)[] _lagRanges;
     private readonly SpectralProducts _spectral;
     private readonly int _shifts;
-    private readonly double* _target;
-    private readonly double** _near;
-    private readonly double** _shifted;
-    private readonly double** _vectors;
-    private readonly double** _scratch;
-    private readonly double* _entering;
-    private readonly double* _leaving;
+
+    // The target from its longest lag on, and a view of that from each day of the window.
+    private readonly Block<double> _target;
+    private readonly RowList<double> _targetByDay;
+
+    // A few near series from lag 8 on, a view of each at lag 1, and their products with the target at every shift.
+    private readonly RowList<double> _near;
+    private readonly RowList<double> _nearAtLagOne;
+    private readonly RowList<double> _byShift;
+    private readonly Block<double> _entering;
+    private readonly Block<double> _leaving;
 
     public OwnProducts(Arena arena, LagTable table)
     {
-        (_table, _shape) = (table, table.Pool.Shape);
-        _runs = [.. Enumerable.Range(0, _shape.OwnRows).GroupBy(row => LagShape.OwnRowLag(row) / PoolSpectrum.Reach).Select(run => (run.First(), run.Select(LagShape.OwnRowLag).ToArray()))];
-        _spectral = new SpectralProducts(arena, table, Batch * _runs.Length);
+        _table = table;
+        _shape = table.Pool.Shape;
+        var ranges = Enumerable.Range(0, _shape.OwnRows).GroupBy(row => LagShape.OwnRowLag(row) / PoolSpectrum.Reach);
+        _lagRanges = [.. ranges.Select(rows => (rows.First(), rows.Select(LagShape.OwnRowLag).ToArray()))];
+        _spectral = new SpectralProducts(arena, table, Batch * _lagRanges.Length);
         _shifts = Kernels.RoundUp(_shape.OwnLags + Lags, Kernels.Strip);
-        _target = arena.Doubles(table.MaxRows + _shifts);
-        _near = arena.Rows(Kernels.Outputs, table.MaxRows + Lags);
-        _shifted = arena.Rows(Kernels.Outputs, _shifts + Lags);
-        _vectors = arena.Pointers(Kernels.Outputs);
-        _scratch = arena.Pointers(table.MaxRows);
-        _entering = arena.Doubles(_shape.Width);
-        _leaving = arena.Doubles(_shape.Width);
+        _target = arena.Allocate<double>(table.MaxRows + _shifts);
+        _targetByDay = arena.AllocateRowList<double>(table.MaxRows, _shifts);
+        for (var day = 0; day < table.MaxRows; day++)
+        {
+            _targetByDay[day] = _target[day..];
+        }
+
+        _near = arena.AllocateRows<double>(Kernels.Outputs, table.MaxRows + Lags);
+        _nearAtLagOne = arena.AllocateRowList<double>(Kernels.Outputs, table.MaxRows);
+        for (var i = 0; i < Kernels.Outputs; i++)
+        {
+            _nearAtLagOne[i] = _near[i][(Lags - 1)..];
+        }
+
+        _byShift = arena.AllocateRows<double>(Kernels.Outputs, _shifts + Lags);
+        _entering = arena.Allocate<double>(_shape.Width);
+        _leaving = arena.Allocate<double>(_shape.Width);
     }
 
-    /// <summary>Fills up to <see cref="Batch"/> targets' rows from the data. The table's spectrum must be up to date.</summary>
-    public void Compute(ReadOnlySpan<LagTarget> targets, double** rows)
+    /// <summary>Fills up to <see cref="Batch"/> targets' blocks from the data. The table's spectrum must be up to date.</summary>
+    public void Compute(ReadOnlySpan<LagTarget> targets, RowList<double> blocks)
     {
         var window = _table.Window;
         for (var i = 0; i < targets.Length; i++)
         {
-            new Span<double>(_target, _table.MaxRows + _shifts).Clear();
-            _table.CopyCentred(targets[i].Series, window.First - _shape.OwnLags, window.Rows + _shape.OwnLags, _target);
-            ComputeFar(rows[i]);
-            ComputeNear(targets[i], rows[i]);
-            foreach (var (firstRow, lags) in _runs)
+            _target.Clear();
+            _table.CopyCentred(targets[i].Series, window.First - _shape.OwnLags, _target[..(window.Rows + _shape.OwnLags)]);
+            ComputeFar(blocks[i]);
+            ComputeNear(targets[i], blocks[i]);
+            foreach (var (firstRow, lags) in _lagRanges)
             {
-                _spectral.Add(targets[i].Series, lags, rows[i] + (firstRow * _shape.Width), _shape.Width);
+                _spectral.Add(targets[i].Series, lags, blocks[i][(firstRow * _shape.Width)..], _shape.Width);
             }
         }
 
         _spectral.Flush();
     }
 
-    /// <summary>Moves the rows on by the day that the table has just rolled.</summary>
+    /// <summary>Moves a target's block on by the day that the table has just rolled.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Roll(LagTarget target, double* rows)
+    public void Roll(LagTarget target, Block<double> block)
     {
-        var (entering, leaving) = (_table.Window.Last, _table.Window.First - 1);
-        var dropped = _table.HasDroppedRow;
-        ReadRow(target, entering: true, _entering);
-        ReadRow(target, entering: false, _leaving);
+        var enteringDay = _table.Window.Last;
+        var leavingDay = _table.Window.First - 1;
+        var hasDropped = _table.HasDroppedRow;
+        ReadRow(target, _table.Entering, _entering);
+        ReadRow(target, _table.Leaving, _leaving);
         for (var far = 0; far < _shape.FarCount; far++)
         {
-            _entering[_shape.FarStart + far] = _table.Centred(target.Series, entering - Lags - 1 - far);
-            _leaving[_shape.FarStart + far] = dropped ? _table.Centred(target.Series, leaving - Lags - 1 - far) : 0;
+            var lag = Lags + 1 + far;
+            _entering[_shape.FarStart + far] = _table.Centred(target.Series, enteringDay - lag);
+            _leaving[_shape.FarStart + far] = hasDropped ? _table.Centred(target.Series, leavingDay - lag) : 0;
         }
 
+        var width = _shape.Width;
         for (var row = 0; row < _shape.OwnRows; row++)
         {
             var lag = LagShape.OwnRowLag(row);
-            var old = dropped ? _table.Centred(target.Series, leaving - lag) : 0;
-            Kernels.AddTwo(_table.Centred(target.Series, entering - lag), _entering, -old, _leaving, _shape.Width, rows + (row * _shape.Width));
+            var added = _table.Centred(target.Series, enteringDay - lag);
+            var dropped = hasDropped ? _table.Centred(target.Series, leavingDay - lag) : 0;
+            Kernels.AddTwo(added, _entering, -dropped, _leaving, block.Slice(row * width, width));
         }
     }
 
-    private void ReadRow(LagTarget target, bool entering, double* destination)
+    private void ReadRow(LagTarget target, DayRow row, Block<double> destination)
     {
-        new ReadOnlySpan<double>(_table.LagOneRow(entering), _shape.NearStart).CopyTo(new Span<double>(destination, _shape.NearStart));
-        var lags = _table.LagsRow(entering);
+        row.LagOne.CopyTo(destination);
         for (var group = 0; group < target.Near.Length; group++)
         {
-            Unsafe.CopyBlock(destination + _shape.NearStart + (group * Lags), lags + (target.Near[group] * Lags), Lags * sizeof(double));
+            row.Lags.Slice(target.Near[group] * Lags, Lags).CopyTo(destination.Slice(_shape.NearStart + (group * Lags), Lags));
         }
     }
 
-    private void ComputeFar(double* rows)
+    private void ComputeFar(Block<double> block)
     {
-        ReadOnlySpan<double> Lagged(int row) => new(_target + _shape.OwnLags - LagShape.OwnRowLag(row), _table.Window.Rows);
+        ReadOnlySpan<double> Lagged(int row) => _target.Slice(_shape.OwnLags - LagShape.OwnRowLag(row), _table.Window.Rows);
 
+        // Row 0 is the response, which is no variable; row r is the far variable r - 1.
         for (var far = 1; far < _shape.OwnRows; far++)
         {
             for (var row = 0; row <= far; row++)
             {
-                var product = rows[(row * _shape.Width) + _shape.FarStart + far - 1] = TensorPrimitives.Dot(Lagged(row), Lagged(far));
+                var product = TensorPrimitives.Dot(Lagged(row), Lagged(far));
+                block[(row * _shape.Width) + _shape.FarStart + far - 1] = product;
                 if (row > 0)
                 {
-                    rows[(far * _shape.Width) + _shape.FarStart + row - 1] = product;
+                    block[(far * _shape.Width) + _shape.FarStart + row - 1] = product;
                 }
             }
         }
@@ -113,42 +134,42 @@ internal sealed unsafe class OwnProducts
 
     /// <summary>Sums each difference of lags once, with the near series at lag 1, and steps from there to its other lags.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ComputeNear(LagTarget target, double* rows)
+    private void ComputeNear(LagTarget target, Block<double> block)
     {
         var window = _table.Window;
-        for (var row = 0; row < window.Rows; row++)
-        {
-            _scratch[row] = _target + row;
-        }
-
         for (var first = 0; first < target.Near.Length; first += Kernels.Outputs)
         {
             var count = Math.Min(Kernels.Outputs, target.Near.Length - first);
-            for (var i = 0; i < Kernels.Outputs; i++)
-            {
-                _table.CopyCentred(target.Near[first + Math.Min(i, count - 1)], window.First - Lags, window.Rows + Lags, _near[i]);
-                _vectors[i] = _near[i] + Lags - 1;
-            }
-
-            Kernels.Multiply(_vectors, Kernels.Outputs, _scratch, window.Rows, _shifts, _shifted);
             for (var i = 0; i < count; i++)
             {
-                StepThroughLags(_near[i], _shifted[i], rows + _shape.NearStart + ((first + i) * Lags));
+                _table.CopyCentred(target.Near[first + i], window.First - Lags, _near[i][..(window.Rows + Lags)]);
+            }
+
+            Kernels.Multiply(_nearAtLagOne, _targetByDay[..window.Rows], _shifts, _byShift);
+            for (var i = 0; i < count; i++)
+            {
+                StepThroughLags(_near[i], _byShift[i], block[(_shape.NearStart + ((first + i) * Lags))..]);
             }
         }
     }
 
-    // products[s] starts as the near series at lag 1 against the target at lag OwnLags - s.
+    /// <summary>Applies the step of <see cref="WindowDesign"/> to every shift at once.</summary>
+    /// <param name="near">The near series, from lag 8 on.</param>
+    /// <param name="products">At s, the near series at lag 1 against the target at lag OwnLags - s.</param>
+    /// <param name="group">The target's block, from that near series' variables on.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void StepThroughLags(double* near, double* products, double* group)
+    private void StepThroughLags(Block<double> near, Block<double> products, Block<double> group)
     {
-        var (rows, width, ownRows, ownLags) = (_table.Window.Rows, _shape.Width, _shape.OwnRows, _shape.OwnLags);
+        var days = _table.Window.Rows;
+        var width = _shape.Width;
+        var ownRows = _shape.OwnRows;
+        var ownLags = _shape.OwnLags;
         for (var lag = 1; lag <= Lags; lag++)
         {
             var steps = lag - 1;
             if (steps > 0)
             {
-                Kernels.AddTwo(near[Lags - lag], _target, -near[Lags - lag + rows], _target + rows, _shifts, products + steps);
+                Kernels.AddTwo(near[Lags - lag], _target, -near[Lags - lag + days], _target[days..], products.Slice(steps, _shifts));
             }
 
             for (var row = 0; row < ownRows; row++)

@@ -3,20 +3,20 @@ using Curvecast.Vectors;
 namespace Curvecast.Regression;
 
 /// <summary>Refits every regression of a pool, day after day, on all threads.</summary>
-internal sealed unsafe class RollingLasso
+internal sealed class RollingLasso
 {
     private readonly Arena _arena = new();
     private readonly LagTable _table;
     private readonly Worker[] _workers;
-    private double** _ownRows;
-    private bool _ownRowsAreCurrent;
+    private RowList<double>? _ownProducts;
+    private bool _ownProductsAreCurrent;
 
     /// <summary>Prepares for windows of up to <paramref name="maxRows"/> days.</summary>
     public RollingLasso(LagPool pool, int maxRows, int threads, TableMemory memory)
     {
         threads = Math.Min(threads, pool.Targets.Length);
         _table = new LagTable(pool, maxRows, threads, memory);
-        _workers = [.. Enumerable.Range(0, threads).Select(_ => new Worker(_arena, _table))];
+        _workers = [.. Enumerable.Range(0, threads).Select(_ => new Worker(_table))];
     }
 
     /// <summary>Receives a target's design, which is valid during the call, and the thread's solver.</summary>
@@ -28,7 +28,7 @@ internal sealed unsafe class RollingLasso
     public void KeepTable() => _table.Memory = new TableMemory(Shape.SharedBytes);
 
     /// <summary>From now on each target's own cross-products are kept and rolled, for <see cref="LagShape.OwnBytes"/> of memory.</summary>
-    public void KeepOwnProducts() => _ownRows = _arena.Rows(Shape.TargetCount, Shape.OwnRows * Shape.Width);
+    public void KeepOwnProducts() => _ownProducts = _arena.AllocateRows<double>(Shape.TargetCount, Shape.OwnRows * Shape.Width);
 
     /// <summary>Moves to a window and hands each target to <paramref name="fit"/>.</summary>
     public void Fit(Window window, Fitter fit, CancellationToken cancellation = default) => Fit(window, _ => [], fit, cancellation);
@@ -44,8 +44,8 @@ internal sealed unsafe class RollingLasso
     public void Fit(Window window, Func<int, IReadOnlyList<int>> skippedDays, Fitter fit, CancellationToken cancellation = default)
     {
         _table.MoveTo(window);
-        var rolls = _table.HasRolled && _ownRowsAreCurrent;
-        _ownRowsAreCurrent = false;
+        var rolls = _table.HasRolled && _ownProductsAreCurrent;
+        _ownProductsAreCurrent = false;
         if (!rolls)
         {
             _table.UpdateSpectrum();
@@ -63,26 +63,28 @@ internal sealed unsafe class RollingLasso
             cancellation.ThrowIfCancellationRequested();
             FitBatch(batch * OwnProducts.Batch, _workers[thread], rolls, skippedDays, fit);
         });
-        _ownRowsAreCurrent = _ownRows != null;
+        _ownProductsAreCurrent = _ownProducts is not null;
+        _arena.CheckGuards();
+        Array.ForEach(_workers, worker => worker.Arena.CheckGuards());
     }
 
     private void FitBatch(int first, Worker worker, bool rolls, Func<int, IReadOnlyList<int>> skippedDays, Fitter fit)
     {
         var targets = _table.Pool.Targets.AsSpan(first, Math.Min(OwnProducts.Batch, Shape.TargetCount - first));
-        var rows = _ownRows != null ? _ownRows + first : worker.Rows;
+        var products = _ownProducts is { } kept ? kept[first..] : worker.BatchProducts;
         if (!rolls)
         {
-            worker.Products.Compute(targets, rows);
+            worker.Products.Compute(targets, products);
         }
 
         for (var i = 0; i < targets.Length; i++)
         {
             if (rolls)
             {
-                worker.Products.Roll(targets[i], rows[i]);
+                worker.Products.Roll(targets[i], products[i]);
             }
 
-            worker.Whole.Select(targets[i], rows[i]);
+            worker.Whole.Select(targets[i], products[i]);
             var skipped = skippedDays(first + i);
             var skipsRows = skipped.Count > 0 && worker.KeptRows.TrySelect(_table.Window, skipped);
             fit(first + i, skipsRows ? worker.KeptRows : worker.Whole, worker.Solver);
@@ -91,15 +93,18 @@ internal sealed unsafe class RollingLasso
 
     private sealed class Worker
     {
-        public Worker(Arena arena, LagTable table)
+        public Worker(LagTable table)
         {
             var shape = table.Pool.Shape;
-            Products = new OwnProducts(arena, table);
-            Whole = new WindowDesign(arena, table);
-            KeptRows = new KeptRowsDesign(arena, Whole, shape, table.MaxRows);
+            Products = new OwnProducts(Arena, table);
+            Whole = new WindowDesign(Arena, table);
+            KeptRows = new KeptRowsDesign(Arena, Whole, shape, table.MaxRows);
             Solver = new LassoSolver(table.MaxRows, shape.Width);
-            Rows = arena.Rows(OwnProducts.Batch, shape.OwnRows * shape.Width);
+            BatchProducts = Arena.AllocateRows<double>(OwnProducts.Batch, shape.OwnRows * shape.Width);
         }
+
+        /// <summary>Its own, because <see cref="KeptRows"/> allocates while other threads do.</summary>
+        public Arena Arena { get; } = new();
 
         public OwnProducts Products { get; }
 
@@ -109,6 +114,6 @@ internal sealed unsafe class RollingLasso
 
         public LassoSolver Solver { get; }
 
-        public double** Rows { get; }
+        public RowList<double> BatchProducts { get; }
     }
 }

@@ -6,36 +6,48 @@ using Curvecast.Vectors;
 namespace Curvecast.Regression;
 
 /// <summary>One regression at a time on every day of the window, read off the shared cross-products. No design matrix is built.</summary>
-internal sealed unsafe class WindowDesign : LaggedDesign
+/// <remarks>
+/// The table holds only products in which one lag is 1. Write P(i, j) for the sum of x(t - i) y(t - j) over the window's
+/// days, from F to L. Then
+/// <code>
+/// P(i, j) = P(i - 1, j - 1) + x(F - i) y(F - j) - x(L + 1 - i) y(L + 1 - j)
+/// </code>
+/// so any other pair of lags is one of the table's, mended at the window's two ends once for each step.
+/// </remarks>
+internal sealed class WindowDesign : LaggedDesign
 {
     private const int Lags = LagPool.NearLags;
-    private const int Shifts = Lags - 1;
+    private const int Steps = Lags - 1;
 
     private readonly LagTable _table;
     private readonly LagShape _shape;
-    private readonly double* _means;
-    private readonly double* _scales;
-    private readonly double* _products;
+
+    // By variable.
+    private readonly Block<double> _means;
+    private readonly Block<double> _scales;
+    private readonly Block<double> _yesterdaysCorrelations;
 
     // Rows 2i and 2i + 1: the near variables i days later than the window's first row, and than the row after its last.
-    private readonly double** _ends;
-    private readonly double* _endWeights;
+    private readonly RowList<double> _ends;
+    private readonly Block<double> _endWeights;
     private readonly double[] _changes;
     private LagTarget _target;
-    private double* _own;
+    private Block<double> _ownProducts;
     private int _lagOneCount;
     private int _variableCount;
     private bool _isChange;
 
     public WindowDesign(Arena arena, LagTable table)
     {
-        (_table, _shape, _target) = (table, table.Pool.Shape, table.Pool.Targets[0]);
+        _table = table;
+        _shape = table.Pool.Shape;
+        _target = table.Pool.Targets[0];
         Width = _shape.Width;
-        _means = arena.Doubles(_shape.Width);
-        _scales = arena.Doubles(_shape.Width);
-        _products = arena.Doubles(_shape.Width);
-        _ends = arena.Rows(2 * Shifts, _shape.NearCount * Lags);
-        _endWeights = arena.Doubles(2 * Shifts);
+        _means = arena.Allocate<double>(Width);
+        _scales = arena.Allocate<double>(Width);
+        _yesterdaysCorrelations = arena.Allocate<double>(Width);
+        _ends = arena.AllocateRows<double>(2 * Steps, Kernels.RoundUp(_shape.NearCount * Lags, Kernels.Lanes));
+        _endWeights = arena.Allocate<double>(2 * Steps);
         _changes = new double[table.MaxRows];
     }
 
@@ -47,10 +59,21 @@ internal sealed unsafe class WindowDesign : LaggedDesign
 
     public override ReadOnlySpan<double> Response => _isChange ? _changes.AsSpan(0, Rows) : Lagged(_target.Series, 0, Rows);
 
-    public override (int Series, int Lag) Identify(int variable) =>
-        variable < _shape.NearStart ? (variable, 1)
-        : variable < _shape.FarStart ? (_target.Near[(variable - _shape.NearStart) / Lags], (variable % Lags) + 1)
-        : (_target.Series, Lags + 1 + variable - _shape.FarStart);
+    public override (int Series, int Lag) Identify(int variable)
+    {
+        if (variable < _shape.NearStart)
+        {
+            return (variable, 1);
+        }
+
+        if (variable < _shape.FarStart)
+        {
+            var (group, lagsBefore) = Math.DivRem(variable - _shape.NearStart, Lags);
+            return (_target.Near[group], lagsBefore + 1);
+        }
+
+        return (_target.Series, Lags + 1 + variable - _shape.FarStart);
+    }
 
     /// <summary>Takes up the table's new window.</summary>
     public void BeginWindow()
@@ -66,35 +89,38 @@ internal sealed unsafe class WindowDesign : LaggedDesign
 
     /// <summary>Turns to a regression, given its <see cref="OwnProducts"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Select(LagTarget target, double* own)
+    public void Select(LagTarget target, Block<double> ownProducts)
     {
         _target = target;
-        _own = own;
+        _ownProducts = ownProducts;
         var moments = _table.Moments;
-        new Span<double>(_scales + _shape.NearStart, Width - _shape.NearStart).Clear();
+        var nearAndFarScales = _scales[_shape.NearStart..].Span;
+        nearAndFarScales.Clear();
         for (var group = 0; group < target.Near.Length; group++)
         {
+            // Lag 1 of a near series is among the first variables, so its place here stays unused.
             var series = target.Near[group];
-            var start = _shape.NearStart + (group * Lags) + 1;
-            moments.Means(series).Slice(2, Shifts).CopyTo(new Span<double>(_means + start, Shifts));
-            moments.Scales(series).Slice(2, Shifts).CopyTo(new Span<double>(_scales + start, Shifts));
-            new ReadOnlySpan<double>(_table.EndRow(first: true) + (series * Lags) + 1, Shifts).CopyTo(new Span<double>(_ends[0] + (group * Lags) + 1, Shifts));
-            new ReadOnlySpan<double>(_table.EndRow(first: false) + (series * Lags) + 1, Shifts).CopyTo(new Span<double>(_ends[1] + (group * Lags) + 1, Shifts));
+            var lagTwo = (group * Lags) + 1;
+            moments.Means(series).Slice(2, Steps).CopyTo(_means[(_shape.NearStart + lagTwo)..]);
+            moments.Scales(series).Slice(2, Steps).CopyTo(nearAndFarScales[lagTwo..]);
+            _table.FirstLags.Slice((series * Lags) + 1, Steps).CopyTo(_ends[0][lagTwo..]);
+            _table.NextLags.Slice((series * Lags) + 1, Steps).CopyTo(_ends[1][lagTwo..]);
         }
 
         var length = target.Near.Length * Lags;
-        for (var end = 2; end < 2 * Shifts; end++)
+        for (var end = 2; end < 2 * Steps; end++)
         {
-            new ReadOnlySpan<double>(_ends[end - 2], length - 1).CopyTo(new Span<double>(_ends[end] + 1, length - 1));
-            for (var at = 0; at < length; at += Lags)
+            var later = _ends[end];
+            _ends[end - 2][..(length - 1)].CopyTo(later[1..]);
+            for (var lagOne = 0; lagOne < length; lagOne += Lags)
             {
-                _ends[end][at] = 0;
+                later[lagOne] = 0;
             }
         }
 
-        moments.Means(target.Series)[(Lags + 1)..].CopyTo(new Span<double>(_means + _shape.FarStart, _shape.FarCount));
-        moments.Scales(target.Series)[(Lags + 1)..].CopyTo(new Span<double>(_scales + _shape.FarStart, _shape.FarCount));
-        _variableCount = _lagOneCount + Width - _shape.NearStart - new ReadOnlySpan<double>(_scales + _shape.NearStart, Width - _shape.NearStart).Count(0.0);
+        moments.Means(target.Series)[(Lags + 1)..].CopyTo(_means[_shape.FarStart..]);
+        moments.Scales(target.Series)[(Lags + 1)..].CopyTo(_scales[_shape.FarStart..]);
+        _variableCount = _lagOneCount + nearAndFarScales.Length - nearAndFarScales.Count(0.0);
     }
 
     public override void SelectResponse(bool isChange)
@@ -133,7 +159,7 @@ internal sealed unsafe class WindowDesign : LaggedDesign
         }
     }
 
-    public override void CorrelateResponse(double* destination)
+    public override void CorrelateResponse(Block<double> destination)
     {
         var means = _table.Moments.Means(_target.Series);
         var scales = _table.Moments.Scales(_target.Series);
@@ -145,64 +171,73 @@ internal sealed unsafe class WindowDesign : LaggedDesign
             scale = double.IsFinite(scale) ? scale : 0;
         }
 
-        Kernels.Standardize(_own, Rows * means[0], scale, _means, _scales, Width, destination);
+        Kernels.ToCorrelations(_ownProducts, Rows * means[0], scale, _means, _scales, destination);
         if (_isChange && scales[1] > 0)
         {
-            Correlate(_target.Series, _products);
-            Kernels.Add(-scale / scales[1], _products, Width, destination);
+            Correlate(_target.Series, _yesterdaysCorrelations);
+            Kernels.AddScaled(_yesterdaysCorrelations, -scale / scales[1], destination);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Correlate(int variable, double* destination)
+    public override void Correlate(int variable, Block<double> destination)
     {
         var sum = Rows * _means[variable];
         var scale = _scales[variable];
-        if (variable >= _shape.FarStart)
+        var width = _shape.Width;
+        var farStart = _shape.FarStart;
+        if (variable >= farStart)
         {
-            Kernels.Standardize(_own + ((1 + variable - _shape.FarStart) * Width), sum, scale, _means, _scales, Width, destination);
+            var products = _ownProducts.Slice((1 + variable - farStart) * width, width);
+            Kernels.ToCorrelations(products, sum, scale, _means, _scales, destination);
             return;
         }
 
         var (series, lag) = Identify(variable);
         var start = _shape.NearStart;
+        var nearAndFar = destination[start..];
         Prefetch(series, lag);
-        ReadNear(series, lag, destination + start);
+        ReadNear(series, lag, nearAndFar);
         for (var far = 0; far < _shape.FarCount; far++)
         {
-            destination[_shape.FarStart + far] = _own[((1 + far) * Width) + variable];
+            destination[farStart + far] = _ownProducts[((1 + far) * width) + variable];
         }
 
-        Kernels.Standardize(_table.AgainstLagOne(series, lag), sum, scale, _means, _scales, start, destination);
-        Kernels.Standardize(destination + start, sum, scale, _means + start, _scales + start, Width - start, destination + start);
+        Kernels.ToCorrelations(_table.AgainstLagOne(series, lag), sum, scale, _means, _scales, destination[..start]);
+        Kernels.ToCorrelations(nearAndFar, sum, scale, _means[start..], _scales[start..], nearAndFar);
     }
 
     private ReadOnlySpan<double> Lagged(int series, int lag, int count) => _table.Pool.Series[series].AsSpan(_table.Window.First - lag, count);
 
     /// <summary>Asks for the scattered lines all at once, so that the waits for memory overlap.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Prefetch(int series, int lag)
+    private unsafe void Prefetch(int series, int lag)
     {
-        foreach (var other in Sse.IsSupported ? _target.Near : [])
+        if (!Sse.IsSupported)
         {
-            Sse.Prefetch0(_table.AgainstLags(series, other));
+            return;
+        }
+
+        foreach (var other in _target.Near)
+        {
+            Sse.Prefetch0(_table.AgainstLags(series, other).Start);
             if (lag > 2)
             {
-                Sse.Prefetch0(_table.AgainstLags(other, series));
+                Sse.Prefetch0(_table.AgainstLags(other, series).Start);
             }
         }
     }
 
     /// <summary>Takes both lags down until one is 1, reads that product, and mends the window's ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ReadNear(int series, int lag, double* destination)
+    private void ReadNear(int series, int lag, Block<double> destination)
     {
         var near = _target.Near;
-        var row = _table.AgainstLags(series, 0);
+        var row = _table.AgainstLags(series);
         for (var group = 0; group < near.Length; group++)
         {
-            // The last lanes spill into the next group, whose own turn and the loop below overwrite them.
-            Unsafe.CopyBlockUnaligned(destination + (group * Lags) + lag - 1, row + (near[group] * Lags), Lags * sizeof(double));
+            // The last lags spill into the next group, whose own turn and the loop below overwrite them.
+            row.Slice(near[group] * Lags, Lags).CopyTo(destination.Slice((group * Lags) + lag - 1, Lags));
         }
 
         if (lag == 1)
@@ -219,12 +254,14 @@ internal sealed unsafe class WindowDesign : LaggedDesign
             }
         }
 
-        for (var shift = 0; shift < lag - 1; shift++)
+        var steps = lag - 1;
+        for (var step = 0; step < steps; step++)
         {
-            _endWeights[2 * shift] = _table.EndRow(first: true)[(series * Lags) + lag - 1 - shift];
-            _endWeights[(2 * shift) + 1] = -_table.EndRow(first: false)[(series * Lags) + lag - 1 - shift];
+            _endWeights[2 * step] = _table.FirstLags[(series * Lags) + steps - step];
+            _endWeights[(2 * step) + 1] = -_table.NextLags[(series * Lags) + steps - step];
         }
 
-        Kernels.Combine(destination, _endWeights, _ends, 2 * (lag - 1), near.Length * Lags, destination);
+        var products = destination[..Kernels.RoundUp(near.Length * Lags, Kernels.Lanes)];
+        Kernels.Combine(products, _endWeights[..(2 * steps)], _ends, products);
     }
 }

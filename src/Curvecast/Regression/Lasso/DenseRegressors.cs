@@ -3,12 +3,12 @@ using Curvecast.Vectors;
 namespace Curvecast.Regression;
 
 /// <summary>Regressors given column by column, with their correlations computed once for any number of responses.</summary>
-internal sealed unsafe class DenseRegressors
+internal sealed class DenseRegressors
 {
     private readonly Arena _arena = new();
     private readonly double[][] _columns;
-    private readonly double** _standardized;
-    private readonly double** _correlations;
+    private readonly RowList<double> _standardized;
+    private readonly RowList<double> _correlations;
     private readonly int _height;
     private readonly int _variableCount;
 
@@ -19,17 +19,20 @@ internal sealed unsafe class DenseRegressors
         Rows = columns[0].Length - 1;
         Width = Kernels.RoundUp(columns.Length, Kernels.SingleStrip);
         _height = Kernels.RoundUp(Rows, Kernels.Lanes);
-        _standardized = _arena.Rows(Width, _height);
-        _correlations = _arena.Rows(Width, Width);
+        _standardized = _arena.AllocateRows<double>(Width, _height);
+        _correlations = _arena.AllocateRows<double>(Width, Width);
         for (var i = 0; i < columns.Length; i++)
         {
-            _variableCount += Moments.Standardize(columns[i].AsSpan(0, Rows), new Span<double>(_standardized[i], _height)).Length > 0 ? 1 : 0;
-            Kernels.Dots(_standardized, i + 1, _standardized[i], _height, _correlations[i]);
+            var (_, length) = Moments.Standardize(columns[i].AsSpan(0, Rows), _standardized[i]);
+            _variableCount += length > 0 ? 1 : 0;
+            Kernels.Dots(_standardized, _standardized[i], _correlations[i][..(i + 1)]);
             for (var j = 0; j < i; j++)
             {
                 _correlations[j][i] = _correlations[i][j];
             }
         }
+
+        _arena.CheckGuards();
     }
 
     public int Rows { get; }
@@ -50,17 +53,13 @@ internal sealed unsafe class DenseRegressors
 
         public override ReadOnlySpan<double> Values(int variable) => regressors._columns[variable];
 
-        public override void CorrelateResponse(double* destination)
+        public override void CorrelateResponse(Block<double> destination)
         {
             var standardized = new double[regressors._height];
             Moments.Standardize(response, standardized);
-            fixed (double* values = standardized)
-            {
-                Kernels.Dots(regressors._standardized, Width, values, standardized.Length, destination);
-            }
+            Kernels.Dots(regressors._standardized, standardized, destination);
         }
 
-        public override void Correlate(int variable, double* destination) =>
-            new ReadOnlySpan<double>(regressors._correlations[variable], Width).CopyTo(new Span<double>(destination, Width));
+        public override void Correlate(int variable, Block<double> destination) => regressors._correlations[variable].CopyTo(destination);
     }
 }

@@ -3,12 +3,13 @@ using Curvecast.Vectors;
 namespace Curvecast.Regression;
 
 /// <summary>A regression as the lasso sees it: every variable and the response centred and scaled to unit length.</summary>
-internal abstract unsafe class Design
+internal abstract class Design
 {
     /// <summary>The number of training rows.</summary>
     public abstract int Rows { get; }
 
-    /// <summary>The number of variable slots, a multiple of <see cref="Kernels.SingleStrip"/>. Unused and constant ones correlate with nothing.</summary>
+    /// <summary>The number of places for variables, a multiple of <see cref="Kernels.SingleStrip"/>.</summary>
+    /// <remarks>Unused places and constant variables correlate with nothing.</remarks>
     public abstract int Width { get; }
 
     /// <summary>The number of variables that vary over the training rows.</summary>
@@ -20,9 +21,9 @@ internal abstract unsafe class Design
     /// <summary>A variable on the training rows, and then on the row to forecast. Valid until the next call.</summary>
     public abstract ReadOnlySpan<double> Values(int variable);
 
-    /// <summary>Writes each variable's correlation with the response.</summary>
-    public abstract void CorrelateResponse(double* destination);
+    /// <summary>Writes each variable's correlation with the response, into a block of <see cref="Width"/>.</summary>
+    public abstract void CorrelateResponse(Block<double> destination);
 
-    /// <summary>Writes each variable's correlation with the given one.</summary>
-    public abstract void Correlate(int variable, double* destination);
+    /// <summary>Writes each variable's correlation with the given one, into a block of <see cref="Width"/>.</summary>
+    public abstract void Correlate(int variable, Block<double> destination);
 }

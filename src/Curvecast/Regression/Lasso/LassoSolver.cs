@@ -8,37 +8,36 @@ namespace Curvecast.Regression;
 /// are then solved from the data itself. So the rounding of rolled cross-products never reaches a forecast, and a
 /// resumed or sharded run repeats a plain one bit for bit.
 /// </summary>
-internal sealed unsafe class LassoSolver
+internal sealed class LassoSolver
 {
     private readonly Arena _arena = new();
     private readonly LassoPath _path;
     private readonly InverseFactor _factor;
-    private readonly int _height;
-    private readonly double** _columns;
-    private readonly double* _response;
-    private readonly double* _products;
-    private readonly double* _targets;
-    private readonly double* _coefficients;
+    private readonly RowList<double> _columns;
+    private readonly Block<double> _response;
+    private readonly Block<double> _products;
+    private readonly Block<double> _rightSide;
+    private readonly Block<double> _coefficients;
 
     /// <summary>Makes room for designs up to the given size.</summary>
     public LassoSolver(int rows, int width)
     {
         var capacity = Math.Min(rows, width);
-        _height = Kernels.RoundUp(rows, Kernels.Lanes);
+        var height = Kernels.RoundUp(rows, Kernels.Lanes);
         _path = new LassoPath(_arena, width, capacity);
         _factor = new InverseFactor(_arena, capacity);
-        _columns = _arena.Rows(capacity, _height);
-        _response = _arena.Doubles(_height);
-        _products = _arena.Doubles(capacity + Kernels.Lanes);
-        _targets = _arena.Doubles(capacity + Kernels.Lanes);
-        _coefficients = _arena.Doubles(capacity + Kernels.Lanes);
+        _columns = _arena.AllocateRows<double>(capacity, height);
+        _response = _arena.Allocate<double>(height);
+        _products = _arena.Allocate<double>(capacity + Kernels.Lanes);
+        _rightSide = _arena.Allocate<double>(capacity + Kernels.Lanes);
+        _coefficients = _arena.Allocate<double>(capacity + Kernels.Lanes);
     }
 
     /// <summary>Fits the design and writes its in-sample residuals, unless that span is empty.</summary>
     public LassoFit Fit(Design design, LassoOptions options, Span<double> residuals = default)
     {
         var rows = design.Rows;
-        var (forecast, length) = Moments.Standardize(design.Response, new Span<double>(_response, _height));
+        var (forecast, length) = Moments.Standardize(design.Response, _response);
         var index = length > 0 ? _path.Trace(design, options) : 0;
         var terms = index > 0 ? Solve(design, index, length) : [];
         foreach (var term in terms)
@@ -48,21 +47,21 @@ internal sealed unsafe class LassoSolver
 
         if (!residuals.IsEmpty)
         {
-            TensorPrimitives.Multiply(new ReadOnlySpan<double>(_response, rows), length, residuals);
+            TensorPrimitives.Multiply(_response[..rows].Span, length, residuals);
         }
 
-        // The pointers above are into the arena.
-        GC.KeepAlive(_arena);
+        _arena.CheckGuards();
+        GC.KeepAlive(design);
         return new LassoFit(index, forecast, terms);
     }
 
     /// <summary>Solves the optimality conditions on the chosen variables, and turns the response into the residual.</summary>
+    /// <remarks>With their standardised columns X and signs s, those are X'X b = X'y - penalty s.</remarks>
     private LassoTerm[] Solve(Design design, int index, double responseLength)
     {
         var rows = design.Rows;
-        Moments.Standardize(design.Values(_path.Leader)[..rows], new Span<double>(_columns[0], _height));
-        Kernels.Dots(_columns, 1, _response, _height, _targets);
-        var penalty = Math.Abs(_targets[0]) * LassoOptions.PenaltyShare(design, index);
+        Moments.Standardize(design.Values(_path.Leader)[..rows], _columns[0]);
+        var penalty = Math.Abs(Kernels.Dot(_columns[0], _response)) * LassoOptions.PenaltyShare(design, index);
 
         var (variables, signs) = _path.Support(index);
         var kept = new (int Variable, double Sign, double Deviation, double Length)[variables.Length];
@@ -71,20 +70,20 @@ internal sealed unsafe class LassoSolver
         {
             var position = _factor.Count;
             var values = design.Values(variables[i]);
-            var (mean, length) = Moments.Standardize(values[..rows], new Span<double>(_columns[position], _height));
-            Kernels.Dots(_columns, position, _columns[position], _height, _products);
+            var (mean, length) = Moments.Standardize(values[..rows], _columns[position]);
+            Kernels.Dots(_columns, _columns[position], _products[..position]);
             kept[position] = (variables[i], signs[i], values[rows] - mean, length);
             _factor.TryAdd(_products, smallestRemainder: 1e-14);
         }
 
         var terms = new LassoTerm[_factor.Count];
-        Kernels.Dots(_columns, terms.Length, _response, _height, _targets);
+        Kernels.Dots(_columns, _response, _rightSide[..terms.Length]);
         for (var i = 0; i < terms.Length; i++)
         {
-            _targets[i] -= penalty * kept[i].Sign;
+            _rightSide[i] -= penalty * kept[i].Sign;
         }
 
-        _factor.Solve(_targets, _coefficients);
+        _factor.Solve(_rightSide, _coefficients);
         for (var i = 0; i < terms.Length; i++)
         {
             var coefficient = _coefficients[i] * responseLength / kept[i].Length;
@@ -92,7 +91,7 @@ internal sealed unsafe class LassoSolver
             _coefficients[i] = -_coefficients[i];
         }
 
-        Kernels.Combine(_response, _coefficients, _columns, terms.Length, _height, _response);
+        Kernels.Combine(_response, _coefficients[..terms.Length], _columns, _response);
         return terms;
     }
 }

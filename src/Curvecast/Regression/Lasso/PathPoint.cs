@@ -3,7 +3,7 @@ namespace Curvecast.Regression;
 /// <summary>The lasso's solution at one penalty, in the design's unit-length scale.</summary>
 internal sealed class PathPoint
 {
-    private Term[] _terms = [];
+    private ActiveMember[] _active = [];
 
     public double Penalty { get; private set; }
 
@@ -12,18 +12,20 @@ internal sealed class PathPoint
 
     public int Count { get; private set; }
 
-    public Span<Term> Terms => _terms.AsSpan(0, Count);
+    public Span<ActiveMember> Active => _active.AsSpan(0, Count);
 
     public void Reset(double penalty, int count)
     {
-        if (_terms.Length < count)
+        if (_active.Length < count)
         {
-            _terms = new Term[2 * count];
+            _active = new ActiveMember[2 * count];
         }
 
-        (Penalty, Count, Unexplained) = (penalty, count, 1);
+        Penalty = penalty;
+        Count = count;
+        Unexplained = 1;
     }
-
-    /// <summary>An active variable, by its place in the working set.</summary>
-    internal readonly record struct Term(int Member, double Sign, double Coefficient);
 }
+
+/// <summary>A variable with a coefficient, by its place in the working set.</summary>
+internal readonly record struct ActiveMember(int Member, double Sign, double Coefficient);

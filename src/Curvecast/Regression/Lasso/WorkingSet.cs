@@ -8,91 +8,108 @@ namespace Curvecast.Regression;
 /// The variables that may soon enter the model (its members), with their correlations to every variable that has.
 /// The homotopy runs on these few instead of on all.
 /// </summary>
-internal sealed unsafe class WorkingSet(Arena arena, int width)
+internal sealed class WorkingSet(Arena arena, int width)
 {
-    private readonly int* _variables = arena.Integers(width);
-    private readonly int* _slots = arena.Integers(width);
+    private const int NotFetched = -1;
+
     private readonly bool[] _isMember = new bool[width];
-    private readonly double** _columns = arena.Pointers(width);
-    private readonly float** _roughColumns = (float**)arena.Pointers(width);
-    private readonly double** _memberColumns = arena.Pointers(width);
-    private readonly int* _membersFilled = arena.Integers(width);
+
+    // By member.
+    private readonly Block<int> _variables = arena.Allocate<int>(width);
+    private readonly Block<int> _columnOfMember = arena.Allocate<int>(width);
+
+    // By fetched column: its correlations with all variables, the same in single precision, and those with the first members.
+    private readonly RowList<double> _columns = arena.AllocateRowList<double>(width, width);
+    private readonly RowList<float> _roughColumns = arena.AllocateRowList<float>(width, width);
+    private readonly RowList<double> _memberColumns = arena.AllocateRowList<double>(width, width);
+    private readonly Block<int> _membersGathered = arena.Allocate<int>(width);
     private Design? _design;
 
     public int Count { get; private set; }
 
-    /// <summary>How many members have had their column fetched. Each has a slot below this.</summary>
-    public int SlotCount { get; private set; }
+    /// <summary>How many members have had their column fetched.</summary>
+    public int FetchedCount { get; private set; }
 
     public int Variable(int member) => _variables[member];
 
-    /// <summary>The correlations of all variables with the one in the slot, in single precision.</summary>
-    public float* RoughColumn(int slot) => _roughColumns[slot];
+    /// <summary>A fetched column in single precision.</summary>
+    public Block<float> RoughColumn(int column) => _roughColumns[column];
 
     public void Reset(Design design)
     {
         _design = design;
         Array.Clear(_isMember);
         Count = 0;
-        SlotCount = 0;
+        FetchedCount = 0;
     }
 
     /// <summary>Admits the variables and says whether any was new.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Admit(int* variables, int count)
+    public bool Admit(ReadOnlySpan<int> variables)
     {
         var before = Count;
-        for (var i = 0; i < count; i++)
+        foreach (var variable in variables)
         {
-            if (!_isMember[variables[i]])
+            if (!_isMember[variable])
             {
-                _isMember[variables[i]] = true;
-                _variables[Count] = variables[i];
-                _slots[Count++] = -1;
+                _isMember[variable] = true;
+                _variables[Count] = variable;
+                _columnOfMember[Count] = NotFetched;
+                Count++;
             }
         }
 
         return Count > before;
     }
 
-    /// <summary>The member's slot. Its column is fetched on first use.</summary>
-    public int Slot(int member)
+    /// <summary>The number of a member's column, which is fetched from the design on first use.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Column(int member)
     {
-        if (_slots[member] < 0)
+        if (_columnOfMember[member] == NotFetched)
         {
-            var slot = _slots[member] = SlotCount++;
-            if (_columns[slot] == null)
-            {
-                _columns[slot] = arena.Doubles(width);
-                _roughColumns[slot] = arena.Singles(width);
-                _memberColumns[slot] = arena.Doubles(width);
-            }
-
-            _design!.Correlate(_variables[member], _columns[slot]);
-            TensorPrimitives.ConvertTruncating(new ReadOnlySpan<double>(_columns[slot], _design.Width), new Span<float>(_roughColumns[slot], _design.Width));
-            _membersFilled[slot] = 0;
+            _columnOfMember[member] = Fetch(_variables[member]);
         }
 
-        return _slots[member];
+        return _columnOfMember[member];
     }
 
     /// <summary>The correlations of all members with the given one.</summary>
-    public double* MemberColumn(int member)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Block<double> MemberColumn(int member)
     {
-        var slot = Slot(member);
-        Gather(_columns[slot], _membersFilled[slot], _memberColumns[slot]);
-        _membersFilled[slot] = Count;
-        return _memberColumns[slot];
+        var column = Column(member);
+        Gather(_columns[column], _membersGathered[column], _memberColumns[column]);
+        _membersGathered[column] = Count;
+        return _memberColumns[column];
     }
 
     /// <summary>Picks the members' entries, from <paramref name="firstMember"/> on, out of a row of all variables.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Gather(double* source, int firstMember, double* destination)
+    public void Gather(Block<double> source, int firstMember, Block<double> destination)
     {
-        var variables = _variables;
-        for (nint member = firstMember, count = Count; member < count; member++)
+        var variables = _variables[..Count];
+        for (var member = firstMember; member < variables.Length; member++)
         {
             destination[member] = source[variables[member]];
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Fetch(int variable)
+    {
+        var column = FetchedCount++;
+        if (!_columns.Has(column))
+        {
+            _columns[column] = arena.Allocate<double>(width);
+            _roughColumns[column] = arena.Allocate<float>(width);
+            _memberColumns[column] = arena.Allocate<double>(width);
+        }
+
+        var correlations = _columns[column][.._design!.Width];
+        _design.Correlate(variable, correlations);
+        TensorPrimitives.ConvertTruncating<double, float>(correlations, _roughColumns[column]);
+        _membersGathered[column] = 0;
+        return column;
     }
 }

@@ -15,6 +15,8 @@ public class FileShapeTests : ReconcileFixture
     [InlineData("\"a2\",\"b1\",\"b2\"|\"361\",12,5,4")]
     [InlineData("a2,b1,b2|Mon,12,5,4")]
     [InlineData("# a2,b1,b2|1.2e+01,5.0e+00,4.0e+00")]
+    [InlineData("\"a2\" \"b1\" \"b2\"|\"1\" 12 5 4")]
+    [InlineData("# a2 b1 b2|1.2e+01 5.0e+00 4.0e+00")]
     [InlineData("a2 (GW),b1 (MW),b2 (MW)|0.012,5,4")]
     [InlineData("a2,b1,b2|GW,kW,MW|0.012,5000,4")]
     [InlineData("a2 (8.24),b1 (0.01),b2 (8.24)|12,5,4")]
