@@ -56,18 +56,17 @@ public static class PublishedPrices
 
         var lookup = new PriceLookup(series, market.Calendar);
         var priced = market.WithPublishedPrices(PriceColumns.DisplayName(series), lookup.PriceOf);
-        var scale = PriceChecks.Scale(series, priced);
-        var mayBeTrue = scale is not null && PriceChecks.MayBeCheapArea(series, priced);
+        var (scale, mayBeRight) = PriceChecks.Scale(series, priced);
         string?[] faults =
         [
             .. pieces.Select(piece => PriceChecks.StatedUnit(piece, market)),
             Overlap(series, priced),
-            mayBeTrue ? null : scale,
+            mayBeRight ? null : scale,
             PriceChecks.Range(series, priced),
         ];
 
         var notices = new NoticeList();
-        notices.Add(Gravity.Misleading, mayBeTrue ? scale : null);
+        notices.Add(Gravity.Misleading, mayBeRight ? scale : null);
         notices.Add(Gravity.Degraded, Gaps(priced));
         notices.Add(Gravity.Degraded, Coarseness(priced, lookup));
         notices.Add(Gravity.Degraded, Array.TrueForAll(faults, fault => fault is null) ? PriceChecks.Reach(series, priced) : null);

@@ -59,8 +59,18 @@ public sealed record ReadOptions
     /// <summary>Which of OMIE's bids make the curves.</summary>
     public OmieView OmieView { get; init; }
 
-    /// <summary>What the volumes of EPEX curves with periods under an hour are.</summary>
-    public VolumeUnit EpexVolumeUnit { get; init; }
+    /// <summary>What the volumes of EPEX curves with periods under an hour are. Unless set, MWh, and a jump in volume is then an error.</summary>
+    public VolumeUnit EpexVolumeUnit
+    {
+        get => IsEpexVolumeUnitGiven ? field : VolumeUnit.MegawattHours;
+        init
+        {
+            field = value;
+            IsEpexVolumeUnitGiven = true;
+        }
+    }
+
+    internal bool IsEpexVolumeUnitGiven { get; private init; }
 
     /// <summary>How many files are read at once. The result does not depend on it.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;

@@ -19,23 +19,29 @@ internal sealed class CurveCollector(Table table, Interpolation interpolation, b
             _key = (day, period, minutes);
             if (!_auctions.TryGetValue(_key, out _current))
             {
-                _auctions[_key] = _current = (CurvePoints.Rent(), CurvePoints.Rent());
+                _current = (CurvePoints.Rent(), CurvePoints.Rent());
+                _auctions[_key] = _current;
             }
         }
     }
+
+    public bool Has((DateOnly Day, int Period, int Minutes) auction) => _auctions.ContainsKey(auction);
 
     public void Add(Side side, double price, double volume) => Add(side, [price], [volume], table.Line);
 
     /// <summary>Adds the points of consecutive lines.</summary>
     public void Add(Side side, ReadOnlySpan<double> prices, ReadOnlySpan<double> volumes, long firstLine)
     {
-        if (TensorPrimitives.Min(volumes) is < 0 and var negative)
+        var least = TensorPrimitives.Min(volumes);
+        if (least < 0)
         {
+            var line = firstLine + volumes.IndexOf(least);
             throw new InputException(FormattableString.Invariant(
-                $"{table.Name}, line {firstLine + volumes.IndexOf(negative)}: the volume {negative} is negative. Give both sides' volumes as positive numbers."));
+                $"{table.Name}, line {line}: the volume {least} is negative. Give both sides' volumes as positive numbers."));
         }
 
-        (side == Side.Supply ? _current.Supply : _current.Demand).Add(prices, volumes, firstLine);
+        var points = side == Side.Supply ? _current.Supply : _current.Demand;
+        points.Add(prices, volumes, firstLine);
     }
 
     /// <summary>Builds the curves.</summary>

@@ -26,4 +26,7 @@ internal sealed class CurveTable(Table table, CurveFormat format, List<PeriodCur
 
     /// <summary>Whether the volumes are still MWh a period, which become MW once the period length is known.</summary>
     public bool HoldsEnergy { get; init; }
+
+    /// <summary>Whether neither the file nor the user says what <see cref="HoldsEnergy"/> claims.</summary>
+    public bool IsVolumeUnitAssumed { get; init; }
 }

@@ -1,55 +1,51 @@
+using System.Runtime.InteropServices;
 using Curvecast.Curves;
-using Parquet;
-using Parquet.Schema;
+using Curvecast.IO.Tables;
+using ParquetSharp;
 
 namespace Curvecast.IO.Curves;
 
-/// <summary>Writes one day's curves as a tidy Parquet file.</summary>
+/// <summary>Writes one day's curves as a tidy Parquet file, with a row group for each side.</summary>
 internal static class DayParquet
 {
-    private static readonly DataField[] Fields =
-    [
-        new DataField<DateOnly>("day"),
-        new DataField<int>("period"),
-        new DataField<int>("period_minutes"),
-        new DataField<string>("side", nullable: false),
-        new DataField<double>("price"),
-        new DataField<double>("cumulative_volume"),
-    ];
-
-    private static readonly ParquetSchema Schema = new(Fields);
-
-    public static async Task WriteAsync(Stream stream, IReadOnlyList<Auction> auctions, StoredMarket market)
+    public static void Write(Stream stream, IReadOnlyList<Auction> auctions, StoredMarket market)
     {
-        var options = new ParquetOptions { CompressionMethod = CompressionMethod.Snappy };
-        options.ColumnEncodingHints["side"] = EncodingHint.Dictionary;
-        var writer = await ParquetWriter.CreateAsync(Schema, stream, options).ConfigureAwait(false);
-        writer.CustomMetadata = market.ToMetadata();
-        foreach (var side in new[] { Side.Supply, Side.Demand })
+        Column[] columns =
+        [
+            new Column<Date>("day"),
+            new Column<int>("period"),
+            new Column<int>("period_minutes"),
+            new Column<string>("side"),
+            new Column<double>("price"),
+            new Column<double>("cumulative_volume"),
+        ];
+        using var output = new ParquetOutput(stream, columns, market.ToMetadata());
+        output.AddGroup(group => WriteSide(group, auctions, Side.Supply));
+        output.AddGroup(group => WriteSide(group, auctions, Side.Demand));
+        output.Finish();
+    }
+
+    private static void WriteSide(RowGroupWriter group, IReadOnlyList<Auction> auctions, Side side)
+    {
+        List<int> periods = [];
+        List<double> prices = [];
+        List<double> volumes = [];
+        foreach (var auction in auctions)
         {
-            var (periods, prices, volumes) = (new List<int>(), new List<double>(), new List<double>());
-            foreach (var auction in auctions)
-            {
-                // A side without bids needs a row all the same, or it looks cut off.
-                var curve = auction.Curve(side);
-                prices.AddRange(curve.Prices.IsEmpty ? [0.0] : curve.Prices);
-                volumes.AddRange(curve.Prices.IsEmpty ? [0.0] : curve.Volumes);
-                periods.AddRange(Enumerable.Repeat(auction.Period, prices.Count - periods.Count));
-            }
-
-            T[] Constant<T>(T value) => [.. Enumerable.Repeat(value, periods.Count)];
-
-            // No using here or above: after a full disk, the complaint about missing columns would hide the cause.
-            var group = writer.CreateRowGroup();
-            await group.WriteAsync<DateOnly>(Fields[0], Constant(auctions[0].Day)).ConfigureAwait(false);
-            await group.WriteAsync<int>(Fields[1], periods.ToArray()).ConfigureAwait(false);
-            await group.WriteAsync<int>(Fields[2], Constant(auctions[0].PeriodMinutes)).ConfigureAwait(false);
-            await group.WriteAsync(Fields[3], Constant(side.Name())).ConfigureAwait(false);
-            await group.WriteAsync<double>(Fields[4], prices.ToArray()).ConfigureAwait(false);
-            await group.WriteAsync<double>(Fields[5], volumes.ToArray()).ConfigureAwait(false);
-            group.Dispose();
+            // A side without bids needs a row all the same, or it looks cut off.
+            var curve = auction.Curve(side);
+            prices.AddRange(curve.Prices.IsEmpty ? [0.0] : curve.Prices);
+            volumes.AddRange(curve.Prices.IsEmpty ? [0.0] : curve.Volumes);
+            periods.AddRange(Enumerable.Repeat(auction.Period, prices.Count - periods.Count));
         }
 
-        await writer.DisposeAsync().ConfigureAwait(false);
+        void AddConstant<T>(T value) => ParquetOutput.AddColumn<T>(group, Enumerable.Repeat(value, periods.Count).ToArray());
+
+        AddConstant(new Date(auctions[0].Day.ToDateTime(TimeOnly.MinValue)));
+        ParquetOutput.AddColumn<int>(group, CollectionsMarshal.AsSpan(periods));
+        AddConstant(auctions[0].PeriodMinutes);
+        AddConstant(side.Name());
+        ParquetOutput.AddColumn<double>(group, CollectionsMarshal.AsSpan(prices));
+        ParquetOutput.AddColumn<double>(group, CollectionsMarshal.AsSpan(volumes));
     }
 }

@@ -9,10 +9,13 @@ internal static class Gaps
     public static bool HasBids(this Auction auction) => auction.Supply.TotalVolume > 0 || auction.Demand.TotalVolume > 0;
 
     /// <summary>A sentence each for missing days, missing periods and auctions without bids.</summary>
-    public static IEnumerable<string> Of(Market market)
+    /// <param name="market">The market.</param>
+    /// <param name="daysElsewhere">Days that the market lacks, but which are not missing.</param>
+    public static IEnumerable<string> Of(Market market, IEnumerable<DateOnly>? daysElsewhere = null)
     {
         var days = market.Auctions.Select(auction => auction.Day).Distinct().ToList();
-        if (Phrases.MissingDays(days) is { } missing)
+        var between = daysElsewhere?.Where(day => day > market.FirstDay && day < market.LastDay) ?? [];
+        if (Phrases.MissingDays([.. days.Concat(between).Order()]) is { } missing)
         {
             yield return $"no curves for {missing}.";
         }

@@ -2,188 +2,143 @@ using Curvecast.Curves;
 
 namespace Curvecast.IO.Curves;
 
-internal sealed record BuiltMarket(Market Market, List<string> Notes, List<string> Gaps, List<string> Duplicates)
-{
-    public MarketOrigin Origin { get; init; } = MarketOrigin.Unknown;
-
-    public List<Notice> NoticesWith(IEnumerable<string> fileNotes)
-    {
-        var notices = new NoticeList();
-        notices.AddRange(Gravity.Degraded, Gaps);
-        notices.AddRange(Gravity.Note, [.. fileNotes, .. Notes, .. Duplicates]);
-        return notices.GravestFirst();
-    }
-
-    /// <summary>The same market with other auctions.</summary>
-    public Market With(IEnumerable<Auction> auctions) => Origin.MarketOf(auctions, Market.Calendar, Market.PriceUnit);
-}
-
 /// <summary>Joins the curves of many tables into one market, and checks that they fit together.</summary>
 internal static class MarketBuilder
 {
     public static BuiltMarket Build(List<CurveTable> tables, ReadOptions options)
     {
-        var warnings = new List<string>();
-        var curves = tables.SelectMany(table => table.Curves.Select(curve => new Placed(curve, table))).ToList();
-        if (curves.Count == 0)
+        var filled = tables.FindAll(table => table.Curves.Count > 0);
+        if (filled.Count == 0)
         {
-            throw new InputException($"{Phrases.Some(tables.Select(table => table.Name), 3)}: no auction with bids on both sides. Check that the download is whole.");
+            var reason = tables.SelectMany(table => table.Notes).LastOrDefault() is { } note ? $" Note that {note}" : "";
+            throw new InputException(
+                $"{Phrases.Some(tables.Select(table => table.Name), 3)}: no auction with bids on both sides. Check that the download is whole.{reason}");
         }
 
-        warnings.AddRange(Phrases.ByNote(tables.Where(table => table.Curves.Count == 0).Select(table => (table.Name, "has no auction with bids on both sides."))));
-        CheckAlike(tables, table => table.Curves.Count == 0 ? null : table.Curves[0].Curve.Interpolation.Name(), "curves", "Keep markets apart, or give --interpolation for the tidy files.");
-        var unit = CheckAlike(tables, table => table.PriceUnit?.Replace("€", "EUR", StringComparison.Ordinal), "prices", "Keep markets apart.");
-        if (options.Interpolation is { } asked && asked != curves[0].Bids.Interpolation)
-        {
-            warnings.Add($"--interpolation is ignored: {curves[0].Table.File.Format} say that they are {curves[0].Bids.Interpolation.Name()}.");
-        }
+        var notices = new NoticeList();
+        var unfilled = tables.Except(filled).Select(table => (table.Name, "has no auction with bids on both sides."));
+        notices.AddRange(Gravity.Degraded, Phrases.ByNote(unfilled));
+        CheckInterpolation(filled, options, notices);
+        var unit = Common(tables, table => table.PriceUnit?.Replace("€", "EUR", StringComparison.Ordinal), "prices", "Keep markets apart.");
+        notices.Add(Gravity.Misleading, DescribeMixture(filled));
 
-        if (tables.Select(table => table.Area).OfType<string>().Distinct().ToList() is { Count: > 1 } areas)
-        {
-            warnings.Add($"the files are of different areas ({Phrases.Some(areas)}), and are read as one market.");
-        }
-
+        var curves = filled.SelectMany(table => table.Curves.Select(curve => new SourcedCurve(curve, table)));
         var days = curves.GroupBy(curve => curve.Day).OrderBy(day => day.Key).Select(day => day.ToList()).ToList();
-        SetMinutes(days, options, warnings);
-        var calendar = ChooseCalendar(tables, days, options, warnings);
-        var repeats = new List<(DateOnly Day, string File)>();
-        var auctions = days.SelectMany(day => Auctions(day, calendar, repeats)).ToList();
-        var duplicates = new List<string>();
-        if (repeats.Count > 0)
-        {
-            duplicates.Add($"{Phrases.Count(repeats.Count, "auction")} of {Phrases.Days(repeats.Select(repeat => repeat.Day).Distinct())} came a second time with equal curves, " +
-                $"in {Phrases.Some(repeats.Select(repeat => repeat.File).Distinct(), 3)}. Each is used once.");
-        }
+        MarketClock.SetMinutes(days, options, notices);
+        var calendar = MarketClock.Calendar(tables, days, options, notices);
 
-        var newestFirst = tables.Where(table => table.Curves.Count > 0).OrderByDescending(table => table.Curves.Max(curve => curve.Day));
+        var repeats = new List<SourcedCurve>();
+        var auctions = days.SelectMany(day => Auctions(day, calendar, repeats)).ToList();
+        var newestFirst = filled.OrderByDescending(table => table.Curves.Max(curve => curve.Day));
         var origin = newestFirst.Select(table => table.Origin).Aggregate((newer, older) => newer.Or(older));
         var market = origin.MarketOf(auctions, calendar, unit ?? options.PriceUnit);
-        return new BuiltMarket(market, warnings, [.. Gaps.Of(market)], duplicates) { Origin = origin };
-    }
+        VolumeJumps.Check(market, days, notices);
 
-    private static string? CheckAlike(List<CurveTable> tables, Func<CurveTable, string?> trait, string noun, string fix) =>
-        tables.Where(table => trait(table) is not null).DistinctBy(trait, StringComparer.OrdinalIgnoreCase).ToList() switch
+        var ordered = notices.GravestFirst();
+        return new BuiltMarket(market, ordered.ConvertAll(notice => notice.Text), [.. Gaps.Of(market)], DescribeRepeats(repeats))
         {
-            [var one, var other, ..] => throw new InputException($"{one.Name} has {trait(one)} {noun}, but {other.Name} has {trait(other)} {noun}. {fix}"),
-            var kinds => kinds.Select(trait).FirstOrDefault(),
+            Origin = origin,
+            Notices = ordered,
         };
+    }
 
-    private static void SetMinutes(List<List<Placed>> days, ReadOptions options, List<string> warnings)
+    private static void CheckInterpolation(List<CurveTable> tables, ReadOptions options, NoticeList notices)
     {
-        if (options.PeriodMinutes is { } asked && (asked <= 0 || MarketCalendar.MinutesPerDay % asked != 0))
+        const string Fix = "Keep markets apart, or give ReadOptions.Interpolation for the tidy files.";
+        var shape = Common(tables, table => table.Curves[0].Curve.Interpolation.Name(), "curves", Fix);
+        if (options.Interpolation is { } asked && asked.Name() != shape)
         {
-            throw new InputException(FormattableString.Invariant($"--period-minutes must divide a day, as 15, 30 and 60 do; {asked} does not."));
-        }
-
-        var open = days.FindAll(day => day.Exists(curve => curve.Minutes == 0));
-        if (open.Count == 0)
-        {
-            return;
-        }
-
-        var judged = PeriodGrid.Minutes(days.ToDictionary(day => day[0].Day, day => day.Max(curve => curve.Period)));
-        foreach (var day in open)
-        {
-            var minutes = options.PeriodMinutes ?? day.Find(curve => curve.Minutes > 0)?.Minutes ?? judged[day[0].Day];
-            day.ForEach(curve => curve.Minutes = curve.Minutes > 0 ? curve.Minutes : minutes);
-        }
-
-        if (options.PeriodMinutes is null && open[^1][0].Minutes is not (5 or 15 or 30 or 60) and var unusual)
-        {
-            warnings.Add($"the days have {Phrases.Count(MarketCalendar.MinutesPerDay / unusual, "period")}, taken to last {unusual} minutes. If periods are missing instead, give --period-minutes.");
+            notices.Add(Gravity.Degraded, $"ReadOptions.Interpolation is ignored: {tables[0].File.Format} say that they are {shape}.");
         }
     }
 
-    private static MarketCalendar ChooseCalendar(List<CurveTable> tables, List<List<Placed>> days, ReadOptions options, List<string> warnings)
+    /// <summary>The one value of a trait among the tables that have it.</summary>
+    private static string? Common(List<CurveTable> tables, Func<CurveTable, string?> trait, string noun, string fix)
     {
-        var dates = days.ConvertAll(day => day[0].Day);
-        var asked = Zones.Named(options.TimeZone);
-        var zoned = tables.Where(table => table.Calendar is not null).DistinctBy(table => table.Calendar!.TimeZoneId).ToList();
-        if (zoned is [{ Calendar: { } own } first, ..])
+        var kinds = tables.Where(table => trait(table) is not null).DistinctBy(trait, StringComparer.OrdinalIgnoreCase).ToList();
+        if (kinds is [var one, var other, ..])
         {
-            if (zoned.Find(table => !table.Calendar!.AgreesWith(own, dates)) is { } other)
-            {
-                throw new InputException($"{first.Name} is in time zone {own.TimeZoneId}, but {other.Name} is in {other.Calendar!.TimeZoneId}. Keep markets apart.");
-            }
-
-            if (asked is not null && !asked.AgreesWith(own, dates))
-            {
-                warnings.Add($"--time-zone {asked.TimeZoneId} is ignored: the days of {first.Name} are in {own.TimeZoneId}.");
-                return own;
-            }
-
-            return asked ?? own;
+            throw new InputException($"{one.Name} has {trait(one)} {noun}, but {other.Name} has {trait(other)} {noun}. {fix}");
         }
 
-        var calendar = asked ?? PeriodGrid.Calendar(days.Select(day => (day[0].Day, day.Max(curve => curve.Period * curve.Minutes), day[0].Table.Name)));
-        if (asked is null && calendar != MarketCalendar.Utc)
-        {
-            warnings.Add($"short or long days fall on Europe's clock changes, so the curves are taken to be in Central European time ({calendar.TimeZoneId}). Give --time-zone to say otherwise.");
-        }
-
-        return calendar;
+        return kinds.Select(trait).FirstOrDefault();
     }
 
-    private static IEnumerable<Auction> Auctions(List<Placed> day, MarketCalendar calendar, List<(DateOnly, string)> repeats)
+    private static string? DescribeMixture(List<CurveTable> tables)
     {
-        var (date, minutes) = (day[0].Day, day[0].Minutes);
+        var origins = tables.Select(table => table.Origin).Distinct().ToList();
+        var differences = origins.SelectMany(one => origins.Select(other => one.PlaceDifference(other) ?? one.AuctionDifference(other)));
+        return differences.FirstOrDefault(difference => difference is not null) is { } first
+            ? $"the files are of {first}, and are read as one market."
+            : null;
+    }
+
+    private static List<string> DescribeRepeats(List<SourcedCurve> repeats)
+    {
+        var supplies = repeats.FindAll(curve => curve.Side == Side.Supply);
+        if (supplies.Count == 0)
+        {
+            return [];
+        }
+
+        var days = Phrases.Days(supplies.Select(curve => curve.Day).Distinct());
+        var files = Phrases.Files(supplies.Select(curve => curve.Table.Name));
+        return [$"{Phrases.Count(supplies.Count, "auction")} of {days} came a second time with equal curves, in {files}. Each is used once."];
+    }
+
+    private static IEnumerable<Auction> Auctions(List<SourcedCurve> day, MarketCalendar calendar, List<SourcedCurve> repeats)
+    {
+        var first = day[0];
+        var minutes = first.Minutes;
         if (day.Find(curve => curve.Minutes != minutes) is { } other)
         {
-            throw new InputException($"{date:O} has periods of {minutes} minutes in {day[0].Place} but of {other.Minutes} in {other.Place}. Remove one of the two.");
+            throw new InputException(
+                $"{first.Day:O} has periods of {minutes} minutes in {first.Place} but of {other.Minutes} in {other.Place}. Remove one of the two.");
         }
 
         if (MarketCalendar.MinutesPerDay % minutes != 0)
         {
-            throw new InputException($"{day[0].Place}: periods of {minutes} minutes do not divide a day. Correct period_minutes.");
+            throw new InputException($"{first.Place}: periods of {minutes} minutes do not divide a day. Correct period_minutes.");
         }
 
-        var count = calendar.PeriodCount(date, minutes);
+        var count = calendar.PeriodCount(first.Day, minutes);
         if (day.Find(curve => curve.Period > count) is { } late)
         {
             throw new InputException(
-                $"{late.Place}: {date:O} has no period {late.Period}: in time zone {calendar.TimeZoneId} it has {count} periods of {minutes} minutes. " +
-                "Periods count from 1 in elapsed time. Check them, --time-zone and --period-minutes.");
+                $"{late.Place}: {first.Day:O} has no period {late.Period}: " +
+                $"in time zone {calendar.TimeZoneId} it has {count} periods of {minutes} minutes. " +
+                "Periods count from 1 in elapsed time. Check them, ReadOptions.TimeZone and ReadOptions.PeriodMinutes.");
         }
 
-        return day.GroupBy(curve => curve.Period).Select(period => new Auction(date, period.Key, minutes, Only(period, Side.Supply, repeats), Only(period, Side.Demand, null)));
+        return day.GroupBy(curve => curve.Period)
+            .Select(period => new Auction(first.Day, period.Key, minutes, Only(period, Side.Supply, repeats), Only(period, Side.Demand, repeats)));
     }
 
-    private static BidCurve Only(IEnumerable<Placed> period, Side side, List<(DateOnly, string)>? repeats)
+    /// <summary>A period's curve of one side. Any further copy must be equal, and is added to <paramref name="repeats"/>.</summary>
+    private static BidCurve Only(IEnumerable<SourcedCurve> period, Side side, List<SourcedCurve> repeats)
     {
-        var any = period.First();
-        var first = period.FirstOrDefault(curve => curve.Bids.Side == side)
-            ?? throw new InputException(
-                $"{any.Place}: {any.Day:O} period {any.Period} has no {side.Name()} curve. If the file is cut short, download it again; for a side without bids, add a row of volume 0.");
-        var bids = first.InMegawatts();
-        foreach (var again in period.Where(curve => curve.Bids.Side == side && curve != first))
+        var copies = period.Where(curve => curve.Side == side).ToList();
+        if (copies is not [var first, ..])
         {
-            if (!again.InMegawatts().HasSamePoints(bids))
+            var other = period.First();
+            throw new InputException(
+                $"{other.Place}: {other.Day:O} period {other.Period} has no {side.Name()} curve. " +
+                "If the file is cut short, download it again; for a side without bids, add a row of volume 0.");
+        }
+
+        var bids = first.InMegawatts();
+        foreach (var copy in copies.Skip(1))
+        {
+            if (!copy.InMegawatts().HasSamePoints(bids))
             {
-                throw new InputException($"{any.Day:O} period {any.Period} has different {side.Name()} curves in {first.Place} and {again.Place}. Remove the file that is wrong.");
+                throw new InputException(
+                    $"{first.Day:O} period {first.Period} has different {side.Name()} curves in {first.Place} and {copy.Place}. " +
+                    "Remove the file that is wrong.");
             }
 
-            repeats?.Add((any.Day, again.Table.Name));
+            repeats.Add(copy);
         }
 
         return bids;
-    }
-
-    private sealed class Placed(PeriodCurve curve, CurveTable table)
-    {
-        public DateOnly Day => curve.Day;
-
-        public int Period => curve.Period;
-
-        public int Minutes { get; set; } = curve.Minutes;
-
-        public BidCurve Bids => curve.Curve;
-
-        public CurveTable Table => table;
-
-        public string Place => $"{table.Name}, line {curve.Line}";
-
-        public BidCurve InMegawatts() => table.HoldsEnergy && Minutes != 60
-            ? BidCurve.Create(Bids.Side, Bids.Interpolation, [.. Bids.Prices], Array.ConvertAll([.. Bids.Volumes], energy => Megawatts.Round(energy * 60 / Minutes)))
-            : Bids;
     }
 }

@@ -30,6 +30,21 @@ internal sealed record MarketOrigin
         CrossingCaveat = CrossingCaveat,
     };
 
+    /// <summary>Says how the places of two origins are known to differ, to follow "of"; null if they may be the same.</summary>
+    public string? PlaceDifference(MarketOrigin other)
+    {
+        if (Area is not null && other.Area is not null)
+        {
+            return Areas.AreOneMarket(Area, other.Area) ? null : $"different areas ({Area}, {other.Area})";
+        }
+
+        return Country is null || other.Country is null || Country == other.Country ? null : $"different countries ({Country}, {other.Country})";
+    }
+
+    /// <summary>The same for their auctions.</summary>
+    public string? AuctionDifference(MarketOrigin other) =>
+        Auction is null || other.Auction is null || Auction == other.Auction ? null : $"different auctions ({Auction}, {other.Auction})";
+
     /// <summary>This origin, with its blanks filled from another's.</summary>
     public MarketOrigin Or(MarketOrigin other) => new()
     {

@@ -19,6 +19,7 @@ internal sealed record StoredMarket(MarketCalendar? Calendar, Interpolation Inte
     private const string GateKey = "curvecast.gate_closure";
     private const string CaveatKey = "curvecast.crossing_caveat";
     private const string GateFormat = "HH:mm";
+    private const string UnknownGate = "unknown";
 
     /// <summary>Null for a table that was not imported.</summary>
     public static StoredMarket? From(Table table)
@@ -52,7 +53,7 @@ internal sealed record StoredMarket(MarketCalendar? Calendar, Interpolation Inte
             GateClosure = ReadGateClosure(table),
             CrossingCaveat = values.GetValueOrDefault(CaveatKey),
         };
-        return new StoredMarket(calendar, interpolation, unit, origin.Auction is null ? origin.Or(Implied(origin.Area, calendar, unit)) : origin);
+        return new StoredMarket(calendar, interpolation, unit, values.ContainsKey(GateKey) ? origin : Implied(origin.Area, calendar, unit));
     }
 
     public Dictionary<string, string> ToMetadata()
@@ -66,7 +67,7 @@ internal sealed record StoredMarket(MarketCalendar? Calendar, Interpolation Inte
             (AreaKey, Origin.Area),
             (AuctionKey, Origin.Auction),
             (CountryKey, Origin.Country),
-            (GateKey, Origin.GateClosure?.ToString(GateFormat, CultureInfo.InvariantCulture)),
+            (GateKey, Origin.GateClosure?.ToString(GateFormat, CultureInfo.InvariantCulture) ?? UnknownGate),
             (CaveatKey, Origin.CrossingCaveat),
         ];
         return pairs.Where(pair => pair.Value is not null).ToDictionary(pair => pair.Key, pair => pair.Value!);
@@ -74,7 +75,7 @@ internal sealed record StoredMarket(MarketCalendar? Calendar, Interpolation Inte
 
     private static TimeOnly? ReadGateClosure(Table table)
     {
-        if (!table.Metadata.TryGetValue(GateKey, out var text))
+        if (!table.Metadata.TryGetValue(GateKey, out var text) || text == UnknownGate)
         {
             return null;
         }

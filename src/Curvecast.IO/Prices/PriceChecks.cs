@@ -55,33 +55,31 @@ internal static class PriceChecks
     }
 
     /// <summary>Compares each day's prices with its crossings, for the whole series and for a stretch of it.</summary>
-    public static string? Scale(TimeSeries series, Market priced)
+    /// <returns>The complaint, and whether the prices may be right all the same.</returns>
+    public static (string? Complaint, bool MayBeRight) Scale(TimeSeries series, Market priced)
     {
         var days = DailyRatios(priced);
-        var suspect = days.Count > 0 && Direction(Median(days)) != 0 ? days : LongStretch(days);
+        var overall = days.Count == 0 ? 0 : Direction(Quantile(days, 0.5));
+        var suspect = overall != 0 ? days.FindAll(day => Direction(day.Ratio) == overall) : LongStretch(days);
         if (suspect is null)
         {
-            return null;
+            return (null, true);
         }
 
-        var ratio = Median(suspect);
-        var size = ratio > 1 ? Invariant($"{ratio:0} times") : ratio > 0 ? Invariant($"1/{1 / ratio:0} of") : "zero, unlike";
-        return $"from {suspect[0].Day:O} to {suspect[^1].Day:O}, '{series.Label.Name}' is about {size} the price at which the curves cross, "
-            + $"so it seems to be in another unit or currency. {UnitFix}";
-    }
-
-    /// <summary>An area that is cut off with a surplus can be far cheaper than its market. Its prices then do not follow the crossings.</summary>
-    public static bool MayBeCheapArea(TimeSeries series, Market priced)
-    {
-        if (!UnitOf(series).IsComplete || !PriceUnit.In(priced.PriceUnit).IsComplete)
+        var ratio = Quantile(suspect, 0.5);
+        var size = ratio switch
         {
-            return false;
-        }
+            > 1 => Invariant($"about {ratio:0} times"),
+            > 0 => Invariant($"about 1/{1 / ratio:0} of"),
+            _ => "zero, unlike",
+        };
+        var complaint = $"from {suspect[0].Day:O} to {suspect[^1].Day:O}, '{series.Label.Name}' is {size} the price at which the curves cross, "
+            + $"so it seems to be in another unit or currency. {UnitFix}";
 
-        var days = DailyRatios(priced);
-        var ratios = days.Select(day => day.Ratio).Order().ToList();
-        var isErratic = ratios.Count > 0 && ratios[3 * ratios.Count / 4] > 2 * ratios[ratios.Count / 4];
-        return isErratic && Median(days) is > 0.02 and < WrongScale && LongStretch(days)?[0].Ratio is not > 1;
+        // An area that is cut off with a surplus can be far cheaper than its market, but its prices then do not follow the crossings.
+        var areUnitsStated = UnitOf(series).IsComplete && PriceUnit.In(priced.PriceUnit).IsComplete;
+        var isErratic = Quantile(suspect, 0.75) > 2 * Quantile(suspect, 0.25);
+        return (complaint, areUnitsStated && isErratic && ratio is > 0.02 and < 1);
     }
 
     private static List<(DateOnly Day, double Ratio)> DailyRatios(Market priced)
@@ -121,7 +119,8 @@ internal static class PriceChecks
 
     private static int Direction(double ratio) => ratio > WrongScale ? 1 : ratio < 1 / WrongScale ? -1 : 0;
 
-    private static double Median(List<(DateOnly Day, double Ratio)> days) => days.Select(day => day.Ratio).Order().ElementAt(days.Count / 2);
+    private static double Quantile(List<(DateOnly Day, double Ratio)> days, double share) =>
+        days.Select(day => day.Ratio).Order().ElementAt((int)(share * days.Count));
 
     private static List<Auction> Outside(Market priced, double lowest, double highest) =>
         [.. priced.Auctions.Where(auction => auction.PublishedPrice < lowest || auction.PublishedPrice > highest)];

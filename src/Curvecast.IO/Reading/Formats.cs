@@ -16,6 +16,7 @@ internal static class Formats
     [
         .. Curves,
         new Format("JEPX's list of split areas, which Curvecast does not use", (_, header) => header.Has("エリアグループ")),
+        OmieCurves.Intraday,
         JepxPrices.Format,
         EpexPrices.Format,
         HenexPrices.Format,

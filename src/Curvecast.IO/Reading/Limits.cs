@@ -15,6 +15,23 @@ internal static class Limits
     private const long BytesAtAnyRatio = 256L << 20;
     private const int PackingRatio = 200;
 
+    /// <summary>Runs a step of reading. If the memory runs out, the error names what was being read.</summary>
+    public static T WithinMemory<T>(string name, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception exception) when (exception.GetBaseException() is OutOfMemoryException)
+        {
+            var megabytes = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20;
+            throw new InputException(
+                $"{name}: ran out of memory while reading it; the limit is {megabytes} MB. Give fewer days or columns, split the data into smaller files, " +
+                "or raise the limit (the container's, or DOTNET_GCHeapHardLimit).",
+                exception);
+        }
+    }
+
     public static void CheckUnpacked(string name, long unpacked, long packed)
     {
         if (unpacked > UnpackedBytes || (unpacked > BytesAtAnyRatio && unpacked / PackingRatio > packed))

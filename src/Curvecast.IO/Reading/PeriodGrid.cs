@@ -48,7 +48,7 @@ internal static class PeriodGrid
             else if (minutes > MarketCalendar.MinutesPerDay || IsShortElsewhere(day))
             {
                 throw new InputException(FormattableString.Invariant(
-                    $"{source}: {day:O} has {minutes / 60.0:0.##} hours of periods, but Europe's clocks do not change so on that day. Give the market's zone with --time-zone, or check the periods."));
+                    $"{source}: {day:O} has {minutes / 60.0:0.##} hours of periods, but Europe's clocks do not change so on that day. Give the market's zone with ReadOptions.TimeZone, or check the periods."));
             }
         }
 

@@ -1,5 +1,7 @@
+using System.Buffers.Binary;
 using System.IO.Compression;
 using System.IO.Hashing;
+using ICSharpCode.SharpZipLib.GZip;
 
 namespace Curvecast.IO.Sources;
 
@@ -17,15 +19,18 @@ internal static class Archives
             throw new InputException($"{file.Name}: archives are nested more than {Limits.ArchiveDepth} deep. Unpack them first.");
         }
 
-        return kind == FileKind.Zip ? Unzip(file, slice, slices, depth)
-            : slice > 0 ? []
-            : kind == FileKind.Gzip ? Deferred(() => Gunzip(file), depth)
-            : [file];
+        return kind switch
+        {
+            FileKind.Zip => Unzip(file, slice, slices, depth),
+            _ when slice > 0 => [],
+            FileKind.Gzip => UnpackWhenAsked(() => Gunzip(file), depth),
+            _ => [file],
+        };
     }
 
-    private static IEnumerable<SourceFile> Deferred(Func<SourceFile> unpack, int depth)
+    private static IEnumerable<SourceFile> UnpackWhenAsked(Func<SourceFile> extract, int depth)
     {
-        foreach (var inner in Unpack(unpack(), depth: depth + 1))
+        foreach (var inner in Unpack(extract(), depth: depth + 1))
         {
             yield return inner;
         }
@@ -40,11 +45,17 @@ internal static class Archives
             .OrderBy(entry => entry.FullName, StringComparer.Ordinal)
             .ToList();
         Limits.CheckUnpacked(file.Name, (long)entries.Sum(entry => (double)entry.Length), file.Bytes);
+
         var isWorkbook = entries.Exists(entry => entry.FullName.StartsWith("xl/workbook.", StringComparison.OrdinalIgnoreCase));
-        var files = isWorkbook
-            ? slice == 0 ? [file] : []
-            : entries[(entries.Count * slice / slices)..(entries.Count * (slice + 1) / slices)].SelectMany(entry => Deferred(() => Extract(file, entry), depth));
-        foreach (var inner in files)
+        if (isWorkbook && slice == 0)
+        {
+            yield return file;
+        }
+
+        var first = entries.Count * slice / slices;
+        var end = entries.Count * (slice + 1) / slices;
+        var share = isWorkbook ? [] : entries[first..end];
+        foreach (var inner in share.SelectMany(entry => UnpackWhenAsked(() => Extract(file, entry), depth)))
         {
             yield return inner;
         }
@@ -56,32 +67,44 @@ internal static class Archives
 
         // ZipArchive reads the checksum but does not verify it.
         var checksum = new Crc32();
-        var (length, content) = file.Decode("zip entry", () => Drain(file.Name, entry.Open(), entry.CompressedLength, checksum.Append));
-        return length != entry.Length || checksum.GetCurrentHashAsUInt32() != entry.Crc32 ? throw file.Damaged("zip entry")
-            : content is null ? file
-            : SourceFile.InMemory(file.Name, isNamed: false, content);
-    }
-
-    private static SourceFile Gunzip(SourceFile file)
-    {
-        var seal = SealedGzip.Seal.Length;
-        byte[] tail = [];
-        void KeepTail(ReadOnlySpan<byte> chunk) => tail = [.. tail.TakeLast(seal), .. chunk[Math.Max(0, chunk.Length - seal)..]];
-
-        var (length, content) = file.Decode("gzip file", () => Drain(file.Name, SealedGzip.Open(file.Open()), file.Bytes, KeepTail));
-        if (!tail.AsSpan().EndsWith(SealedGzip.Seal))
+        var (length, content) = file.Decode("zip entry", () => Drain(file.Name, entry.Open(), entry.CompressedLength, checksum));
+        if (length != entry.Length || checksum.GetCurrentHashAsUInt32() != entry.Crc32)
         {
-            throw file.Damaged("gzip file");
+            throw file.Damaged("zip entry");
         }
 
-        content?.SetLength(length - seal);
-        return content is null
-            ? file with { Bytes = length - seal, Open = () => new GZipStream(file.Open(), CompressionMode.Decompress) }
-            : SourceFile.InMemory(file.Name, file.IsNamed, content);
+        return content is null ? file : SourceFile.InMemory(file.Name, isNamed: false, content);
+    }
+
+    /// <summary>
+    /// .NET's reader is the fast one, but takes a file that is cut short for a whole one. Unless the file ends with the length
+    /// that was unpacked, as a whole file of one member does, SharpZipLib's strict reader has the last word.
+    /// </summary>
+    private static SourceFile Gunzip(SourceFile file)
+    {
+        const string Kind = "gzip file";
+        Stream OpenUnpacked() => new GZipStream(file.Open(), CompressionMode.Decompress);
+
+        var (length, content) = file.Decode(Kind, () => Drain(file.Name, OpenUnpacked(), file.Bytes));
+        if (length == 0 || file.Decode(Kind, () => StatedLength(file)) != (uint)length)
+        {
+            file.Decode(Kind, () => Drain(file.Name, new GZipInputStream(file.Open()), file.Bytes));
+        }
+
+        return content is null ? file with { Bytes = length, Open = OpenUnpacked } : SourceFile.InMemory(file.Name, file.IsNamed, content);
+    }
+
+    private static uint StatedLength(SourceFile gzip)
+    {
+        using var stream = gzip.OpenSeekable();
+        Span<byte> last = stackalloc byte[sizeof(uint)];
+        stream.Seek(-last.Length, SeekOrigin.End);
+        stream.ReadExactly(last);
+        return BinaryPrimitives.ReadUInt32LittleEndian(last);
     }
 
     /// <summary>Reads a stream to its end, and keeps the content unless it is large.</summary>
-    private static (long Length, MemoryStream? Content) Drain(string name, Stream source, long packed, Action<ReadOnlySpan<byte>> look)
+    private static (long Length, MemoryStream? Content) Drain(string name, Stream source, long packedBytes, Crc32? checksum = null)
     {
         using var stream = source;
         var content = (MemoryStream?)new MemoryStream();
@@ -90,8 +113,8 @@ internal static class Archives
         while (stream.Read(buffer) is > 0 and var count)
         {
             length += count;
-            Limits.CheckUnpacked(name, length, packed);
-            look(buffer.AsSpan(0, count));
+            Limits.CheckUnpacked(name, length, packedBytes);
+            checksum?.Append(buffer.AsSpan(0, count));
             content = length > KeptInMemory ? null : content;
             content?.Write(buffer, 0, count);
         }

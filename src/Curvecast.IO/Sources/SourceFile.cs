@@ -49,7 +49,7 @@ internal sealed record SourceFile(string Name, long Bytes, bool IsNamed, Func<St
         {
             return step();
         }
-        catch (Exception exception) when (exception is not InputException)
+        catch (Exception exception) when (exception is not (InputException or OutOfMemoryException))
         {
             throw Damaged(kind, exception);
         }

@@ -10,18 +10,25 @@ internal static class SourceFiles
     {
         var jobs = paths.SelectMany(Find).DistinctBy(file => Path.GetFullPath(file.Name)).SelectMany(Jobs).ToList();
         var results = new List<T>[jobs.Count];
-        Parallelism.For(jobs.Count, threads, (index, _) => results[index] = [.. jobs[index].Select(read)]);
+        Parallelism.For(jobs.Count, threads, (index, _) =>
+        {
+            var (name, files) = jobs[index];
+            results[index] = Limits.WithinMemory(name, () => files.Select(read).ToList());
+        });
         return [.. results.SelectMany(result => result)];
     }
 
-    /// <summary>What file managers, Office and an import under way leave beside the data.</summary>
+    /// <summary>What file managers, Office, Spark and an import under way leave beside the data.</summary>
     public static bool IsClutter(string name) =>
-        (name.StartsWith('.') && name is not ("." or "..")) || name.StartsWith("~$", StringComparison.Ordinal) || name == "__MACOSX";
+        (name.StartsWith('.') && name is not ("." or ".."))
+        || name.StartsWith("~$", StringComparison.Ordinal)
+        || name is "__MACOSX" or "_SUCCESS" or "_temporary" or "_metadata" or "_common_metadata";
 
-    private static IEnumerable<IEnumerable<SourceFile>> Jobs(SourceFile file) =>
-        file.Name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase)
-            ? Enumerable.Range(0, SlicesPerZip).Select(slice => Archives.Unpack(file, slice, SlicesPerZip))
-            : [Archives.Unpack(file)];
+    private static IEnumerable<(string Name, IEnumerable<SourceFile> Files)> Jobs(SourceFile file)
+    {
+        var slices = file.Name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) ? SlicesPerZip : 1;
+        return Enumerable.Range(0, slices).Select(slice => (file.Name, Archives.Unpack(file, slice, slices)));
+    }
 
     private static List<SourceFile> Find(string path)
     {

@@ -21,21 +21,21 @@ public sealed class SyntheticMarket
     {
         options ??= new();
         options.Check();
-        var timeline = new Timeline(options.FirstDay, options.Days + 1);
-        var noise = new NoiseSource(options.Seed, timeline.Hours);
+        var delivery = new DeliveryDays(options.FirstDay, options.Days + 1);
+        var noise = new NoiseSource(options.Seed, delivery.Hours);
         var fundamentals = new Fundamentals(noise);
         var meritOrder = new MeritOrder(fundamentals, noise);
         var supplyGrid = new PriceGrid(Side.Supply, options.PricePoints, options.Interpolation);
         var demandGrid = new PriceGrid(Side.Demand, options.PricePoints, options.Interpolation);
 
         // A noise source of their own leaves the curves and regressors as they are without them.
-        var flows = options.HasFlowsAndBlocks ? new FlowsAndBlocks(fundamentals, new NoiseSource(~options.Seed, timeline.Hours)) : null;
+        var flows = options.HasFlowsAndBlocks ? new FlowsAndBlocks(fundamentals, new NoiseSource(~options.Seed, delivery.Hours)) : null;
 
         var auctions = new List<Auction>();
-        foreach (var day in timeline.Days.SkipLast(1))
+        foreach (var day in delivery.Days.SkipLast(1))
         {
             var minutes = options.PeriodMinutesOn(day);
-            foreach (var (index, moment) in timeline.Periods(day, minutes).Index())
+            foreach (var (index, moment) in delivery.Periods(day, minutes).Index())
             {
                 var supply = supplyGrid.Curve(meritOrder.Offers(moment));
                 var demand = demandGrid.Curve(meritOrder.Bids(moment));
@@ -44,13 +44,13 @@ public sealed class SyntheticMarket
             }
         }
 
-        var market = new Market(auctions, timeline.Calendar, "EUR/MWh") { CrossingCaveat = flows is null ? null : FlowsAndBlocks.Caveat };
+        var market = new Market(auctions, delivery.Calendar, "EUR/MWh") { CrossingCaveat = flows is null ? null : FlowsAndBlocks.Caveat };
         if (flows is not null)
         {
             market = market.WithPublishedPrices("synthetic price", auction => auction.PublishedPrice);
         }
 
-        var regressors = new Publications(options, timeline, fundamentals, noise).All().Take(options.RegressorCount);
+        var regressors = new Publications(options, delivery, fundamentals, noise).All().Take(options.RegressorCount);
         return new SyntheticMarket(market, [.. regressors]);
     }
 }

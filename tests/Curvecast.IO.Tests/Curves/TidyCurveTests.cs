@@ -36,7 +36,7 @@ public sealed class TidyCurveTests : FileTests
     [InlineData("2024-11-03", 25)]
     public void Other_clock_changes_need_the_zone(string day, int periods)
     {
-        AssertRefused(() => Folder.Curves(Tidy((day, periods))), day, "--time-zone");
+        AssertRefused(() => Folder.Curves(Tidy((day, periods))), day, "ReadOptions.TimeZone");
         Assert.Empty(Folder.Curves(Tidy((day, periods)), new() { TimeZone = "America/New_York" }).Warnings);
     }
 

@@ -26,6 +26,27 @@ public class SyntheticMarketTests
         Assert.Equal(12, longer.Regressors.DistinctBy(regressor => regressor.Name).Count());
     }
 
+    [Theory]
+    [InlineData(Interpolation.Step)]
+    [InlineData(Interpolation.Linear)]
+    public void Flows_and_blocks_move_the_price_and_nothing_else(Interpolation interpolation)
+    {
+        var options = new SyntheticMarketOptions { Days = 30, Interpolation = interpolation };
+        var plain = SyntheticMarket.Generate(options);
+        var coupled = SyntheticMarket.Generate(options with { HasFlowsAndBlocks = true });
+
+        Assert.Equal(plain.Regressors.SelectMany(series => series.Observations), coupled.Regressors.SelectMany(series => series.Observations));
+        Assert.All(plain.Market.Auctions.Zip(coupled.Market.Auctions), pair =>
+        {
+            var (without, with) = pair;
+            Assert.True(without.Supply.HasSamePoints(with.Supply) && without.Demand.HasSamePoints(with.Demand));
+            Assert.Null(without.PublishedPrice);
+            Assert.Equal(with.PublishedPrice.Value, ClearingPoint.Of(with.Supply, with.Demand, with.Balance().Value).Price, 0.011);
+        });
+        Assert.InRange(coupled.Market.Auctions.Average(auction => Math.Abs(auction.PublishedPrice.Value - auction.Clear().Price)), 10, 100);
+        Assert.Equal((true, false), (plain.Market.CrossingCaveat is null, coupled.Market.CrossingCaveat is null));
+    }
+
     [Fact]
     public void Another_seed_gives_another_market() =>
         Assert.False(SyntheticMarket.Generate(new() { Seed = 2, Days = 1 }).Market.Auctions[0].Supply.HasSamePoints(Default.Market.Auctions[0].Supply));

@@ -5,21 +5,35 @@ namespace Curvecast.Cli.Commands.Data;
 
 internal static class ImportCommand
 {
+    private const string Description = """
+        Converts curve files to tidy Parquet, which --curves reads fastest.
+
+        Example:
+          curvecast import --curves downloads --out curves
+        """;
+
     public static Command Create(Terminal terminal)
     {
         var curves = DataCommands.CurvesOption();
-        var folder = new Option<string>("--out") { Description = "The folder for the Parquet files, one a day. Days already there are kept.", HelpName = "DIR", Required = true };
-        var replace = new Option<bool>("--replace") { Description = "Replace days that are already there, as after a correction by the exchange." };
-        var command = new Command("import", "Converts curve files to tidy Parquet, which --curves reads fastest.\n\nExample:\n  curvecast import --curves downloads --out curves")
+        var folder = new Option<string>("--out")
         {
-            curves, folder, replace,
+            Description = "The folder for the Parquet files, one a day. Auctions already there are kept.",
+            HelpName = "DIR",
+            Required = true,
         };
+        var replace = new Option<bool>("--replace")
+        {
+            Description = "Replace auctions that are already there, as after a correction by the exchange. Their days' other periods stay.",
+        };
+        var command = new Command("import", Description) { curves, folder, replace };
         var flags = ReadFlags.ForCurves(command);
         command.SetAction(result =>
         {
-            var done = CurveImport.Run(result.GetRequiredValue(curves), result.GetRequiredValue(folder), result.GetValue(replace), flags.Options(result));
-            terminal.Warn(done.Warnings);
-            terminal.Error.WriteLine($"{result.GetValue(folder)}: {Phrases.Count(done.Added, "day")} added, {done.Rewritten} rewritten, {done.Unchanged} already there.");
+            var store = result.GetRequiredValue(folder);
+            var done = CurveImport.Run(result.GetRequiredValue(curves), store, result.GetValue(replace), flags.Options(result));
+            terminal.Warn(done.Notices.Select(notice => notice.Text));
+            var days = done.Added == 1 ? "day" : "days";
+            terminal.Error.WriteLine($"{store}: {done.Added} {days} added, {done.Rewritten} rewritten, {done.Unchanged} already there.");
         });
         return command;
     }

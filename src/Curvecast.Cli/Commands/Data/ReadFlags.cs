@@ -37,7 +37,7 @@ internal sealed class ReadFlags
         flags.Add<string>("--price-unit", "LABEL", "The price unit of curves that name none, such as EUR/MWh.", (options, value) => options with { PriceUnit = value });
         flags.AddChoice("--omie-view", "Which OMIE bids make the curves; combined is simple bids as offered and the rest as matched. Default: offered.",
             [("offered", OmieView.Offered), ("matched", OmieView.Matched), ("combined", OmieView.Combined)], (options, value) => options with { OmieView = value });
-        flags.AddChoice("--epex-unit", "The unit of volumes in EPEX's quarter-hourly curves. Default: mw.",
+        flags.AddChoice("--epex-unit", "The unit of volumes in EPEX's curves with periods under an hour. Default: mwh.",
             [("mw", VolumeUnit.Megawatts), ("mwh", VolumeUnit.MegawattHours)], (options, value) => options with { EpexVolumeUnit = value });
         return flags;
     }

@@ -8,65 +8,93 @@ namespace Curvecast.IO.Publishers;
 internal static class OmieCurves
 {
     private const double CapInCents = 18.03;
+    private const int LastYearInCents = 2010;
 
-    public static CurveFormat Format { get; } = new("OMIE curves", (_, header) => header.Has("tipooferta") && header.FindStart("ofertada") >= 0, Read, "curva_pbc");
+    public static CurveFormat Format { get; } = new("OMIE curves", (table, header) => Fits(header) && !IsIntraday(table), Read, "curva_pbc");
+
+    /// <summary><c>curva_pibc*</c> has the same layout.</summary>
+    public static Format Intraday { get; } =
+        new("OMIE's intraday curves, which are not the day-ahead auction's", (table, header) => Fits(header) && IsIntraday(table));
+
+    private static bool Fits(Header header) => header.Has("tipooferta") && header.FindStart("ofertada") >= 0;
+
+    private static bool IsIntraday(Table table) =>
+        table.File.FileName.Contains("pibc", StringComparison.OrdinalIgnoreCase)
+        || table.Titles.SelectMany(row => row).Any(cell => cell.Contains("intradiario", StringComparison.OrdinalIgnoreCase));
 
     private static CurveTable Read(Table table, ReadOptions options)
     {
-        var header = table.Header;
-        var (periodColumn, date, country) = (table.Column("periodo", "hora"), table.Column("fecha"), header.Find("pais", "país"));
-        var (side, price, state) = (table.Column("tipooferta"), table.Column("preciocompraventa"), header.FindStart("ofertada"));
-        var volume = table.Column("potenciacompraventa", "energíacompraventa", "energiacompraventa");
-        var offerType = header.FindStart("tipolog");
-        if (options.OmieView == OmieView.Combined && offerType < 0)
+        var view = options.OmieView;
+        var columns = new OmieBidColumns(table);
+        if (view == OmieView.Combined && !columns.HasOfferTypes)
         {
-            throw table.Error("--omie-view combined needs the column 'Tipología de Oferta', which this file lacks. Choose offered or matched.");
+            throw table.Error(
+                "ReadOptions.OmieView OmieView.Combined needs the column 'Tipología de Oferta', which this file lacks. Choose offered or matched.");
         }
 
         table.UsualMark = DecimalMark.Comma;
         table.UseDateOrder(DateOrder.DayFirst);
-        var (joint, split) = (NewCollector(table), NewCollector(table));
-        var (highest, hasThirdDecimal, lastYear) = (0.0, false, 0);
+        var collector = new CurveCollector(table, Interpolation.Step, isCumulative: false);
+        var splitRows = new List<OmieBid>();
+        var unit = new UnitSigns();
         while (table.Read())
         {
-            var (period, minutes) = OmieLayout.Period(table, periodColumn);
-            var (day, bidPrice) = (table.Day(date), table.Number(price));
-            (highest, lastYear) = (Math.Max(highest, bidPrice), Math.Max(lastYear, day.Year));
-            hasThirdDecimal |= Math.Abs(bidPrice - Math.Round(bidPrice, 2)) > 1e-4;
-            var wantsMatched = options.OmieView == OmieView.Matched || (options.OmieView == OmieView.Combined && table.Span(offerType) is not ("S" or "s"));
-            if (IsC(table, state, 'O') == wantsMatched)
+            var bid = columns.ReadRow();
+            unit.See(bid);
+            if (bid.Zone != OmieZone.Iberia)
             {
-                var curves = country < 0 || IsJoint(table, country) ? joint : split;
-                curves.MoveTo(day, period, minutes);
-                curves.Add(IsC(table, side, 'V') ? Side.Demand : Side.Supply, bidPrice, table.Number(volume));
+                splitRows.Add(bid);
+            }
+            else if (bid.IsIn(view) && !bid.IsInternalFlow)
+            {
+                Add(collector, bid);
             }
         }
 
         OmieLayout.CheckClosingRow(table);
-
-        // The files never name the unit, which changed in 2010.
-        var isInCents = hasThirdDecimal || (lastYear <= 2010 && highest <= CapInCents);
-        Func<double, double>? toPrice = isInCents ? OmieLayout.FromCentsPerKilowattHour : null;
-        var all = joint.Finish(toPrice);
-        var jointPeriods = all.Select(curve => (curve.Day, curve.Period)).ToHashSet();
-        var summed = split.Finish(toPrice).FindAll(curve => !jointPeriods.Contains((curve.Day, curve.Period)));
-        var periods = WithMinutes([.. all, .. summed]).GroupBy(curve => (curve.Day, curve.Period, curve.Minutes)).ToLookup(sides => sides.Count() == 2);
-
-        var result = new CurveTable(table, Format, [.. periods[true].SelectMany(sides => sides)]) { Calendar = Zones.Spain, PriceUnit = "EUR/MWh", Origin = Origin(options.OmieView) };
-        result.Notes.Add(options.OmieView switch
+        var splitPeriods = splitRows.GroupBy(bid => (bid.Day, bid.Period, bid.Minutes)).Where(period => !collector.Has(period.Key)).ToList();
+        foreach (var bid in splitPeriods.SelectMany(period => OmieSplit.Join(period, view)))
         {
-            OmieView.Offered => "uses the bids as offered, which miss the published price where complex offers were rejected. See --omie-view.",
+            Add(collector, bid);
+        }
+
+        var curves = WithMinutes(collector.Finish(unit.IsCents ? OmieLayout.FromCentsPerKilowattHour : null));
+        var result = TwoSided(table, curves, view);
+        result.Notes.AddRange(unit.IsCents ? ["prices are in cent/kWh and were converted to EUR/MWh."] : []);
+        result.Notes.AddRange(splitPeriods.Count > 0 ? [OmieSplit.Note(view)] : []);
+        return result;
+    }
+
+    private static void Add(CurveCollector collector, OmieBid bid)
+    {
+        collector.MoveTo(bid.Day, bid.Period, bid.Minutes);
+        collector.Add(bid.Side, [bid.Price], [bid.Volume], bid.Line);
+    }
+
+    private static IEnumerable<PeriodCurve> WithMinutes(List<PeriodCurve> curves) => curves.GroupBy(curve => curve.Day).SelectMany(day =>
+    {
+        var minutes = OmieLayout.Minutes(day.Max(curve => curve.Period));
+        return day.Select(curve => curve.Minutes > 0 ? curve : curve with { Minutes = minutes });
+    });
+
+    private static CurveTable TwoSided(Table table, IEnumerable<PeriodCurve> curves, OmieView view)
+    {
+        var auctions = curves.GroupBy(curve => (curve.Day, curve.Period, curve.Minutes)).ToList();
+        var result = new CurveTable(table, Format, [.. auctions.Where(sides => sides.Count() == 2).SelectMany(sides => sides)])
+        {
+            Calendar = Zones.Spain,
+            PriceUnit = "EUR/MWh",
+            Origin = Origin(view),
+        };
+        result.Notes.Add(view switch
+        {
+            OmieView.Offered => "uses the bids as offered, which miss the published price where complex offers were rejected. See ReadOptions.OmieView.",
             OmieView.Matched => "uses the matched bids, which end at the published price.",
             _ => "uses simple bids as offered and all others as matched.",
         });
-        result.Notes.AddRange(isInCents ? ["prices are in cent/kWh and were converted to EUR/MWh."] : []);
-        result.Notes.AddRange(summed.Count > 0 ? ["where the market split, Spain's and Portugal's bids are added up, so they clear at neither country's price."] : []);
-        if (periods[false].Any())
-        {
-            var names = periods[false].Select(sides => $"{sides.Key.Day:O} period {sides.Key.Period} of {sides.Key.Minutes} minutes");
-            result.Notes.Add($"auctions with bids on one side only are left out: {Phrases.Some(names)}.");
-        }
 
+        // The periods are named with the market's gaps, so that many files make one line.
+        result.Notes.AddRange(auctions.Exists(sides => sides.Count() < 2) ? ["auctions with bids on one side only are left out."] : []);
         return result;
     }
 
@@ -75,30 +103,23 @@ internal static class OmieCurves
         Auction = $"OMIE {view.ToString().ToLowerInvariant()}",
         Country = "ES",
         GateClosure = MarketOrigin.CoupledGateClosure,
-        CrossingCaveat = view == OmieView.Offered ? "OMIE's offered curves hold complex offers that were rejected, and no flows" : null,
+        CrossingCaveat = view == OmieView.Offered ? "OMIE's offered curves include complex offers that were rejected" : null,
     };
 
-    private static CurveCollector NewCollector(Table table) => new(table, Interpolation.Step, isCumulative: false);
-
-    private static bool IsJoint(Table table, int country) => table.Span(country) switch
+    /// <summary>The files never name their price unit, which changed from cent/kWh to EUR/MWh in 2010.</summary>
+    private sealed class UnitSigns
     {
-        "MI" or "Mi" or "mi" => true,
-        "ES" or "Es" or "es" or "PT" or "Pt" or "pt" => false,
-        _ => throw table.Error(country, "must be MI, ES or PT."),
-    };
+        private double _highestPrice;
+        private int _lastYear;
+        private bool _hasThirdDecimal;
 
-    /// <summary>C stands for compra (buy) against V, and for casada (matched) against O.</summary>
-    private static bool IsC(Table table, int column, char other) =>
-        table.Span(column) is [var letter] && char.ToUpperInvariant(letter) is var upper && (upper == 'C' || upper == other)
-            ? upper == 'C'
-            : throw table.Error(column, $"must be C or {other}.");
+        public bool IsCents => _hasThirdDecimal || (_lastYear <= LastYearInCents && _highestPrice <= CapInCents);
 
-    private static List<PeriodCurve> WithMinutes(List<PeriodCurve> curves) =>
-    [
-        .. curves.GroupBy(curve => curve.Day).SelectMany(day =>
+        public void See(OmieBid bid)
         {
-            var minutes = OmieLayout.Minutes(day.Max(curve => curve.Period));
-            return day.Select(curve => curve.Minutes > 0 ? curve : curve with { Minutes = minutes });
-        }),
-    ];
+            _highestPrice = Math.Max(_highestPrice, bid.Price);
+            _lastYear = Math.Max(_lastYear, bid.Day.Year);
+            _hasThirdDecimal |= Math.Abs(bid.Price - Math.Round(bid.Price, 2)) > 1e-4;
+        }
+    }
 }

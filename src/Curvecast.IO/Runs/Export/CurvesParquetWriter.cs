@@ -1,51 +1,49 @@
-using System.IO.Compression;
 using Curvecast.Curves;
 using Curvecast.Forecasting;
-using Parquet;
-using Parquet.Schema;
+using Curvecast.IO.Tables;
+using ParquetSharp;
 
 namespace Curvecast.IO.Runs;
 
 /// <summary>Writes <c>curves.parquet</c> with one row group a day.</summary>
-internal sealed class CurvesParquetWriter : IDayWriter
+internal sealed class CurvesParquetWriter : IDayWriter, IDisposable
 {
-    private readonly DataField[] _fields;
-    private readonly ParquetWriter _writer;
+    private readonly ParquetOutput _output;
     private readonly List<CurveLevel> _rows = [];
     private readonly Dictionary<Type, Array> _buffers = [];
 
     public CurvesParquetWriter(Stream stream)
     {
-        Type[] types = [typeof(DateOnly), typeof(int), typeof(string), typeof(double), typeof(string), typeof(double), typeof(double?)];
-        _fields = [.. CurveLevel.Columns.Zip(types, (name, type) => new DataField(name, type, isNullable: type == typeof(double?)))];
-        var options = new ParquetOptions { CompressionMethod = CompressionMethod.Snappy, CompressionLevel = CompressionLevel.Fastest };
-        options.ColumnEncodingHints["side"] = EncodingHint.Dictionary;
-        options.ColumnEncodingHints["method"] = EncodingHint.Dictionary;
-        _writer = ParquetWriter.CreateAsync(new ParquetSchema(_fields), stream, options).GetAwaiter().GetResult();
+        Type[] types = [typeof(Date), typeof(int), typeof(string), typeof(double), typeof(string), typeof(double), typeof(double?)];
+        _output = new ParquetOutput(stream, [.. CurveLevel.Columns.Zip(types, (name, type) => new Column(type, name))]);
     }
 
-    public void Add(DayForecast day) => AddAsync(day).GetAwaiter().GetResult();
-
-    public void Finish() => _writer.DisposeAsync().AsTask().GetAwaiter().GetResult();
-
-    private async Task AddAsync(DayForecast day)
+    public void Add(DayForecast day)
     {
         CurveLevel.Collect(day, _rows);
-        var group = _writer.CreateRowGroup();
-        await group.WriteAsync(_fields[0], Column(_ => day.Day)).ConfigureAwait(false);
-        await group.WriteAsync(_fields[1], Column(row => row.Period)).ConfigureAwait(false);
-        await group.WriteAsync(_fields[2], Column(row => row.Side.Name().AsMemory())).ConfigureAwait(false);
-        await group.WriteAsync(_fields[3], Column(row => row.ClassPrice)).ConfigureAwait(false);
-        await group.WriteAsync(_fields[4], Column(row => row.Method.AsMemory())).ConfigureAwait(false);
-        await group.WriteAsync(_fields[5], Column(row => row.Volume)).ConfigureAwait(false);
-        await group.WriteAsync(_fields[6], Column(row => row.ActualVolume)).ConfigureAwait(false);
-
-        // Not a using: after a full disk, its complaint about missing columns would hide the cause.
-        group.Dispose();
+        var date = new Date(day.Day.ToDateTime(TimeOnly.MinValue));
+        _output.AddGroup(group =>
+        {
+            AddColumn(group, _ => date);
+            AddColumn(group, row => row.Period);
+            AddColumn(group, row => row.Side.Name());
+            AddColumn(group, row => row.ClassPrice);
+            AddColumn(group, row => row.Method);
+            AddColumn(group, row => row.Volume);
+            AddColumn(group, row => row.ActualVolume);
+        });
     }
 
-    /// <summary>A column's cells, valid until the next call. Arrays are reused, since large ones are seldom collected.</summary>
-    private ReadOnlyMemory<T> Column<T>(Func<CurveLevel, T> cell)
+    public void Finish()
+    {
+        _output.Finish();
+        Dispose();
+    }
+
+    public void Dispose() => _output.Dispose();
+
+    /// <summary>Arrays are reused, since large ones are seldom collected.</summary>
+    private void AddColumn<T>(RowGroupWriter group, Func<CurveLevel, T> cell)
     {
         if (_buffers.GetValueOrDefault(typeof(T)) is not T[] cells || cells.Length < _rows.Count)
         {
@@ -58,6 +56,6 @@ internal sealed class CurvesParquetWriter : IDayWriter
             cells[i] = cell(_rows[i]);
         }
 
-        return cells.AsMemory(0, _rows.Count);
+        ParquetOutput.AddColumn<T>(group, cells.AsSpan(0, _rows.Count));
     }
 }

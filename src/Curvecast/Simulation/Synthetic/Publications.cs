@@ -4,7 +4,7 @@ using Curvecast.Forecasting;
 namespace Curvecast.Simulation.Synthetic;
 
 /// <summary>What an analyst gets to see of the fundamentals.</summary>
-internal sealed class Publications(SyntheticMarketOptions options, Timeline timeline, Fundamentals fundamentals, NoiseSource noise)
+internal sealed class Publications(SyntheticMarketOptions options, DeliveryDays delivery, Fundamentals fundamentals, NoiseSource noise)
 {
     /// <summary>An endless list, most useful first.</summary>
     public IEnumerable<Regressor> All() => Forecasts(suffix: "")
@@ -22,11 +22,11 @@ internal sealed class Publications(SyntheticMarketOptions options, Timeline time
     {
         var error = noise.Persistent(halfLifeHours: 8);
         var observations = new List<Observation>();
-        foreach (var day in timeline.Days)
+        foreach (var day in delivery.Days)
         {
             // Intervals that do not divide an hour would leave gaps when the clocks change.
             var minutes = 60 % options.PeriodMinutesOn(day) == 0 ? options.PeriodMinutesOn(day) : 60;
-            observations.AddRange(timeline.Periods(day, minutes).Select(moment =>
+            observations.AddRange(delivery.Periods(day, minutes).Select(moment =>
                 new Observation(moment.Start, minutes, Math.Round(truth(moment) * Math.Exp(relativeError * error(moment))))));
         }
 
@@ -36,9 +36,9 @@ internal sealed class Publications(SyntheticMarketOptions options, Timeline time
     private Regressor Settlements(string name, Func<Moment, double> price)
     {
         const int ClosingHour = 17;
-        var closes = timeline.Days.SkipLast(1)
+        var closes = delivery.Days.SkipLast(1)
             .Where(day => day.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday))
-            .Select(day => timeline.Periods(day, 60).ElementAt(ClosingHour))
+            .Select(day => delivery.Periods(day, 60).ElementAt(ClosingHour))
             .Select(close => new Observation(close.Start.Date, MarketCalendar.MinutesPerDay, Math.Round(price(close), 2)));
         return new Regressor(name, RegressorTiming.Past, [.. closes]);
     }

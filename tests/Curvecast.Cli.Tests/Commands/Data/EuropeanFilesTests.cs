@@ -60,15 +60,15 @@ public sealed class EuropeanFilesTests
             var clock = calendar.PeriodStart(auction.Day, auction.Period, auction.PeriodMinutes).DateTime;
             var hour = $"{clock.Hour + 1}{(seen.Add(clock) ? "" : "B")}{(isQuarterHourly ? $",{1 + (clock.Minute / 15)}" : "")}";
             var start = FormattableString.Invariant($"{clock:dd/MM/yyyy},{ISOWeek.GetWeekOfYear(clock)},{(((int)clock.DayOfWeek + 6) % 7) + 1},{hour}");
-            lines.AddRange(Points(auction.Supply).Select(point => $"{start},{point},Sell"));
-            lines.AddRange(Points(auction.Demand).Reverse().Select(point => $"{start},{point},Purchase"));
+            lines.AddRange(Points(auction.Supply, auction.PeriodMinutes).Select(point => $"{start},{point},Sell"));
+            lines.AddRange(Points(auction.Demand, auction.PeriodMinutes).Reverse().Select(point => $"{start},{point},Purchase"));
         }
 
         return string.Join('\n', lines) + "\n";
     }
 
-    private static IEnumerable<string> Points(BidCurve curve) =>
-        curve.Prices.ToArray().Zip(curve.Volumes.ToArray()).Prepend((curve.Prices[0], 0)).Select(point => FormattableString.Invariant($"{point.Item1},{point.Item2}"));
+    private static IEnumerable<string> Points(BidCurve curve, int minutes) =>
+        curve.Prices.ToArray().Zip(curve.Volumes.ToArray()).Prepend((curve.Prices[0], 0)).Select(point => FormattableString.Invariant($"{point.Item1},{point.Item2 * minutes / 60}"));
 
     private static string Entsoe(Regressor load) =>
         "MTU (CET/CEST),Area,Actual Total Load (MW),Day-ahead Total Load Forecast (MW)\n" + string.Concat(load.Observations.Select(value =>

@@ -13,7 +13,7 @@ namespace Curvecast.Simulation.Synthetic;
 internal readonly record struct Moment(DateTime Start, double Elapsed, double ClockHour, double SolarHour, double Winter, double Rest);
 
 /// <summary>The synthetic market's days and periods.</summary>
-internal sealed class Timeline(DateOnly firstDay, int dayCount)
+internal sealed class DeliveryDays(DateOnly firstDay, int dayCount)
 {
     private const double HoursAheadOfUtcBySun = 0.7;
 

@@ -1,0 +1,96 @@
+using System.Globalization;
+using Curvecast.Curves;
+using Curvecast.IO.Curves;
+using Curvecast.IO.Sources;
+using Curvecast.IO.Tables;
+
+namespace Curvecast.IO.Importing;
+
+/// <summary>What a stored day's footer says.</summary>
+/// <param name="Day">The day.</param>
+/// <param name="Market">Null if the file is damaged, or was not written by an import.</param>
+/// <param name="IsDamaged">Whether the file cannot be opened.</param>
+internal sealed record StoredDay(DateOnly Day, StoredMarket? Market, bool IsDamaged);
+
+/// <summary>A folder of imported days, held against other imports. The system releases the lock however a process ends.</summary>
+internal sealed class CurveStore : IDisposable
+{
+    private const string DayPattern = "????-??-??.parquet";
+    private const int LinuxWouldBlock = 11;
+    private const int MacWouldBlock = 35;
+    private const int WindowsSharingViolation = unchecked((int)0x80070020);
+
+    private readonly FileStream _lock;
+
+    private CurveStore(string folder, FileStream held)
+    {
+        Folder = folder;
+        _lock = held;
+
+        // Drafts that a killed import left. Readers pass over them.
+        Array.ForEach(Directory.GetFiles(folder, $".{DayPattern}.partial"), File.Delete);
+        foreach (var name in Directory.GetFiles(folder, DayPattern).Select(Path.GetFileNameWithoutExtension))
+        {
+            if (DateOnly.TryParseExact(name, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day))
+            {
+                Days.Add(day);
+            }
+        }
+    }
+
+    public string Folder { get; }
+
+    /// <summary>The days that were there when the lock was taken.</summary>
+    public SortedSet<DateOnly> Days { get; } = [];
+
+    public static CurveStore Lock(string folder)
+    {
+        if (folder.Length == 0 || File.Exists(folder))
+        {
+            throw new InputException($"'{folder}' is not a folder. Name a folder for the imported days.");
+        }
+
+        Directory.CreateDirectory(folder);
+        try
+        {
+            var path = Path.Combine(folder, ".lock");
+            return new CurveStore(folder, new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose));
+        }
+        catch (IOException exception) when (exception.HResult is LinuxWouldBlock or MacWouldBlock or WindowsSharingViolation)
+        {
+            throw new InputException($"{folder} is in use by another import. Wait for it to end, then repeat this one.", exception);
+        }
+    }
+
+    public string PathOf(DateOnly day) => Path.Combine(Folder, $"{day:O}.parquet");
+
+    /// <summary>Reads the footers alone, which is quick.</summary>
+    public List<StoredDay> Describe(ReadOptions options)
+    {
+        var footers = SourceFiles.Read(Days.Select(PathOf), options.Threads, file => Footer(file, options));
+        return [.. Days.Zip(footers, (day, footer) => new StoredDay(day, footer.Market, footer.IsDamaged))];
+    }
+
+    public CurveTable Read(DateOnly day, ReadOptions options) => CurveFiles.Gather([PathOf(day)], options).Tables[0];
+
+    public void Write(IReadOnlyList<Auction> day, StoredMarket market) =>
+        StagedFiles.Write(PathOf(day[0].Day), stream => DayParquet.Write(stream, day, market));
+
+    public void Dispose() => _lock.Dispose();
+
+    private static (StoredMarket? Market, bool IsDamaged) Footer(SourceFile file, ReadOptions options)
+    {
+        Rows rows;
+        try
+        {
+            rows = new ParquetRows(file);
+        }
+        catch (InputException)
+        {
+            return (null, true);
+        }
+
+        using var table = new Table(file, file.Name, rows, options);
+        return (StoredMarket.From(table), false);
+    }
+}
