@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Packs a fresh clone of the last commit and uses the packages as a user would, outside the checkout:
-# installs the tool and runs its demo, then builds and runs a new console project against the libraries.
+# installs the tool and runs its demo, then builds and runs a new console project against the libraries,
+# first with a program of its own and then with the manual's example of a user's model.
 set -euo pipefail
 
 repository=$(cd "$(dirname "$0")/.." && pwd)
@@ -10,6 +11,7 @@ cd "$work"
 
 git clone --quiet "$repository" clone
 dotnet pack clone --output packages --verbosity quiet
+awk '/^```csharp$/ { inside = 1; next } inside && /^```$/ { exit } inside' clone/docs/own-models.md >OwnModel.cs
 rm -rf clone
 ls packages
 
@@ -45,5 +47,11 @@ Console.WriteLine($"{day:O}: {forecast.Periods.Count} periods, the first at {for
 return Math.Abs(curve.Increments[0] - 7) < 1e-9 && forecast.Periods.Count == market.Calendar.PeriodCount(day, 60) ? 0 : 1;
 PROGRAM
 dotnet run --project consumer --property:RestoreAdditionalProjectSources="$work/packages"
+
+cp OwnModel.cs consumer/Program.cs
+dotnet build consumer --no-restore --verbosity quiet --output own-model
+(cd demo && dotnet ../own-model/consumer.dll)
+grep -q '^price,,weekly-mean,' demo/own-model/scores.csv
+test -s demo/own-model/report.html
 
 echo "The packages of version $version work."

@@ -12,7 +12,12 @@ internal sealed record RunPlan(RunKind Kind, RunInputs Inputs, DateOnly From, Da
         var days = Backtest.Days(From, To);
         Options.Shard.Check(days.Length);
         var forecaster = new Forecaster(Inputs.Market, From, settings, Inputs.Regressors);
-        Array.ForEach(days, forecaster.Check);
+        forecaster.CheckDays(From, To);
+        foreach (var file in StoredSettings.OwnModels(settings).OfType<BaseForecastFile>())
+        {
+            file.Check(forecaster, days);
+        }
+
         return (forecaster, Describe(forecaster));
     }
 

@@ -26,7 +26,7 @@ public static class Backtest
     {
         var days = Days(from, to);
         var forecaster = new Forecaster(market, from, settings, regressors);
-        Array.ForEach(days, forecaster.Check);
+        forecaster.CheckDays(from, to);
 
         var scorer = new Scorer(market.Calendar);
         var dayNotices = new DayNotices();
@@ -59,32 +59,30 @@ public static class Backtest
     internal static IEnumerable<DayForecast> Forecast(
         Forecaster forecaster, IReadOnlyList<DateOnly> days, IProgress<BacktestProgress>? progress, CancellationToken cancellation)
     {
-        var relay = new Relay(days, progress);
-        forecaster.ExpectsMoreDays = days.Count > 1;
-        foreach (var day in days)
+        var relay = new Relay(days, forecaster.Settings.CalibrationDays ?? 0, progress);
+        foreach (var forecast in forecaster.ForecastDays(days, relay, cancellation))
         {
-            cancellation.ThrowIfCancellationRequested();
-            yield return forecaster.Forecast(day, days.Count == 1 ? relay : null, cancellation);
+            yield return forecast;
             relay.FinishDay();
         }
     }
 
-    /// <summary>Adds the position in the range to the forecaster's share.</summary>
-    private sealed class Relay(IReadOnlyList<DateOnly> days, IProgress<BacktestProgress>? progress) : IProgress<double>
+    /// <summary>Turns the share of the day in hand into the share of all days. The first day also forecasts the calibration days.</summary>
+    private sealed class Relay(IReadOnlyList<DateOnly> days, int calibrationDays, IProgress<BacktestProgress>? progress) : IProgress<double>
     {
         private int _daysDone;
-        private double _share;
 
         public void Report(double value)
         {
-            _share = value;
-            progress?.Report(new BacktestProgress(days[Math.Min(_daysDone, days.Count - 1)], _daysDone, days.Count, value));
+            var work = _daysDone == 0 ? value * (calibrationDays + 1) : calibrationDays + _daysDone + value;
+            var day = days[Math.Min(_daysDone, days.Count - 1)];
+            progress?.Report(new BacktestProgress(day, _daysDone, days.Count, work / (calibrationDays + days.Count)));
         }
 
         public void FinishDay()
         {
             _daysDone++;
-            Report(_daysDone == days.Count ? 1 : _share);
+            Report(0);
         }
     }
 }

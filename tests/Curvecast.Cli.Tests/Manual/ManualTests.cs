@@ -1,5 +1,8 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
+using Curvecast.Cli.Tests.Commands.Runs;
+using Curvecast.IO;
+using Curvecast.Simulation;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 
@@ -7,7 +10,10 @@ namespace Curvecast.Cli.Tests.Manual;
 
 public class ManualTests
 {
-    private const string ImplicitUsings = "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq;";
+    private const string ImplicitUsings = "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; "
+        + "global using System.Threading; global using System.Threading.Tasks;";
+
+    private const string Python = "/usr/bin/python3";
     private static readonly string[] ToolPrefixes = ["curvecast ", "dotnet run --project src/Curvecast.Cli -c Release -- "];
     private static readonly string Readme = Path.Combine(SharedData.RepositoryRoot, "README.md");
     private static readonly string[] Pages = [Readme, .. Directory.GetFiles(Path.Combine(SharedData.RepositoryRoot, "docs"), "*.md")];
@@ -32,6 +38,31 @@ public class ManualTests
         Assert.Contains("synthetic", File.ReadAllText(folder.Combine("curvecast-demo/forecast/report.html")), StringComparison.OrdinalIgnoreCase);
         Assert.Equal(1 + (24 * 19), File.ReadAllLines(Path.Combine(directory, "tomorrow", "quantiles.csv")).Length);
         Assert.Contains(File.ReadLines(Path.Combine(directory, "study", "scores.csv")), line => line.StartsWith("price,,opglasso,", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task The_scikit_learn_model_goes_from_classes_to_a_reconciled_backtest()
+    {
+        using var folder = new TempFolder();
+        var hasPackages = File.Exists(Python) && (await Start(Python, ["-c", "import pandas, sklearn"], folder.Path)).Status == 0;
+        Assert.SkipUnless(hasPackages, $"Needs {Python} with pandas and scikit-learn (python3-pandas and python3-sklearn).");
+        var page = Path.Combine(SharedData.RepositoryRoot, "docs", "own-models.md");
+        folder.Write("model.py", Assert.Single(Blocks(page, "python")));
+
+        // It ends when the demo's market does, and is shorter.
+        var market = SyntheticMarket.Generate(new() { FirstDay = new(2023, 12, 18), Days = 150, PricePoints = 20 }).Market;
+        TidyCsv.WriteCurves(folder.Write("synthetic-market/curves.csv", ""), market);
+        foreach (var words in Assert.Single(Blocks(page, "sh")).Split('\n').Select(line => line.Split(' ')))
+        {
+            await (words[0] == "python3" ? Succeed(Python, words[1..], folder.Path) : Run(words[1..], folder.Path));
+        }
+
+        var errors = Results.Table(folder.Combine("own-python"), "scores.csv")
+            .Where(row => row["target"] == "supply" && row["class_price"] == "")
+            .ToDictionary(row => row["method"], row => row.Number("mae"));
+        Assert.Distinct([errors["bu"], errors["opols"], errors["opshrink"], errors["final"]]);
+        Assert.InRange(errors["final"], 1, errors["naive"]);
+        Assert.Equal(14 * 24 * 19, Results.Table(folder.Combine("own-python"), "quantiles.csv").Length);
     }
 
     [Fact]
@@ -62,12 +93,20 @@ public class ManualTests
         Regex.Matches(File.ReadAllText(page), $"```{language}\n(.*?)\n```", RegexOptions.Singleline).Select(block => block.Groups[1].Value);
 
     /// <summary>In a process of its own, since the commands' paths are relative.</summary>
-    private static async Task Run(string[] arguments, string directory)
+    private static Task Run(string[] arguments, string directory) => Succeed("dotnet", [typeof(Terminal).Assembly.Location, .. arguments], directory);
+
+    private static async Task Succeed(string program, string[] arguments, string directory)
     {
-        var start = new ProcessStartInfo("dotnet", [typeof(Terminal).Assembly.Location, .. arguments]) { WorkingDirectory = directory, RedirectStandardOutput = true, RedirectStandardError = true };
+        var result = await Start(program, arguments, directory);
+        Assert.True(result.Status == 0, $"{string.Join(' ', arguments)}: {result.Error}");
+    }
+
+    private static async Task<ToolResult> Start(string program, string[] arguments, string directory)
+    {
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = directory, RedirectStandardOutput = true, RedirectStandardError = true };
         using var process = Process.Start(start);
         var streams = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         await process.WaitForExitAsync();
-        Assert.True(process.ExitCode == 0, $"curvecast {string.Join(' ', arguments)}: {streams[1]}");
+        return new ToolResult(process.ExitCode, streams[0], streams[1]);
     }
 }

@@ -51,7 +51,37 @@ public sealed class PendingRunTests : IDisposable
         Assert.Equal(["/data/south/wind.csv may leak", "curves/readme.txt is skipped"], run.Notices.Select(notice => notice.Text));
     }
 
+    [Fact]
+    public void A_folder_is_not_resumed_by_a_model_with_other_parameters()
+    {
+        PendingRun With(double price) => PendingRun.Backtest(Inputs, To, To, Settings with { Models = [new Flat(price)] }, new(_folder.Path));
+        using (var first = With(50))
+        {
+            Assert.NotNull(first.Complete().Scores.Find("flat"));
+        }
+
+        Assert.Contains("another build of the model", Assert.Throws<InputException>(() => With(51)).Message);
+        using var same = With(50);
+        Assert.Empty(same.MissingDays);
+    }
+
     private PendingRun Open(RunInputs inputs) => PendingRun.Backtest(inputs, From, To, Settings, new RunOptions(_folder.Path));
+
+    private sealed record Flat(double Price) : IBaseModel
+    {
+        public string Name => "flat";
+
+        public BaseForecast Forecast(History history, CancellationToken cancellation)
+        {
+            var forecast = new BaseForecast(history);
+            for (var slot = 0; slot < history.SlotCount; slot++)
+            {
+                forecast.SetPrice(slot, Price);
+            }
+
+            return forecast;
+        }
+    }
 
     private sealed class Canceller(CancellationTokenSource source, int afterDays) : IProgress<BacktestProgress>
     {

@@ -50,7 +50,15 @@ internal static class Samples
         var old = Manifest();
         return old with
         {
-            Settings = old.Settings with { DaysOff = [First], GateClosure = new(10, 30), GlassoOnCovariance = true, Models = ["mine"] },
+            Settings = old.Settings with
+            {
+                DaysOff = [First],
+                GateClosure = new(10, 30),
+                GlassoOnCovariance = true,
+                Models = ["mine"],
+                BaseModel = "base",
+                TrustedRegressors = ["wind"],
+            },
             Inputs = old.Inputs with
             {
                 Prices = ["prices"],

@@ -3,7 +3,6 @@ using System.Text;
 using Curvecast.Forecasting;
 using Curvecast.IO;
 using Curvecast.IO.Runs;
-using Curvecast.Reconciliation;
 using Curvecast.Simulation;
 
 namespace Curvecast.Cli.Commands.Runs;
@@ -29,7 +28,7 @@ internal static class DemoCommand
     // Lighter than the defaults, so that two cores finish well within a minute.
     private static readonly ForecastSettings Settings = new()
     {
-        Methods = [.. ReconciliationMethod.All.Select(method => method.Name), MethodNames.Lear],
+        Methods = [MethodNames.All, MethodNames.Lear],
         Window = 364,
         VolumeStep = 2500,
         CalibrationDays = 21,

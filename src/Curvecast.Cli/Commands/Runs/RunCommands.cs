@@ -11,5 +11,6 @@ internal static class RunCommands
         BacktestCommand.Create(terminal),
         WhatIfCommand.Create(terminal),
         MergeCommand.Create(terminal),
+        ClassesCommand.Create(terminal),
     ];
 }

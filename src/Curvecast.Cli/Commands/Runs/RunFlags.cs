@@ -8,7 +8,7 @@ namespace Curvecast.Cli.Commands.Runs;
 /// <summary>The flags that <c>forecast</c> and <c>backtest</c> share.</summary>
 internal sealed class RunFlags
 {
-    private readonly Option<string[]> _curves = Flags.List("--curves", "PATH", "Past auction curves: files, folders or zips.").Required();
+    private readonly Option<string[]> _curves = Curves();
 
     private readonly Option<string[]> _prices = Flags.List(
         "--prices", "PATH", "Past published prices. That price is then forecast, in place of the one at which the curves cross.");
@@ -21,6 +21,9 @@ internal sealed class RunFlags
 
     private readonly Option<string[]> _past = Flags.List("--past", "PATH", "Regressors known up to two days before delivery, such as fuel prices.");
 
+    private readonly Option<string> _base = Flags.Text(
+        "--base", "FILE", "Your own forecasts of the volumes that classes writes, in place of our regressions.");
+
     private readonly Option<string> _daysOff = Flags.Text("--days-off", "FILE", "Further days on which the market is off, a date a line.");
     private readonly Option<string> _out = Flags.Text("--out", "DIR", "The folder for the results.").Required();
     private readonly Option<bool> _overwrite = Overwrite();
@@ -30,13 +33,15 @@ internal sealed class RunFlags
     /// <summary>Adds the flags to the command, with its <paramref name="own"/> near the top of its help.</summary>
     public RunFlags(Command command, params Option[] own)
     {
-        foreach (var option in (Option[])[_curves, .. own, _out, _overwrite, _prices, _priceColumn, _ahead, _past, .. _settings.All, _daysOff])
+        foreach (var option in (Option[])[_curves, .. own, _out, _overwrite, _prices, _priceColumn, _ahead, _past, _base, .. _settings.All, _daysOff])
         {
             command.Add(option);
         }
 
         _reading = ReadFlags.ForCurvesAndRegressors(command);
     }
+
+    public static Option<string[]> Curves() => Flags.List("--curves", "PATH", "Past auction curves: files, folders or zips.").Required();
 
     public static Option<bool> Overwrite() => Flags.Switch("--overwrite", "Replace a different run in the --out folder. Other files there are kept.");
 
@@ -64,6 +69,6 @@ internal sealed class RunFlags
             settings = settings with { DaysOff = DaysOffFile.Read(daysOff, reading) };
         }
 
-        return new RunRequest(paths, reading, settings) { PriceColumn = priceColumn };
+        return new RunRequest(paths, reading, settings) { PriceColumn = priceColumn, BaseFile = parsed.GetValue(_base) };
     }
 }

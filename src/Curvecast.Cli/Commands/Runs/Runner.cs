@@ -11,13 +11,13 @@ internal static class Runner
 
     public static void Forecast(RunRequest request, DateOnly? day, RunOptions options, Terminal terminal)
     {
-        using var run = Prepare(request, terminal, inputs => PendingRun.Forecast(inputs, day, request.Settings, options));
+        using var run = Prepare(request, terminal, inputs => PendingRun.Forecast(inputs, day, request.SettingsFor(inputs.Market), options));
         Complete(run, options, terminal, ClosingTable.PrintPrices);
     }
 
     public static void Backtest(RunRequest request, DateOnly from, DateOnly to, RunOptions options, Terminal terminal)
     {
-        using var run = Prepare(request, terminal, inputs => PendingRun.Backtest(inputs, from, to, request.Settings, options));
+        using var run = Prepare(request, terminal, inputs => PendingRun.Backtest(inputs, from, to, request.SettingsFor(inputs.Market), options));
         Complete(run, options, terminal, ClosingTable.PrintRanking);
     }
 

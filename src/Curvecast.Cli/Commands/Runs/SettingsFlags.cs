@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Curvecast.Forecasting;
-using Curvecast.Reconciliation;
 
 namespace Curvecast.Cli.Commands.Runs;
 
@@ -19,6 +18,9 @@ internal sealed class SettingsFlags
 
     private readonly Option<TimeOnly?> _gateClosure = Flags.Time(
         "--gate-closure", "When the auction closes on the day before delivery, on the market's clock. Default: the exchange's, or 12:00.");
+
+    private readonly Option<string[]> _trustedRegressors = Flags.List(
+        "--trusted-regressors", "NAME", "Regressors to use although they follow the same day's price almost exactly, as an earlier auction's may.");
 
     private readonly Option<bool> _nonNegative = Flags.Switch("--nonnegative", "Make the optimal methods return monotone curves.");
 
@@ -45,15 +47,16 @@ internal sealed class SettingsFlags
 
     public IEnumerable<Option> All =>
     [
-        _methods, .. _classes.All, _periodMinutes, _gateClosure, _nonNegative, _fix, _glassoOnCovariance, _fullPath,
-        _holidays, _calibrationDays, _scenarios, _seed, _priceLevels,
+        _methods, .. _classes.All, _periodMinutes, _gateClosure, _trustedRegressors, _nonNegative, _fix,
+        _glassoOnCovariance, _fullPath, _holidays, _calibrationDays, _scenarios, _seed, _priceLevels,
     ];
 
     public ForecastSettings Read(ParseResult parsed) => _classes.Read(parsed) with
     {
-        Methods = [.. CommaList.Split(parsed.GetValue(_methods)).SelectMany(Expanded).Distinct()],
+        Methods = [.. CommaList.Split(parsed.GetValue(_methods)).Distinct()],
         PeriodMinutes = parsed.GetValue(_periodMinutes),
         GateClosure = parsed.GetValue(_gateClosure),
+        TrustedRegressors = parsed.GetValue(_trustedRegressors) ?? [],
         NonNegative = parsed.GetValue(_nonNegative),
         FixedSeries = [.. CommaList.Split(parsed.GetValue(_fix)).Distinct()],
         GlassoOnCovariance = parsed.GetValue(_glassoOnCovariance),
@@ -64,6 +67,4 @@ internal sealed class SettingsFlags
         Seed = parsed.GetValue(_seed) ?? Defaults.Seed,
         PriceLevels = [.. (parsed.GetValue(_priceLevels) ?? []).Distinct()],
     };
-
-    private static IEnumerable<string> Expanded(string method) => method == "all" ? ReconciliationMethod.All.Select(known => known.Name) : [method];
 }

@@ -35,6 +35,7 @@ internal static class RunReport
         [
             run.Inputs.PriceName is { } name ? $"published price: {name}" : "price where the curves cross",
             settings.Preset == Preset.Paper ? "paper preset" : "default preset",
+            settings.BaseModel is { } own ? $"own base forecasts ({own})" : null,
             settings.Models.Count > 0 ? $"own models: {string.Join(", ", settings.Models)}" : null,
             $"{settings.Window}-day window",
             $"{run.ClassBounds.Supply.Count} supply and {run.ClassBounds.Demand.Count} demand classes",

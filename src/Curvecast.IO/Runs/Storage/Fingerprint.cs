@@ -88,6 +88,20 @@ internal static class Fingerprint
         return sum?.ToString("x16", CultureInfo.InvariantCulture);
     }
 
+    /// <summary>A file counts by its forecasts. Code cannot be read, so it counts by its build and by the text that shows its parameters.</summary>
+    public static string? OfModels(IBaseModel[] models, DateOnly lastDay)
+    {
+        if (models.Length == 0)
+        {
+            return null;
+        }
+
+        var hashes = Array.ConvertAll(models, model => model is BaseForecastFile file
+            ? file.Hash(lastDay)
+            : Hash<char>($"{model.GetType().Module.ModuleVersionId} {model}"));
+        return Hash<ulong>(hashes).ToString("x16", CultureInfo.InvariantCulture);
+    }
+
     private static ulong Hash<T>(ReadOnlySpan<T> values)
         where T : unmanaged => XxHash3.HashToUInt64(MemoryMarshal.AsBytes(values));
 }

@@ -38,6 +38,7 @@ internal static class RunFormat
 
         var settings = manifest["settings"]?.AsObject() ?? throw new JsonException();
         settings.TryAdd("days_off", new JsonArray());
+        settings.TryAdd("trusted_regressors", new JsonArray());
         settings.TryAdd("models", new JsonArray());
         manifest["inputs"]!.AsObject().TryAdd("prices", new JsonArray());
     }

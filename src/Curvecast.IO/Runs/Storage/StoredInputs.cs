@@ -48,6 +48,7 @@ internal sealed record StoredInputs
             PriceName = market.PublishedPriceName,
             PricesFingerprint = Fingerprint.OfPublishedPrices(market, lastDay),
             IssueTimesFingerprint = Fingerprint.OfIssueTimes(inputs.Regressors, settings.GateClosure ?? market.GateClosure, lastDay),
+            ModelsFingerprint = Fingerprint.OfModels([.. StoredSettings.OwnModels(settings)], lastDay),
         };
     }
 }

@@ -42,6 +42,12 @@ internal sealed record StoredSettings
     /// <summary>The names of the user's own models.</summary>
     public required IReadOnlyList<string> Models { get; init; }
 
+    public string? BaseModel { get; init; }
+
+    public required IReadOnlyList<string> TrustedRegressors { get; init; }
+
+    public static IEnumerable<IBaseModel> OwnModels(ForecastSettings settings) => settings.Models.Prepend(settings.BaseModel).OfType<IBaseModel>();
+
     public static StoredSettings Of(ForecastSettings settings, Market market) => new()
     {
         Preset = settings.Preset,
@@ -60,6 +66,8 @@ internal sealed record StoredSettings
         DaysOff = [.. settings.DaysOff.Distinct().Order()],
         GateClosure = settings.GateClosure == market.GateClosure ? null : settings.GateClosure,
         GlassoOnCovariance = settings.GlassoOnCovariance,
-        Models = [],
+        Models = [.. settings.Models.Select(model => model.Name)],
+        BaseModel = settings.BaseModel?.Name,
+        TrustedRegressors = settings.TrustedRegressors,
     };
 }

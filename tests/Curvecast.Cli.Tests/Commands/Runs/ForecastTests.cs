@@ -60,7 +60,8 @@ public sealed class ForecastTests(SmallMarket market) : IDisposable
         var command = new System.CommandLine.Command("test");
         var flags = new RunFlags(command);
         var arguments = "--curves c --out o --preset Paper --methods BU,lear bu --window 99 --volume-step 2.5 --forecast-minutes 15 --nonnegative --fix b1 a5 --full-path "
-            + "--holidays de --calibration-days 7 --scenarios 3 --seed 4 --price-levels -10 12.5 --threads 999 --gate-closure 9:30 --glasso-on-covariance";
+            + "--holidays de --calibration-days 7 --scenarios 3 --seed 4 --price-levels -10 12.5 --threads 999 --gate-closure 9:30 --glasso-on-covariance "
+            + "--trusted-regressors exaa";
         var parsed = command.Parse([.. arguments.Split(' '), "--days-off", _folder.Write("off.txt", "2023-08-15\n")]);
 
         var settings = flags.Read(parsed).Settings;
@@ -69,7 +70,8 @@ public sealed class ForecastTests(SmallMarket market) : IDisposable
         Assert.Equal([-10, 12.5], settings.PriceLevels);
         Assert.Equal([new(2023, 8, 15)], settings.DaysOff);
         Assert.Equal(new TimeOnly(9, 30), settings.GateClosure);
-        Assert.All(typeof(ForecastSettings).GetProperties(), property => Assert.NotEqual(property.GetValue(new ForecastSettings()), property.GetValue(settings)));
+        var plainSettings = typeof(ForecastSettings).GetProperties().Where(property => property.Name is not ("Models" or "BaseModel"));
+        Assert.All(plainSettings, property => Assert.NotEqual(property.GetValue(new ForecastSettings()), property.GetValue(settings)));
     }
 
     [Fact]
