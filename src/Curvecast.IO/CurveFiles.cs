@@ -1,5 +1,6 @@
 using Curvecast.Curves;
 using Curvecast.IO.Curves;
+using Curvecast.IO.State;
 using Curvecast.IO.Tables;
 
 namespace Curvecast.IO;
@@ -29,8 +30,13 @@ public static class CurveFiles
         };
     }
 
-    internal static Harvest<CurveTable> Gather(IEnumerable<string> paths, ReadOptions options) =>
-        Harvest.Gather(paths, options, "curves", Advice, table => ReadTable(table, options));
+    internal static Harvest<CurveTable> Gather(IEnumerable<string> paths, ReadOptions options)
+    {
+        var cache = options.Cache is { } folder ? new CurveCache(folder, options) : null;
+        var found = Harvest.Gather<CurveTable>(paths, options, "curves", Advice, table => ReadTable(table, options), cache is null ? null : cache.Read);
+        cache?.Prune();
+        return found;
+    }
 
     internal static CurveTable? ReadTable(Table table, ReadOptions options) => Format.Recognise(table, Formats.Curves)?.Read(table, options);
 }

@@ -74,6 +74,9 @@ public sealed record ReadOptions
 
     /// <summary>How many files are read at once. The result does not depend on it.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>A folder in which curve files are kept as parsed, so that only new or changed ones are parsed again. Give each market its own.</summary>
+    public string? Cache { get; init; }
 }
 
 /// <summary>The sign between a number's whole part and its fraction.</summary>

@@ -11,10 +11,16 @@ internal sealed record CurveFormat(
 /// <summary>One side of one auction. <paramref name="Minutes"/> is 0 where the file does not say.</summary>
 internal readonly record struct PeriodCurve(DateOnly Day, int Period, int Minutes, BidCurve Curve, long Line);
 
-/// <summary>The curves of one table, and what it says of their market.</summary>
-internal sealed class CurveTable(Table table, CurveFormat format, List<PeriodCurve> curves) : TableContent(table, format.Name)
+/// <summary>The curves of one table, and what it says of their market. <see cref="State.CurveCache"/> keeps all of it.</summary>
+internal sealed class CurveTable : TableContent
 {
-    public List<PeriodCurve> Curves => curves;
+    public CurveTable(Table table, CurveFormat format, List<PeriodCurve> curves)
+        : base(table, format.Name) => Curves = curves;
+
+    public CurveTable(string name, InputFile file, List<PeriodCurve> curves)
+        : base(name, file) => Curves = curves;
+
+    public List<PeriodCurve> Curves { get; }
 
     public MarketCalendar? Calendar { get; init; }
 

@@ -20,13 +20,22 @@ internal static class Harvest
     /// <param name="wanted">What is looked for, such as "curves".</param>
     /// <param name="advice">What such files look like.</param>
     /// <param name="read">Gives null for a table of another kind.</param>
-    public static Harvest<T> Gather<T>(IEnumerable<string> paths, ReadOptions options, string wanted, string advice, Func<Table, T?> read)
+    /// <param name="cache">Gets a file and the way to parse it, and may know the result already.</param>
+    public static Harvest<T> Gather<T>(
+        IEnumerable<string> paths,
+        ReadOptions options,
+        string wanted,
+        string advice,
+        Func<Table, T?> read,
+        Func<SourceFile, Func<List<(string, T?)>>, List<(string, T?)>>? cache = null)
         where T : TableContent
     {
         var given = paths.ToList();
         var files = SourceFiles.Read(given, options.Threads, file =>
         {
-            var tables = TableFile.Open(file, options).Select(table => (table.Name, Content: read(table))).ToList();
+            List<(string, T?)> Parse() => [.. TableFile.Open(file, options).Select(table => (table.Name, read(table)))];
+
+            List<(string Name, T? Content)> tables = cache is null ? Parse() : cache(file, Parse);
             if (tables.Exists(table => table.Content is not null))
             {
                 return tables.ConvertAll(table => (table.Name, table.Content, Reason: $"holds no {wanted}"));

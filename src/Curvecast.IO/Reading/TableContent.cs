@@ -3,12 +3,17 @@ using Curvecast.IO.Tables;
 namespace Curvecast.IO;
 
 /// <summary>What was read from one table.</summary>
-internal abstract class TableContent(Table table, string format)
+internal abstract class TableContent(string name, InputFile file)
 {
-    /// <summary>The file, and the sheet where there are several.</summary>
-    public string Name { get; } = table.Name;
+    protected TableContent(Table table, string format)
+        : this(table.Name, new InputFile(table.File.Name, format, table.File.Bytes))
+    {
+    }
 
-    public InputFile File { get; } = new(table.File.Name, format, table.File.Bytes);
+    /// <summary>The file, and the sheet where there are several.</summary>
+    public string Name { get; } = name;
+
+    public InputFile File { get; } = file;
 
     /// <summary>What the user should know, worded to follow the file's name.</summary>
     public List<string> Notes { get; } = [];

@@ -1,6 +1,7 @@
 using Curvecast.Curves;
 using Curvecast.Evaluation;
 using Curvecast.Forecasting;
+using Curvecast.IO.State;
 
 namespace Curvecast.IO.Runs;
 
@@ -34,6 +35,11 @@ public sealed class PendingRun : IDisposable
 
     /// <summary>What the user should know before the work starts, gravest first.</summary>
     public IReadOnlyList<Notice> Notices => _folder.Run.Notices;
+
+    /// <summary>How the earlier forecasts of <see cref="RunOptions.State"/> did; null without a state.</summary>
+    public TrackRecord? TrackRecord => Daily?.Track;
+
+    private DailyForecast? Daily { get; init; }
 
     /// <summary>Prepares the forecast of one day.</summary>
     /// <param name="inputs">The data.</param>
@@ -89,23 +95,35 @@ public sealed class PendingRun : IDisposable
         ObjectDisposedException.ThrowIf(_folder.IsReleased, this);
         foreach (var day in MissingDays.Count > 0 ? _source(MissingDays, progress, cancellation) : [])
         {
+            Daily?.Keep(day);
             _folder.Save(day);
             cancellation.ThrowIfCancellationRequested();
         }
 
-        return ResultWriter.Write(_folder.Run, _market, _options.Wording, cancellation);
+        return ResultWriter.Write(_folder.Run, _market, TrackRecord, _options.Wording, cancellation);
     }
 
     /// <summary>Releases the folder.</summary>
-    public void Dispose() => _folder.Dispose();
+    public void Dispose()
+    {
+        _folder.Dispose();
+        Daily?.Dispose();
+    }
 
     private static PendingRun Start(RunPlan plan, ForecastSettings? settings)
     {
-        var (forecaster, manifest) = plan.Prepare(settings ?? new());
-        return new PendingRun(
-            manifest,
-            plan.Options,
-            plan.Inputs.Market,
-            (days, progress, cancellation) => Evaluation.Backtest.Forecast(forecaster, days, progress, cancellation));
+        settings ??= new();
+        var daily = DailyForecast.Open(plan, settings);
+        try
+        {
+            var (forecaster, manifest) = plan.Prepare(settings, daily);
+            DaySource source = (days, progress, cancellation) => Evaluation.Backtest.Forecast(forecaster, days, progress, cancellation);
+            return new PendingRun(manifest, plan.Options, plan.Inputs.Market, source) { Daily = daily };
+        }
+        catch
+        {
+            daily?.Dispose();
+            throw;
+        }
     }
 }

@@ -10,6 +10,12 @@ public sealed record RunOptions(string Folder)
     /// <summary>The block of a backtest's days to forecast. <see cref="PendingRun.Merge"/> joins the blocks.</summary>
     public Shard Shard { get; init; } = Shard.Whole;
 
+    /// <summary>
+    /// For a single forecast: a folder that keeps what makes tomorrow's quick, and the track record.
+    /// The forecast then equals that of a backtest from the folder's first day.
+    /// </summary>
+    public string? State { get; init; }
+
     /// <summary>Rewords the warnings and hints that are saved, for a program whose users know the settings by other names.</summary>
     public Func<string, string> Wording { get; init; } = message => message;
 }

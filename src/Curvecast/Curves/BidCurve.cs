@@ -6,7 +6,8 @@ public sealed class BidCurve
     private readonly double[] _prices;
     private readonly double[] _volumes;
 
-    private BidCurve(Side side, Interpolation interpolation, double[] prices, double[] volumes)
+    /// <summary>Takes over arrays that are already in the form of <see cref="Prices"/> and <see cref="Volumes"/>.</summary>
+    internal BidCurve(Side side, Interpolation interpolation, double[] prices, double[] volumes)
     {
         Side = side;
         Interpolation = interpolation;

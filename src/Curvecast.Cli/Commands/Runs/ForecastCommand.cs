@@ -13,8 +13,15 @@ internal static class ForecastCommand
               curvecast forecast --curves curves/ --ahead wind.csv --past gas.csv --out forecasts/2024-07-01
             """);
         var day = Flags.Day("--day", "The delivery day. Default: the day after the last curve.");
-        var flags = new RunFlags(command, day);
-        command.SetAction(parsed => Runner.Forecast(flags.Read(parsed), parsed.GetValue(day), flags.Options(parsed), terminal));
+        var state = Flags.Text("--state", "DIR", "A folder that keeps what makes tomorrow's forecast quick, and the track record.");
+        var flags = new RunFlags(command, day, state);
+        command.SetAction(parsed =>
+        {
+            var request = flags.Read(parsed);
+            var options = flags.Options(parsed) with { State = parsed.GetValue(state) };
+            var cache = string.IsNullOrEmpty(options.State) ? null : Path.Combine(options.State, "cache");
+            Runner.Forecast(request with { Reading = request.Reading with { Cache = cache } }, parsed.GetValue(day), options, terminal);
+        });
         return command;
     }
 }

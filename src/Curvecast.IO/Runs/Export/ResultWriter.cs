@@ -8,7 +8,7 @@ namespace Curvecast.IO.Runs;
 /// <summary>Writes the result files from the saved days. Plain, resumed and merged runs all end here, so they cannot differ.</summary>
 internal static class ResultWriter
 {
-    public static RunResults Write(SavedRun run, Market? market, Func<string, string> wording, CancellationToken cancellation)
+    public static RunResults Write(SavedRun run, Market? market, TrackRecord? track, Func<string, string> wording, CancellationToken cancellation)
     {
         using var staged = new StagedFiles(run.Folder);
         TextWriter OpenText(string name) => new StreamWriter(staged.Create(name), bufferSize: 1 << 15);
@@ -25,7 +25,7 @@ internal static class ResultWriter
             (ResultFiles.Significance, text => ScoreTables.WriteSignificance(new CsvWriter(text), results.Scores)),
             (ResultFiles.Calibration, text => ScoreTables.WriteCalibration(new CsvWriter(text), results.Scores)),
             (ResultFiles.ImpactScores, text => ScoreTables.WriteImpacts(new CsvWriter(text), results.Scores)),
-            (ResultFiles.Report, text => RunReport.Write(text, results, market, wording)),
+            (ResultFiles.Report, text => RunReport.Write(text, results, market, track, wording)),
         ];
         foreach (var (name, write) in summaries.Where(summary => names.Contains(summary.Name)))
         {

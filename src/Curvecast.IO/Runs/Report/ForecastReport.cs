@@ -12,6 +12,7 @@ internal static class ForecastReport
         {
             ["day"] = DayData.Of(forecast, context, market),
             ["impact"] = ImpactChart.Of(forecast),
+            ["track"] = context.Track is { } track ? TrackChart.Of(track) : null,
             ["drivers"] = Json.Array(forecast.Drivers, Driver),
         });
 

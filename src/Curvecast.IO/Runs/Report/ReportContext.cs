@@ -17,6 +17,9 @@ internal sealed record ReportContext(
 
     public IReadOnlyList<RegressorUse> RegressorUses { get; init; } = [];
 
+    /// <summary>Null for a run without a state.</summary>
+    public TrackRecord? Track { get; init; }
+
     /// <summary>See <see cref="RunOptions.Wording"/>.</summary>
     public Func<string, string> Wording { get; init; } = message => message;
 }

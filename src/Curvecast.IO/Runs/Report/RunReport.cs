@@ -7,7 +7,7 @@ namespace Curvecast.IO.Runs.Report;
 internal static class RunReport
 {
     /// <summary>The <paramref name="market"/> supplies actual curves price by price. A merge has none.</summary>
-    public static void Write(TextWriter writer, RunResults results, Market? market, Func<string, string> wording)
+    public static void Write(TextWriter writer, RunResults results, Market? market, TrackRecord? track, Func<string, string> wording)
     {
         var run = results.Run;
         var manifest = run.Manifest;
@@ -15,6 +15,7 @@ internal static class RunReport
         {
             PriceName = run.PublishedPriceName,
             RegressorUses = manifest.RegressorUses,
+            Track = track,
             Wording = wording,
         };
         if (manifest.Command == RunKind.Forecast)

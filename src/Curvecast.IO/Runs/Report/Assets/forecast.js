@@ -126,3 +126,4 @@ drawDrivers(byId("drivers"), report.drivers);
 if (hasBalance(day)) drawBalance(byId("balance"), day);
 else byId("balance-card").remove();
 showPriceTable();
+showTrack(byId("track-card"), report.track);

@@ -11,8 +11,6 @@ internal static class Holidays
 {
     public const string None = "none";
 
-    private static readonly int[] DaysBack = [0, 1, 7];
-
     /// <summary>Zones that name a clock and no place. The time zone database links each to one of its cities.</summary>
     private static readonly string[] SharedClocks = ["CET", "MET", "EET", "WET", "EST", "MST", "HST", "EST5EDT", "CST6CDT", "MST7MDT", "PST8PDT"];
 
@@ -72,18 +70,6 @@ internal static class Holidays
         var answers = new ConcurrentDictionary<DateOnly, bool>();
         Func<DateOnly, bool> isOff = day => HolidayAmendments.IsOff(country, day) ?? listed(day);
         return day => answers.GetOrAdd(day, isOff);
-    }
-
-    /// <summary>A holiday on a working day, and the days that have one as their lag 1 or lag 7.</summary>
-    public static DayMark[] Marks(string country)
-    {
-        if (country == None)
-        {
-            return [];
-        }
-
-        var isHoliday = Rule(country);
-        return [.. DaysBack.Select(back => new DayMark("holiday", day => !IsWeekend(day.AddDays(-back)) && isHoliday(day.AddDays(-back))))];
     }
 
     public static Func<DateOnly, bool> DaysOff(string country)

@@ -1,0 +1,26 @@
+using Curvecast.IO.Runs;
+using static System.FormattableString;
+
+namespace Curvecast.Cli.Commands.Runs;
+
+/// <summary>Says in a line how the earlier forecasts did.</summary>
+internal static class TrackLine
+{
+    private const int Days = 28;
+
+    public static void Print(TrackRecord? record, TextWriter writer)
+    {
+        if (record?.Latest(1) is not { } last || record.Latest(Days) is not { } recent)
+        {
+            return;
+        }
+
+        writer.Write(Invariant($"Track record: the last forecast missed by {last.Error:F2} (naive {last.NaiveError:F2})"));
+        if (recent.Days > 1)
+        {
+            writer.Write(Invariant($", and the last {recent.Days} by {recent.Error:F2} (naive {recent.NaiveError:F2})"));
+        }
+
+        writer.WriteLine(recent.Coverage is { } coverage ? Invariant($". The 90% interval held {100 * coverage:F0}% of prices.") : ".");
+    }
+}

@@ -1,0 +1,166 @@
+using System.Buffers;
+using System.Collections.Concurrent;
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using System.Text;
+using Curvecast.Curves;
+using Curvecast.IO.Curves;
+using Curvecast.IO.Sources;
+
+namespace Curvecast.IO.State;
+
+/// <summary>
+/// Keeps each curve file as parsed, under a hash of its bytes, its path, the options and the program.
+/// Sizes and dates are not trusted, as a corrected file may keep both. An entry is checked when it is read, so the cache needs no lock.
+/// </summary>
+internal sealed class CurveCache(string folder, ReadOptions options)
+{
+    private const string Extension = ".parsed";
+
+    private readonly byte[] _reading = Encoding.UTF8.GetBytes($"{Provenance.Program} {options with { Threads = 0, Cache = null }}");
+    private readonly ConcurrentDictionary<string, bool> _used = [];
+
+    /// <summary>A file's tables by name, with null for one without curves: from the cache, or else from <paramref name="parse"/>.</summary>
+    public List<(string Name, CurveTable? Content)> Read(SourceFile file, Func<List<(string Name, CurveTable? Content)>> parse)
+    {
+        var key = KeyOf(file);
+        var path = Path.Combine(folder, key + Extension);
+        _used[Path.GetFileName(path)] = true;
+        if (File.Exists(path) && SealedFile.Read(path, reader => reader.ReadList(() => ReadTable(reader, file))) is { } cached)
+        {
+            return cached;
+        }
+
+        var tables = parse();
+
+        // A file that changed while it was parsed must not be kept under its old hash.
+        if (tables.Exists(table => table.Content is not null) && KeyOf(file) == key)
+        {
+            Save(path, SealedFile.Seal(writer => writer.WriteList(tables, table => WriteTable(writer, table.Name[file.Name.Length..], table.Content))));
+        }
+
+        return tables;
+    }
+
+    /// <summary>Removes the entries of files that were not read this time.</summary>
+    public void Prune() => Attempt(() =>
+    {
+        foreach (var path in Directory.GetFiles(folder, $"*{Extension}").Where(path => !_used.ContainsKey(Path.GetFileName(path))))
+        {
+            File.Delete(path);
+        }
+    });
+
+    /// <summary>A cache that cannot be written costs time, which is no reason to lose a forecast.</summary>
+    private static void Attempt(Action change)
+    {
+        try
+        {
+            change();
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            // The file is parsed again next time.
+        }
+    }
+
+    private static void WriteTable(BinaryWriter writer, string sheet, CurveTable? table)
+    {
+        writer.Write(sheet);
+        writer.WriteOptional(table?.File.Format);
+        if (table is null)
+        {
+            return;
+        }
+
+        writer.WriteList(table.Curves, curve => WriteCurve(writer, curve));
+        writer.WriteOptional(table.Calendar?.TimeZoneId);
+        writer.WriteOptional(table.PriceUnit);
+        writer.Write(table.HoldsEnergy);
+        writer.Write(table.IsVolumeUnitAssumed);
+        writer.WriteOptional(table.Origin.Auction);
+        writer.WriteOptional(table.Origin.Area);
+        writer.WriteOptional(table.Origin.Country);
+        writer.Write(table.Origin.GateClosure?.Ticks ?? -1);
+        writer.WriteOptional(table.Origin.CrossingCaveat);
+        writer.WriteList(table.Notes, writer.Write);
+    }
+
+    private static (string Name, CurveTable? Content) ReadTable(BinaryReader reader, SourceFile file)
+    {
+        var name = file.Name + reader.ReadString();
+        if (reader.ReadOptional() is not { } format)
+        {
+            return (name, null);
+        }
+
+        var table = new CurveTable(name, new InputFile(file.Name, format, file.Bytes), reader.ReadList(() => ReadCurve(reader)))
+        {
+            Calendar = Zones.Named(reader.ReadOptional()),
+            PriceUnit = reader.ReadOptional(),
+            HoldsEnergy = reader.ReadBoolean(),
+            IsVolumeUnitAssumed = reader.ReadBoolean(),
+            Origin = new MarketOrigin
+            {
+                Auction = reader.ReadOptional(),
+                Area = reader.ReadOptional(),
+                Country = reader.ReadOptional(),
+                GateClosure = reader.ReadInt64() is >= 0 and var ticks ? new TimeOnly(ticks) : null,
+                CrossingCaveat = reader.ReadOptional(),
+            },
+        };
+        table.Notes.AddRange(reader.ReadList(reader.ReadString));
+        return (name, table);
+    }
+
+    private static void WriteCurve(BinaryWriter writer, PeriodCurve placed)
+    {
+        var curve = placed.Curve;
+        var head = new CurveHead(placed.Line, placed.Day, placed.Period, placed.Minutes, curve.Side, curve.Interpolation, curve.Prices.Length);
+        writer.Write(MemoryMarshal.AsBytes(new ReadOnlySpan<CurveHead>(in head)));
+        writer.Write(MemoryMarshal.AsBytes(curve.Prices));
+        writer.Write(MemoryMarshal.AsBytes(curve.Volumes));
+    }
+
+    private static PeriodCurve ReadCurve(BinaryReader reader)
+    {
+        var head = default(CurveHead);
+        reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(new Span<CurveHead>(ref head)));
+        var prices = ReadNumbers(reader, head.Points);
+        var volumes = ReadNumbers(reader, head.Points);
+        return new PeriodCurve(head.Day, head.Period, head.Minutes, new BidCurve(head.Side, head.Interpolation, prices, volumes), head.Line);
+    }
+
+    private static double[] ReadNumbers(BinaryReader reader, int count)
+    {
+        // The curves live as long as the program, and pinned arrays are not copied from generation to generation.
+        var numbers = GC.AllocateUninitializedArray<double>(count, pinned: true);
+        reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(numbers.AsSpan()));
+        return numbers;
+    }
+
+    private void Save(string path, byte[] entry) => Attempt(() =>
+    {
+        // No flush and no rename: an entry that a kill cuts short fails its checksum.
+        Directory.CreateDirectory(folder);
+        File.WriteAllBytes(path, entry);
+    });
+
+    private string KeyOf(SourceFile file)
+    {
+        var hash = new XxHash128();
+        hash.Append(_reading);
+        hash.Append(Encoding.UTF8.GetBytes($"{Path.GetFullPath(file.Name)}\n"));
+        var buffer = ArrayPool<byte>.Shared.Rent(1 << 17);
+        using var stream = file.Open();
+        while (stream.Read(buffer) is > 0 and var count)
+        {
+            hash.Append(buffer.AsSpan(0, count));
+        }
+
+        ArrayPool<byte>.Shared.Return(buffer);
+        return Convert.ToHexStringLower(hash.GetCurrentHash());
+    }
+
+    private readonly record struct CurveHead(long Line, DateOnly Day, int Period, int Minutes, Side Side, Interpolation Interpolation, int Points);
+}

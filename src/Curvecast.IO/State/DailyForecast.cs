@@ -1,0 +1,97 @@
+using Curvecast.Forecasting;
+using Curvecast.IO.Runs;
+using Curvecast.IO.Tables;
+
+namespace Curvecast.IO.State;
+
+/// <summary>One morning's use of a state folder: resume, score what was issued, and keep the new forecast.</summary>
+internal sealed class DailyForecast : IDisposable
+{
+    private const string TrackFile = "track-record.csv";
+
+    private readonly string _folder;
+    private readonly StateFolder _state;
+    private readonly RunInputs _inputs;
+
+    private DailyForecast(string folder, StateFolder state, RunInputs inputs, DateOnly day, ForecastSettings settings)
+    {
+        (_folder, _state, _inputs) = (folder, state, inputs);
+        Forecaster = state.Resume(inputs, day, settings);
+        (Track, var leftOut) = TrackRecord.Read(state.Issued, inputs.Market, day);
+        Notices = [.. Drift.Of(Track), .. state.Notices, .. leftOut];
+        if (state.Issued.Has(day))
+        {
+            Notices.Add(new Notice(Gravity.Note, $"The track record keeps the forecast that was first issued for {day:O}."));
+        }
+    }
+
+    public Forecaster Forecaster { get; }
+
+    public TrackRecord Track { get; }
+
+    public List<Notice> Notices { get; }
+
+    /// <summary>Locks the state and prepares the forecaster. Null if the options name no state.</summary>
+    public static DailyForecast? Open(RunPlan plan, ForecastSettings settings)
+    {
+        if (plan.Options.State is not { } folder)
+        {
+            return null;
+        }
+
+        if (plan.Kind != RunKind.Forecast)
+        {
+            throw new InputException("RunOptions.State is for single forecasts. A backtest resumes from its own folder.");
+        }
+
+        if (folder.Length > 0 && plan.Options.Folder.Length > 0 && Path.GetRelativePath(folder, plan.Options.Folder) == ".")
+        {
+            throw new InputException("RunOptions.State and RunOptions.Folder are the same folder. Give the state one of its own.");
+        }
+
+        var state = new StateFolder(folder);
+        try
+        {
+            return new DailyForecast(folder, state, plan.Inputs, plan.From, settings);
+        }
+        catch
+        {
+            state.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Call before the forecast is saved anywhere else, so that none reaches the user without being on record.</summary>
+    public void Keep(DayForecast forecast)
+    {
+        _state.Save(Forecaster, forecast.Day);
+        _state.Issued.Add(forecast, _inputs.Market, DateTimeOffset.UtcNow);
+
+        // The table shows the whole record, also when an earlier day is forecast again.
+        var whole = TrackRecord.Read(_state.Issued, _inputs.Market, DateOnly.MaxValue).Record;
+        try
+        {
+            StagedFiles.Write(Path.Combine(_folder, TrackFile), stream => WriteTable(stream, whole));
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException && OperatingSystem.IsWindows())
+        {
+            // The table is only a view, and Excel holds a file that it shows. The next forecast writes it again.
+        }
+    }
+
+    public void Dispose() => _state.Dispose();
+
+    private static void WriteTable(Stream stream, TrackRecord record)
+    {
+        var text = new StreamWriter(stream, bufferSize: 1 << 15);
+        var csv = new CsvWriter(text);
+        csv.Row("day", "period", "start", "issued", "price", "naive_price", "q05", "q95", "actual_price");
+        foreach (var row in record.Periods)
+        {
+            csv.Day(row.Day).Number(row.Period).Time(row.Start).Time(row.Issued);
+            csv.Number(row.Price).Number(row.Naive).Number(row.Low).Number(row.High).Number(row.Actual).EndRow();
+        }
+
+        text.Flush();
+    }
+}

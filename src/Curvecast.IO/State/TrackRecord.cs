@@ -1,0 +1,87 @@
+using Curvecast.Curves;
+using Curvecast.IO.State;
+
+namespace Curvecast.IO.Runs;
+
+/// <summary>An earlier forecast of one period as it was issued, beside what happened.</summary>
+/// <param name="Day">The delivery day.</param>
+/// <param name="Period">Counts from 1 in elapsed time.</param>
+/// <param name="Start">The period's start on the market's clock.</param>
+/// <param name="Issued">When the forecast was made.</param>
+/// <param name="Price">The recommended forecast.</param>
+/// <param name="Naive">The naive forecast.</param>
+/// <param name="Low">The 5% quantile, if there was one.</param>
+/// <param name="High">The 95% quantile, if there was one.</param>
+/// <param name="Actual">The price as the data now has it, if it does.</param>
+public sealed record TrackedPeriod(
+    DateOnly Day, int Period, DateTimeOffset Start, DateTimeOffset Issued, double Price, double Naive, double? Low, double? High, double? Actual);
+
+/// <summary>How some issued forecasts did.</summary>
+/// <param name="Days">How many days are scored.</param>
+/// <param name="Error">The mean absolute error.</param>
+/// <param name="NaiveError">That of the naive forecast.</param>
+/// <param name="Bias">The mean of forecast less actual.</param>
+/// <param name="Coverage">The share of prices inside the 90% interval; null without quantiles.</param>
+public sealed record TrackScore(int Days, double Error, double NaiveError, double Bias, double? Coverage)
+{
+    /// <summary>Null if no period has an actual price.</summary>
+    internal static TrackScore? Of(IEnumerable<TrackedPeriod> periods)
+    {
+        var scored = periods.Where(period => period.Actual is not null).ToList();
+        if (scored.Count == 0)
+        {
+            return null;
+        }
+
+        var withInterval = scored.FindAll(period => period.Low is not null);
+        return new TrackScore(
+            scored.DistinctBy(period => period.Day).Count(),
+            scored.Average(period => Math.Abs(period.Price - period.Actual!.Value)),
+            scored.Average(period => Math.Abs(period.Naive - period.Actual!.Value)),
+            scored.Average(period => period.Price - period.Actual!.Value),
+            withInterval.Count == 0 ? null : withInterval.Average(period => period.Low <= period.Actual && period.Actual <= period.High ? 1.0 : 0));
+    }
+}
+
+/// <summary>The forecasts that a state folder issued for earlier days.</summary>
+/// <param name="Periods">In order of time.</param>
+public sealed record TrackRecord(IReadOnlyList<TrackedPeriod> Periods)
+{
+    /// <summary>Scores the latest days whose outcome is known; null if there is none.</summary>
+    public TrackScore? Latest(int days) => TrackScore.Of(ScoredDays().TakeLast(days).SelectMany(day => day));
+
+    /// <summary>Reads what was issued before a day, and says what had to be left out.</summary>
+    internal static (TrackRecord Record, List<Notice> Notices) Read(IssuedForecasts issued, Market market, DateOnly before)
+    {
+        var forecasts = issued.Days().Where(day => day < before).Select(day => (Day: day, Forecast: issued.Read(day))).ToList();
+        var subject = IssuedForecast.SubjectOf(market);
+        var notices = new List<Notice>();
+        foreach (var days in forecasts.Where(entry => entry.Forecast?.Subject != subject).GroupBy(entry => entry.Forecast is null, entry => entry.Day))
+        {
+            var cause = days.Key ? "their files are damaged or of a later version" : "they were of another market or price";
+            notices.Add(new Notice(Gravity.Note, $"The track record leaves out the forecasts of {Phrases.Days(days)}, as {cause}."));
+        }
+
+        var ours = forecasts.Select(entry => entry.Forecast).OfType<IssuedForecast>().Where(forecast => forecast.Subject == subject);
+        return (new TrackRecord([.. ours.SelectMany(forecast => Tracked(forecast, market))]), notices);
+    }
+
+    internal List<IGrouping<DateOnly, TrackedPeriod>> ScoredDays() => [.. Periods.Where(period => period.Actual is not null).GroupBy(period => period.Day)];
+
+    private static IEnumerable<TrackedPeriod> Tracked(IssuedForecast forecast, Market market)
+    {
+        var actuals = market.On(forecast.Day)
+            .Where(auction => auction.PeriodMinutes == forecast.PeriodMinutes && market.IsSettled(auction))
+            .ToDictionary(auction => auction.Period, auction => (double?)market.Settle(auction).Point.Price);
+        return forecast.Periods.Select(period => new TrackedPeriod(
+            forecast.Day,
+            period.Period,
+            market.Calendar.PeriodStart(forecast.Day, period.Period, forecast.PeriodMinutes),
+            forecast.Issued,
+            period.Price,
+            period.Naive,
+            period.Quantiles.Count > 0 ? period.Quantiles[0] : null,
+            period.Quantiles.Count > 0 ? period.Quantiles[^1] : null,
+            actuals.GetValueOrDefault(period.Period)));
+    }
+}

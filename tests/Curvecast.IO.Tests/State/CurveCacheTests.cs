@@ -1,0 +1,72 @@
+using Curvecast.Curves;
+using Curvecast.IO.Curves;
+using Curvecast.IO.Sources;
+using Curvecast.IO.State;
+
+namespace Curvecast.IO.Tests.State;
+
+public sealed class CurveCacheTests : FileTests
+{
+    private const string Tidy = "day,period,side,price,volume\n2024-01-10,1,supply,10,100\n2024-01-10,1,demand,50,60\n";
+
+    private ReadOptions Options => new() { Cache = Folder.Combine("cache"), PeriodMinutes = 60 };
+
+    [Fact]
+    public void Every_property_of_a_table_comes_back_without_parsing()
+    {
+        var file = SourceFile.InMemory("curves.xlsx", isNamed: true, new MemoryStream([1, 2, 3], 0, 3, writable: false, publiclyVisible: true));
+        var curve = BidCurve.FromBids(Side.Demand, [5, 3], [10, 20], Interpolation.Linear);
+        var table = new CurveTable("curves.xlsx, sheet 'A'", new InputFile("curves.xlsx", "some curves", 3), [new(new(2024, 1, 2), 3, 15, curve, 7)])
+        {
+            Calendar = new MarketCalendar("Asia/Tokyo"),
+            PriceUnit = "JPY/kWh",
+            HoldsEnergy = true,
+            IsVolumeUnitAssumed = true,
+            Origin = new() { Auction = "a", Area = "b", Country = "c", GateClosure = new(9, 20), CrossingCaveat = "d" },
+            Notes = { "a note" },
+        };
+        new CurveCache(Options.Cache, Options).Read(file, () => [(table.Name, table)]);
+
+        var cached = new CurveCache(Options.Cache, Options).Read(file, () => throw new InvalidOperationException("parsed again")).Single().Content;
+
+        // A property that is new, and so not set above, fails here until the cache keeps it too.
+        var blank = new CurveTable("", null, []);
+        Assert.All(typeof(CurveTable).GetProperties(), property => Assert.NotEqual(property.GetValue(blank), property.GetValue(table)));
+        Assert.All(typeof(MarketOrigin).GetProperties(), property => Assert.NotNull(property.GetValue(table.Origin)));
+        Assert.All(typeof(CurveTable).GetProperties().Where(property => property.Name is not ("Curves" or "Calendar")), property =>
+            Assert.Equal(property.GetValue(table), property.GetValue(cached)));
+        Assert.Equal("Asia/Tokyo", cached.Calendar.TimeZoneId);
+        Assert.Equal(table.Curves[0], cached.Curves.Single() with { Curve = curve });
+        Assert.True(curve.HasSamePoints(cached.Curves[0].Curve));
+    }
+
+    [Fact]
+    public void A_correction_that_keeps_the_size_and_the_date_is_seen()
+    {
+        var path = Folder.Write("curves.csv", Tidy);
+        var written = File.GetLastWriteTimeUtc(path);
+        CurveFiles.Read([path], Options);
+        File.WriteAllText(path, Tidy.Replace(",60", ",70"));
+        File.SetLastWriteTimeUtc(path, written);
+
+        Assert.Equal(70, CurveFiles.Read([path], Options).Market.Auctions[0].Demand.TotalVolume);
+        Assert.Single(Directory.GetFiles(Options.Cache));
+    }
+
+    [Fact]
+    public void Other_options_and_damaged_entries_mean_parsing_again()
+    {
+        var path = Folder.Write("curves.csv", Tidy);
+        CurveFiles.Read([path], Options);
+        var entry = Directory.GetFiles(Options.Cache).Single();
+        var bytes = File.ReadAllBytes(entry);
+        for (var at = 0; at < bytes.Length; at += 3)
+        {
+            File.WriteAllBytes(entry, at % 2 == 0 ? bytes[..at] : [.. bytes[..at], (byte)~bytes[at], .. bytes[(at + 1)..]]);
+            Files.AssertSame(CurveFiles.Read([path], Options with { Cache = null }).Market, CurveFiles.Read([path], Options).Market);
+        }
+
+        var linear = CurveFiles.Read([path], Options with { Interpolation = Interpolation.Linear });
+        Assert.Equal(Interpolation.Linear, linear.Market.Auctions[0].Supply.Interpolation);
+    }
+}
