@@ -1,6 +1,5 @@
 using Curvecast.Curves;
 using MathNet.Numerics.Statistics;
-using static System.FormattableString;
 
 namespace Curvecast.Forecasting;
 
@@ -9,6 +8,7 @@ internal sealed class WindowShapes(MarketHistory history) : IShapes
 {
     private const double LeastBidFrequency = 1.0 / 12;
     private const int CheckedAuctions = 6;
+    private const double LeastKeptRatio = 0.6;
 
     private (DateOnly Day, CurveShape[] Shapes)? _latest;
 
@@ -18,30 +18,45 @@ internal sealed class WindowShapes(MarketHistory history) : IShapes
         return _ => shapes;
     }
 
-    /// <summary>Rebuilds some of the latest auctions from their true class volumes. If even those miss the price, so will any forecast.</summary>
     public string? Warning(DateOnly day)
     {
-        var shapes = Shapes(day);
         var latest = history.Market.On(history.Market.DaysBefore(day).First());
-        List<double> prices = [], rebuiltPrices = [];
-        foreach (var auction in latest.Chunk((latest.Count + CheckedAuctions - 1) / CheckedAuctions).Select(chunk => chunk[0]))
+        Auction[] sample = [.. latest.Chunk((latest.Count + CheckedAuctions - 1) / CheckedAuctions).Select(chunk => chunk[0])];
+        var hasMoved = history.Scope.Bids.Before(day).Any(mean => DropsFarMoreThanUsual(mean, sample)) || MissesThePrice(day, sample);
+        return hasMoved
+            ? $"Before {day:O} the bids moved to prices that the paper's method drops as rare, so its prices may be far off. The default preset follows recent bids."
+            : null;
+    }
+
+    /// <summary>Step curves lose the bids at rare prices. Linear ones only lose their bends.</summary>
+    private static bool DropsFarMoreThanUsual(MeanCurve mean, Auction[] sample)
+    {
+        if (mean.Interpolation == Interpolation.Linear)
+        {
+            return false;
+        }
+
+        var frequent = mean.Points.Where(point => point.Frequency > LeastBidFrequency).ToList();
+        var usualShare = frequent.Sum(point => point.Jump) / mean.Points.Sum(point => point.Jump);
+        double KeptShare(BidCurve curve) => frequent.Sum(point => curve.VolumeAt(point.Price) - curve.VolumeBefore(point.Price)) / curve.TotalVolume;
+        return sample.Average(auction => KeptShare(auction.Curve(mean.Side))) < LeastKeptRatio * usualShare;
+    }
+
+    /// <summary>Rebuilds auctions from their true class volumes. If even those miss the price, so will any forecast.</summary>
+    private bool MissesThePrice(DateOnly day, Auction[] sample)
+    {
+        var shapes = Shapes(day);
+        double Miss(Auction auction)
         {
             var supply = shapes[0].Curve(history.Classes.Supply.Levels(auction.Supply));
             var demand = shapes[1].Curve(history.Classes.Demand.Levels(auction.Demand));
-            prices.Add(auction.Clear().Price);
-            rebuiltPrices.Add(ClearingPoint.Of(supply, demand).Price);
+            return Math.Abs(ClearingPoint.Of(supply, demand).Price - auction.Clear().Price);
         }
 
-        var miss = prices.Zip(rebuiltPrices, (price, rebuilt) => Math.Abs(price - rebuilt)).Median();
         var window = history.WindowBefore(day, lags: 0);
         var usualSpread = RobustScale.Of(history.Auctions.Crossing(history.Slots / 2).AsSpan(window.First, window.Rows)).Spread;
-        if (miss <= Math.Max(usualSpread, 0.25 * prices.Select(Math.Abs).Median()))
-        {
-            return null;
-        }
-
-        return Invariant($"Before {day:O} the bids moved to prices that the paper's shapes drop as rare, so its prices will be far off: ")
-            + Invariant($"the last auctions crossed near {prices.Median():0.##}, and near {rebuiltPrices.Median():0.##} once rebuilt. The default preset follows recent bids.");
+        var size = sample.Select(auction => Math.Abs(auction.Clear().Price)).Median();
+        return sample.Select(Miss).Median() > Math.Max(usualSpread, size / 4);
     }
 
     private CurveShape[] Shapes(DateOnly day)
