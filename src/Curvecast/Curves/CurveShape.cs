@@ -18,7 +18,8 @@ internal sealed class CurveShape
     private BidCurve? _unitCurve;
 
     /// <summary>Uses the prices that more than <paramref name="leastFrequency"/> of the curves have, or all of a class's if none is.</summary>
-    public CurveShape(PriceClasses classes, MeanCurve mean, double leastFrequency)
+    /// <remarks>A class without any bid puts its volume at its bound, or where <paramref name="moveBound"/> takes that.</remarks>
+    public CurveShape(PriceClasses classes, MeanCurve mean, double leastFrequency, Func<double, double>? moveBound = null)
     {
         (_side, _interpolation) = (mean.Side, mean.Interpolation);
         _ends = new int[classes.Count];
@@ -35,7 +36,10 @@ internal sealed class CurveShape
             var members = points.AsSpan(start, end - start);
             if (!TryAddClass(members, leastFrequency) && !TryAddClass(members, leastFrequency: -1))
             {
-                _prices.Add(classes.Bounds[index]);
+                var price = moveBound?.Invoke(classes.Bounds[index]) ?? classes.Bounds[index];
+                var isOutOfOrder = _prices.Count > 0 && _side.Direction() * (price - _prices[^1]) < 0;
+                var isPastNextBid = end < points.Length && _side.Direction() * (price - points[end].Price) > 0;
+                _prices.Add(isOutOfOrder ? _prices[^1] : isPastNextBid ? points[end].Price : price);
                 _shares.Add(1);
             }
 

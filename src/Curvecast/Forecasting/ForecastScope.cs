@@ -16,6 +16,7 @@ internal sealed class ForecastScope
         Coverage.RequireRecent(Market, firstDay);
         Regressors = [.. regressors.Select(Checked)];
         Bids = new RollingBids(Market, settings.Window, settings.Threads);
+        Limits = new LimitHistory(Market, firstDay, settings.Window);
 
         double volumeStep;
         if (state is null)
@@ -56,6 +57,8 @@ internal sealed class ForecastScope
     public ClassPair Classes { get; }
 
     public RollingBids Bids { get; }
+
+    public LimitHistory Limits { get; }
 
     public void Save(BinaryWriter state)
     {

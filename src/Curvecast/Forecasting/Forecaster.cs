@@ -68,8 +68,6 @@ public sealed class Forecaster
     /// <summary>Each regressor as used or left out, with the reason.</summary>
     public IReadOnlyList<RegressorUse> RegressorUses { get; }
 
-    internal bool ExpectsMoreDays { set { if (value) { _memory.ExpectMoreDays(); } } }
-
     /// <summary>An auction as it turned out: its price, and its curves' levels at this forecaster's classes.</summary>
     /// <exception cref="InputException">The auction has no bid.</exception>
     public Outcome Observe(Auction auction)

@@ -13,8 +13,8 @@ internal static class Giveaways
     private const double LeastCorrelation = 0.98;
     private const double LeastDailyCorrelation = 0.995;
 
-    // A coupled neighbour has the very same price in many auctions.
-    private const double LeastEqualShare = 0.5;
+    // A day's errors partly cancel in its mean.
+    private const double LargestErrorShareOfMeans = 0.05;
     private const int LeastChanges = 12;
 
     // Every few slots tell as much as all of them.
@@ -35,8 +35,8 @@ internal static class Giveaways
                 var sample = new Sample(regressor, auctions, price, Math.Max(lag + 1, day - days), day, lag);
                 var byDay = sample.ByDay();
                 var isTracking = regressor.Slots == 1
-                    ? IsClose(byDay) || Correlates(byDay, LeastDailyCorrelation)
-                    : IsClose(byDay) || IsGivenAway(sample.BySlot());
+                    ? IsClose(byDay, LargestErrorShare) || Correlates(byDay, LeastDailyCorrelation)
+                    : IsClose(byDay, LargestErrorShareOfMeans) || IsGivenAway(sample.BySlot());
                 if (isTracking)
                 {
                     return true;
@@ -54,10 +54,10 @@ internal static class Giveaways
         return changes.Count >= LeastChanges && changes.Count(change => Math.Abs(change.Gap) < 0.051) > 0.9 * changes.Count;
     }
 
-    private static bool IsGivenAway(List<Change> changes) => IsClose(changes) || Correlates(changes, LeastCorrelation);
+    private static bool IsGivenAway(List<Change> changes) => IsClose(changes, LargestErrorShare) || Correlates(changes, LeastCorrelation);
 
-    /// <summary>In the price's own unit, and far nearer to it than a forecast can be.</summary>
-    private static bool IsClose(List<Change> changes)
+    /// <summary>In the price's own unit, and far nearer to it than a forecast can be in most auctions, as a coupled neighbour's price is.</summary>
+    private static bool IsClose(List<Change> changes, double errorShare)
     {
         if (changes.Count < LeastChanges)
         {
@@ -65,7 +65,7 @@ internal static class Giveaways
         }
 
         var usualChange = changes.Select(change => Math.Abs(change.OfResult)).Median();
-        return changes.Select(change => Math.Abs(change.Gap)).Quantile(LeastEqualShare) < LargestErrorShare * usualChange;
+        return changes.Select(change => Math.Abs(change.Gap)).Median() < errorShare * usualChange;
     }
 
     /// <summary>In another unit, currency or scale.</summary>

@@ -171,7 +171,7 @@ internal sealed class WildValues
             else if (IsNil(slot))
             {
                 // The value before a run of zeros stays the yardstick for all of it.
-                isWild[slot] |= Math.Abs(double.IsNaN(before) ? _low : before) > AbruptStep * _largestStep;
+                isWild[slot] |= (double.IsNaN(before) ? _low : Math.Abs(before)) > AbruptStep * _largestStep;
             }
 
             before = isWild[slot] || double.IsNaN(values[slot]) ? before : values[slot];
