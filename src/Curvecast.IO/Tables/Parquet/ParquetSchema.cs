@@ -34,7 +34,7 @@ internal sealed class ParquetSchema
             if (isFlat && !IsRowNumber(column, type))
             {
                 hasDates |= type is DateLogicalType or TimestampLogicalType || column.PhysicalType == PhysicalType.Int96;
-                AddStored(index, column.Name, ZoneOf(column, type));
+                AddStored(index, column.Name, type.Type, ZoneOf(column, type));
             }
         }
 
@@ -58,9 +58,9 @@ internal sealed class ParquetSchema
         && column.PhysicalType is PhysicalType.Int32 or PhysicalType.Int64
         && type is NoneLogicalType or IntLogicalType;
 
-    private void AddStored(int index, string name, DateTimeZone? zone)
+    private void AddStored(int index, string name, LogicalTypeEnum kind, DateTimeZone? zone)
     {
-        Fields.Add(new ParquetField(name, group => ParquetTypes.Open(group.Column(index), zone)));
+        Fields.Add(new ParquetField(name, group => ParquetTypes.Constant(group, index, kind) ?? ParquetTypes.Open(group.Column(index), zone)));
         if (zone is not null && zone.MinOffset != zone.MaxOffset)
         {
             _metadata[ZoneKey(name)] = zone.Id;

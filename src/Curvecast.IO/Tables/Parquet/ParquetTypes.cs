@@ -27,7 +27,7 @@ internal static class ParquetTypes
         };
         return (reader, type) switch
         {
-            (ColumnReader<int> days, DateLogicalType) => Texts(days, day => Stamp(day * (double)NodaConstants.SecondsPerDay, null)),
+            (ColumnReader<int> days, DateLogicalType) => Texts(days, Day),
             (ColumnReader<int> times, TimeLogicalType) => Texts(times, time => TimeOfDay(Seconds(time, unit))),
             (ColumnReader<long> times, TimeLogicalType) => Texts(times, time => TimeOfDay(Seconds(time, unit))),
             (ColumnReader<long> stamps, TimestampLogicalType) => Texts(stamps, stamp => Stamp(Seconds(stamp, unit), zone)),
@@ -47,10 +47,37 @@ internal static class ParquetTypes
             (ColumnReader<float> numbers, _) => Numbers(numbers, AsWritten),
             (ColumnReader<FixedLenByteArray> numbers, Float16LogicalType) => Numbers(numbers, value => HalfAt(value.Pointer)),
 
-            (ColumnReader<ByteArray> texts, _) => Texts(texts, text => text.Length == 0 ? "" : Marshal.PtrToStringUTF8(text.Pointer, text.Length).Trim()),
+            (ColumnReader<ByteArray> texts, _) => Texts(texts, text => Text(text).Trim()),
             _ => Unused(reader),
         };
     }
+
+    /// <summary>A text or date column whose least and greatest value are the same, as the day and side of imported curves are, needs no decoding.</summary>
+    public static ConstantColumn? Constant(RowGroupReader group, int column, LogicalTypeEnum type)
+    {
+        if (type is not (LogicalTypeEnum.String or LogicalTypeEnum.Date))
+        {
+            return null;
+        }
+
+        using var chunk = group.MetaData.GetColumnChunkMetaData(column);
+        using var statistics = chunk.Statistics;
+        if (statistics is not { HasMinMax: true, NullCount: 0 })
+        {
+            return null;
+        }
+
+        return statistics switch
+        {
+            Statistics<int> days when days.Min == days.Max => new ConstantColumn(Day(days.Min)),
+            Statistics<ByteArray> texts when Text(texts.Min) == Text(texts.Max) => new ConstantColumn(Text(texts.Min).Trim()),
+            _ => null,
+        };
+    }
+
+    private static string Text(ByteArray utf8) => utf8.Length == 0 ? "" : Marshal.PtrToStringUTF8(utf8.Pointer, utf8.Length);
+
+    private static string Day(int unixDays) => Stamp(unixDays * (double)NodaConstants.SecondsPerDay, zone: null);
 
     private static TextColumn<T> Texts<T>(ColumnReader<T> reader, Func<T, string> format)
         where T : unmanaged, IEquatable<T> => new(reader, format);
