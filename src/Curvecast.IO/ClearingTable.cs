@@ -14,7 +14,7 @@ public sealed class ClearingTable
     private const double HalfTick = 0.005 + 1e-9;
     private const double OneTick = 0.01 + 1e-9;
 
-    private readonly List<(Auction Auction, ClearingPoint? Point)> _rows;
+    private readonly List<Row> _rows;
     private readonly Market _market;
 
     /// <summary>Clears every auction.</summary>
@@ -24,18 +24,18 @@ public sealed class ClearingTable
     {
         ArgumentNullException.ThrowIfNull(curves);
         _market = prices?.Market ?? curves.Market;
-        var auctions = _market.Auctions.Concat(curves.EmptyAuctions).OrderBy(auction => (auction.Day, auction.Period));
-        _rows = [.. auctions.Select(auction => (auction, auction.HasBids() ? auction.Clear() : (ClearingPoint?)null))];
+        var auctions = _market.Auctions.Concat(curves.EmptyAuctions).OrderBy(auction => auction.Day).ThenBy(auction => auction.Period);
+        _rows = [.. auctions.Select(auction => new Row(auction, auction.HasBids() ? auction.Clear() : null))];
 
-        var misses = Misses();
+        var compared = _rows.FindAll(row => row.Miss is not null);
         var notices = new NoticeList();
-        notices.Add(Gravity.Misleading, DescribeMisses(misses));
+        notices.Add(Gravity.Misleading, DescribeMisses(compared));
         notices.Add(Gravity.Degraded, DescribeUncrossed());
         Notices = notices.GravestFirst();
-        if (misses.Count > 0)
+        if (compared.Count > 0)
         {
-            Agreement = $"{misses.Count(miss => miss.Size <= HalfTick)} of {Phrases.Count(misses.Count, "auction")} clear at the published price "
-                + $"('{_market.PublishedPriceName}'), and {misses.Count(miss => miss.Size <= OneTick)} within 0.01 of it.";
+            Agreement = $"{compared.Count(row => row.Miss <= HalfTick)} of {Phrases.Count(compared.Count, "auction")} clear at the published price "
+                + $"('{_market.PublishedPriceName}'), and {compared.Count(row => row.Miss <= OneTick)} within 0.01 of it.";
         }
     }
 
@@ -64,12 +64,6 @@ public sealed class ClearingTable
         }
     }
 
-    private List<(Auction Auction, double Size)> Misses() =>
-    [
-        .. _rows.Where(row => row is { Point: not null, Auction.PublishedPrice: not null })
-            .Select(row => (row.Auction, Math.Abs(row.Point!.Value.Price - row.Auction.PublishedPrice!.Value))),
-    ];
-
     private string? DescribeUncrossed()
     {
         var apart = _rows.Where(row => row.Point?.Crossed != true).Select(row => Phrases.Name(row.Auction)).ToList();
@@ -78,19 +72,27 @@ public sealed class ClearingTable
             : $"the curves do not cross in {Phrases.Count(apart.Count, "auction")}, whose price is the limit on the short side: {Phrases.Some(apart)}.";
     }
 
-    private string? DescribeMisses(List<(Auction Auction, double Size)> misses)
+    private string? DescribeMisses(List<Row> compared)
     {
-        var wide = misses.FindAll(miss => miss.Size > OneTick);
+        var wide = compared.FindAll(row => row.Miss > OneTick);
         if (wide.Count == 0)
         {
             return null;
         }
 
-        var widest = wide.MaxBy(miss => miss.Size);
-        var mean = Invariant($"{wide.Average(miss => miss.Size):0.00} {_market.PriceUnit}").TrimEnd();
+        var widest = wide.MaxBy(row => row.Miss)!;
+        var mean = Invariant($"{wide.Average(row => row.Miss):0.00} {_market.PriceUnit}").TrimEnd();
         var cause = _market.CrossingCaveat ?? "The curves may lack flows, blocks or complex offers, or the prices may be another area's";
-        return $"the curves do not cross at the published price in {wide.Count} of {Phrases.Count(misses.Count, "auction")}: "
-            + Invariant($"the gap there is {mean} on average and up to {widest.Size:0.00} ({Phrases.Name(widest.Auction)}). ")
-            + $"{cause}. The balance is the supply in MW that closes the gap. To forecast the published price, give forecasts PublishedPrices.Read too.";
+        return $"the curves do not cross at the published price in {wide.Count} of {Phrases.Count(compared.Count, "auction")}: "
+            + Invariant($"the gap there is {mean} on average and up to {widest.Miss:0.00} ({Phrases.Name(widest.Auction)}). ")
+            + $"{cause}. The balance is the supply in MW that closes the gap. "
+            + "Forecasts are of the crossing unless they get PublishedPrices.Read too.";
+    }
+
+    /// <summary>An auction, and where it clears if it has bids.</summary>
+    private sealed record Row(Auction Auction, ClearingPoint? Point)
+    {
+        /// <summary>How far the crossing is from the published price.</summary>
+        public double? Miss => Point?.Price - Auction.PublishedPrice is { } gap ? Math.Abs(gap) : null;
     }
 }

@@ -20,13 +20,14 @@ public static class CurveFiles
         var found = Gather(paths, options);
         var built = MarketBuilder.Build(found.Tables, options);
         var notices = built.NoticesWith(found.Warnings);
-        var withBids = built.Market.Auctions.Where(auction => auction.HasBids()).ToList();
-        var market = withBids.Count == 0 ? built.Market : built.With(withBids);
+        var empty = built.Market.Auctions.Where(auction => !auction.HasBids()).ToList();
+        var dropsEmpty = empty.Count > 0 && empty.Count < built.Market.Auctions.Count;
+        var market = dropsEmpty ? built.With(built.Market.Auctions.Where(Gaps.HasBids)) : built.Market;
         return new CurveData(market, notices.ConvertAll(notice => notice.Text), found.Files)
         {
             Notices = notices,
             Origin = built.Origin,
-            EmptyAuctions = withBids.Count == 0 ? [] : [.. built.Market.Auctions.Where(auction => !auction.HasBids())],
+            EmptyAuctions = dropsEmpty ? empty : [],
         };
     }
 

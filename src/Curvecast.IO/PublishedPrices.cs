@@ -18,7 +18,7 @@ public static class PublishedPrices
     public static PriceData Read(IEnumerable<string> paths, CurveData curves, string? column = null, ReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(curves);
-        var (data, faults) = Attach(paths, curves.Market, options, all => column is null ? PriceColumns.Candidates(all) : PriceColumns.Named(all, column));
+        var (data, faults) = Attach(paths, curves.Market, column, options, PriceColumns.Candidates);
         return faults.Count == 0 ? data : throw new InputException(faults[0]);
     }
 
@@ -31,13 +31,12 @@ public static class PublishedPrices
     public static PriceData ReadToCompare(IEnumerable<string> paths, CurveData curves, string? column = null, ReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(curves);
-        var area = curves.Origin.Area;
-        var (data, faults) = Attach(paths, curves.Market, options, all => column is null ? PriceColumns.OfCurves(all, area) : PriceColumns.Named(all, column));
+        var (data, faults) = Attach(paths, curves.Market, column, options, all => PriceColumns.OfCurves(all, curves.Origin.Area));
         return data with { Notices = [.. faults.Take(1).Select(fault => new Notice(Gravity.Misleading, fault)), .. data.Notices] };
     }
 
     private static (PriceData Data, List<string> Faults) Attach(
-        IEnumerable<string> paths, Market market, ReadOptions? options, Func<List<TimeSeries>, List<TimeSeries>> choose)
+        IEnumerable<string> paths, Market market, string? column, ReadOptions? options, Func<List<TimeSeries>, List<TimeSeries>> guess)
     {
         var found = SeriesFiles.Gather(paths, market.Calendar, options ?? new ReadOptions());
         var all = found.Tables.SelectMany(table => table.Series).ToList();
@@ -46,12 +45,13 @@ public static class PublishedPrices
             throw new InputException($"{found.Tables[0].Name}: holds no prices. Check that the download is whole.");
         }
 
-        var pieces = choose(all);
+        var pieces = column is null ? guess(all) : PriceColumns.Named(all, column);
         var joined = SeriesMerger.Join(pieces, found.Warnings);
         if (joined is not [var series])
         {
             throw new InputException(
-                $"{pieces[0].Source}: cannot tell which column is the curves' price. Give {PriceColumns.Setting} one of {PriceColumns.List(joined)}.");
+                $"{pieces[0].Source}: cannot tell which column is the curves' price. " +
+                $"Give {PriceColumns.Setting} one of {PriceColumns.List(joined)}.");
         }
 
         var lookup = new PriceLookup(series, market.Calendar);
@@ -70,6 +70,7 @@ public static class PublishedPrices
         notices.Add(Gravity.Degraded, Gaps(priced));
         notices.Add(Gravity.Degraded, Coarseness(priced, lookup));
         notices.Add(Gravity.Degraded, Array.TrueForAll(faults, fault => fault is null) ? PriceChecks.Reach(series, priced) : null);
+        notices.Add(Gravity.Note, column is null ? PriceColumns.DescribeGuess(series, all) : null);
         notices.AddRange(Gravity.Note, found.Warnings);
         var sources = pieces.Select(piece => piece.Source).ToHashSet();
         var files = found.Tables.Where(table => sources.Contains(table.Name)).Select(table => table.File).Distinct();

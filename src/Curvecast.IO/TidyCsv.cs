@@ -40,12 +40,13 @@ public static class TidyCsv
     /// <summary>One column a regressor, on the market's wall clock. A repeated hour comes twice.</summary>
     public static void WriteRegressors(string path, IReadOnlyList<Regressor> regressors) => CsvWriter.WriteFile(path, csv =>
     {
-        var columns = regressors.Select(regressor => regressor.Observations.ToLookup(observation => observation.Start, observation => (double?)observation.Value)).ToList();
-        var isDaily = regressors.All(regressor => regressor.Observations.All(observation => observation.Minutes == MarketCalendar.MinutesPerDay));
+        var columns = regressors.Select(ValuesByStart).ToList();
+        var isDaily = regressors.SelectMany(regressor => regressor.Observations).All(value => value.Minutes == MarketCalendar.MinutesPerDay);
         csv.Row([isDaily ? "date" : "time", .. regressors.Select(regressor => regressor.Name)]);
         foreach (var start in columns.SelectMany(column => column.Select(values => values.Key)).Distinct().Order())
         {
-            for (var turn = 0; turn < columns.Max(column => column[start].Count()); turn++)
+            var turns = columns.Max(column => column[start].Count());
+            for (var turn = 0; turn < turns; turn++)
             {
                 csv.Text(start.ToString(isDaily ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture));
                 columns.ForEach(column => csv.Number(column[start].ElementAtOrDefault(turn)));
@@ -53,4 +54,7 @@ public static class TidyCsv
             }
         }
     });
+
+    private static ILookup<DateTime, double?> ValuesByStart(Regressor regressor) =>
+        regressor.Observations.ToLookup(observation => observation.Start, observation => (double?)observation.Value);
 }

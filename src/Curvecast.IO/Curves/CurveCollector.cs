@@ -87,7 +87,8 @@ internal sealed class CurveCollector(Table table, Interpolation interpolation, b
         catch (InputException exception)
         {
             var check = isCumulative ? "the sides, and that the volumes are cumulative and of one auction" : "the volumes";
-            throw new InputException($"{table.Name}, from line {points.Line}: {day:O} period {period}: {exception.Message}. Check {check}.", exception);
+            throw new InputException(
+                $"{table.Name}, from line {points.Line}: {day:O} period {period}: {exception.Message}. Check {check}.", exception);
         }
     }
 }

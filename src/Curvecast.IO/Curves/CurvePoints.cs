@@ -53,12 +53,14 @@ internal sealed class CurvePoints
             }
         }
 
-        var (count, reached) = (0, 0.0);
+        var count = 0;
+        var reached = 0.0;
         for (var i = 0; i < prices.Length; i++)
         {
             // Every point is copied and only some are counted, since a branch here could not be predicted.
             var volume = volumes[i];
-            (prices[count], volumes[count]) = (prices[i], volume);
+            prices[count] = prices[i];
+            volumes[count] = volume;
             count += volume > reached ? 1 : 0;
             reached = volume;
         }

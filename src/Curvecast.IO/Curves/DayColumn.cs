@@ -39,6 +39,7 @@ internal sealed class DayColumn(Table table, int column, MarketCalendar? asked)
         var local = asked?.ClockAt(new DateTimeOffset(stamp.Clock, offset)).Clock;
         return local?.TimeOfDay == TimeSpan.Zero
             ? DateOnly.FromDateTime(local.Value)
-            : throw table.Error(column, "has a time of day. Give the delivery day alone, as in 2024-07-01, or ReadOptions.TimeZone in which it is midnight.");
+            : throw table.Error(
+                column, "has a time of day. Give the delivery day alone, as in 2024-07-01, or the ReadOptions.TimeZone in which it is midnight.");
     }
 }

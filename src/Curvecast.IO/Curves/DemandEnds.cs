@@ -29,7 +29,8 @@ internal sealed class DemandEnds
             throw table.Truncated("there is no demand curve");
         }
 
-        if (_isClosed.All(curve => curve.Value != (curve.Key == _last)))
+        var isOnlyLastOpen = !_isClosed[_last] && _isClosed.Values.Count(isClosed => !isClosed) == 1;
+        if (isOnlyLastOpen)
         {
             throw table.Truncated($"the demand curve of {_last.Day:O} period {_last.Period} does not run down to volume 0");
         }

@@ -14,31 +14,31 @@ internal static class Gaps
     public static IEnumerable<string> Of(Market market, IEnumerable<DateOnly>? daysElsewhere = null)
     {
         var days = market.Auctions.Select(auction => auction.Day).Distinct().ToList();
-        var between = daysElsewhere?.Where(day => day > market.FirstDay && day < market.LastDay) ?? [];
-        if (Phrases.MissingDays([.. days.Concat(between).Order()]) is { } missing)
+        var between = daysElsewhere?.Where(day => day > market.FirstDay && day < market.LastDay);
+        if (Phrases.MissingDays(between is null ? days : [.. days.Concat(between).Order()]) is { } missing)
         {
             yield return $"no curves for {missing}.";
         }
 
-        var absent = days.SelectMany(day => market.MissingPeriods(day).Select(period => (day, period))).ToList();
-        if (absent.Count > 0)
+        var partial = days.FindAll(day => market.MissingPeriods(day).Count > 0);
+        if (partial.Count > 0)
         {
-            yield return $"no curves for {Periods(absent)}.";
+            yield return $"no curves for {Periods(partial, market.MissingPeriods)}.";
         }
 
-        var empty = market.Auctions.Where(auction => !auction.HasBids()).Select(auction => (auction.Day, auction.Period)).ToList();
+        var empty = market.Auctions.Where(auction => !auction.HasBids()).ToList();
         if (empty.Count > 0)
         {
-            yield return $"no bids on either side, and so a gap, in {Periods(empty)}.";
+            var periods = empty.ToLookup(auction => auction.Day, auction => auction.Period);
+            yield return $"no bids on either side, and so a gap, in {Periods([.. periods.Select(day => day.Key)], day => periods[day])}.";
         }
     }
 
-    private static string Periods(List<(DateOnly Day, int Period)> periods)
+    private static string Periods(List<DateOnly> days, Func<DateOnly, IEnumerable<int>> periodsOn)
     {
-        static string Numbers(IEnumerable<int> numbers) =>
-            Phrases.Some(Phrases.Runs(numbers, number => number.ToString(CultureInfo.InvariantCulture)));
+        string Numbers(DateOnly day) => Phrases.Some(Phrases.Runs(periodsOn(day), number => number.ToString(CultureInfo.InvariantCulture)));
 
-        var days = periods.GroupBy(period => period.Day, period => period.Period).Select(day => $"{day.Key:O} ({Numbers(day)})");
-        return $"{Phrases.Count(periods.Count, "period")}: {Phrases.Some(days)}";
+        var count = days.Sum(day => periodsOn(day).Count());
+        return $"{Phrases.Count(count, "period")}: {Phrases.Some(days.Select(day => $"{day:O} ({Numbers(day)})"))}";
     }
 }

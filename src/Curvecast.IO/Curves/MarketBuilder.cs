@@ -5,14 +5,18 @@ namespace Curvecast.IO.Curves;
 /// <summary>Joins the curves of many tables into one market, and checks that they fit together.</summary>
 internal static class MarketBuilder
 {
-    public static BuiltMarket Build(List<CurveTable> tables, ReadOptions options)
+    public static BuiltMarket Build(List<CurveTable> tables, ReadOptions options) =>
+        Limits.WithinMemory(Phrases.Files(tables.Select(table => table.Name)), () => Join(tables, options));
+
+    private static BuiltMarket Join(List<CurveTable> tables, ReadOptions options)
     {
         var filled = tables.FindAll(table => table.Curves.Count > 0);
         if (filled.Count == 0)
         {
             var reason = tables.SelectMany(table => table.Notes).LastOrDefault() is { } note ? $" Note that {note}" : "";
             throw new InputException(
-                $"{Phrases.Some(tables.Select(table => table.Name), 3)}: no auction with bids on both sides. Check that the download is whole.{reason}");
+                $"{Phrases.Some(tables.Select(table => table.Name), 3)}: no auction with bids on both sides. " +
+                $"Check that the download is whole.{reason}");
         }
 
         var notices = new NoticeList();
@@ -29,8 +33,7 @@ internal static class MarketBuilder
 
         var repeats = new List<SourcedCurve>();
         var auctions = days.SelectMany(day => Auctions(day, calendar, repeats)).ToList();
-        var newestFirst = filled.OrderByDescending(table => table.Curves.Max(curve => curve.Day));
-        var origin = newestFirst.Select(table => table.Origin).Aggregate((newer, older) => newer.Or(older));
+        var origin = days.Select(day => day[^1].Table.Origin.Or(day[0].Table.Origin)).Aggregate((older, newer) => newer.Or(older));
         var market = origin.MarketOf(auctions, calendar, unit ?? options.PriceUnit);
         VolumeJumps.Check(market, days, notices);
 

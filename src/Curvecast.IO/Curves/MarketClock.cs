@@ -9,7 +9,8 @@ internal static class MarketClock
     {
         if (options.PeriodMinutes is { } asked && (asked <= 0 || MarketCalendar.MinutesPerDay % asked != 0))
         {
-            throw new InputException(FormattableString.Invariant($"ReadOptions.PeriodMinutes must divide a day, as 15, 30 and 60 do; {asked} does not."));
+            throw new InputException(
+                FormattableString.Invariant($"ReadOptions.PeriodMinutes must divide a day, as 15, 30 and 60 do; {asked} does not."));
         }
 
         var unsettled = days.FindAll(day => day.Exists(curve => curve.Minutes == 0));

@@ -11,8 +11,10 @@ internal static class VolumeJumps
     /// <exception cref="InputException">There is a jump, and the unit of EPEX's volumes was only assumed.</exception>
     public static void Check(Market market, List<List<SourcedCurve>> days, NoticeList notices)
     {
-        foreach (var (before, after) in days.Zip(days.Skip(1), (one, next) => (one[0], next[0])))
+        for (var i = 1; i < days.Count; i++)
         {
+            var before = days[i - 1][0];
+            var after = days[i][0];
             if (before.Minutes == after.Minutes || after.Day.DayNumber - before.Day.DayNumber > MostDaysApart)
             {
                 continue;
@@ -33,8 +35,8 @@ internal static class VolumeJumps
 
     private static void Report(SourcedCurve coarse, SourcedCurve fine, double jump, NoticeList notices)
     {
-        var sign = FormattableString.Invariant(
-            $"the volumes of {fine.Day:O}, with periods of {fine.Minutes} minutes, are {jump:0.##} times those of {coarse.Day:O}, with {coarse.Minutes}");
+        var sign = $"the volumes of {fine.Day:O}, with periods of {fine.Minutes} minutes, "
+            + FormattableString.Invariant($"are {jump:0.##} times those of {coarse.Day:O}, with {coarse.Minutes}");
         var isAssumed = fine.Table.HoldsEnergy && fine.Table.IsVolumeUnitAssumed;
         if (isAssumed && jump > 1)
         {

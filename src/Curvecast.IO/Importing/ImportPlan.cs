@@ -115,10 +115,16 @@ internal sealed class ImportPlan
     /// <summary>Whether a day's new curves have the stored period length, as far as they tell.</summary>
     private bool HasPeriodsOf(int storedMinutes, IEnumerable<PeriodCurve> curves, DateOnly day)
     {
-        var stated = curves.Max(curve => curve.Minutes) is > 0 and var minutes ? minutes : _options.PeriodMinutes;
-        if (stated is not null || storedMinutes == 0)
+        if (storedMinutes == 0)
         {
-            return stated == storedMinutes || storedMinutes == 0;
+            return true;
+        }
+
+        var inFiles = curves.Max(curve => curve.Minutes);
+        var stated = inFiles > 0 ? inFiles : _options.PeriodMinutes;
+        if (stated is not null)
+        {
+            return stated == storedMinutes;
         }
 
         var last = curves.Max(curve => curve.Period);
@@ -126,8 +132,8 @@ internal sealed class ImportPlan
         if (isFullRun && PeriodGrid.IsWholeDay(last) && last * storedMinutes < 23 * 60)
         {
             throw new InputException(
-                $"{_store.PathOf(day)} has periods of {storedMinutes} minutes, and the {last} new ones may be its first or a whole day of longer ones. " +
-                "Give ReadOptions.PeriodMinutes.");
+                $"{_store.PathOf(day)} has periods of {storedMinutes} minutes, " +
+                $"and the {last} new ones may be its first or a whole day of longer ones. Give ReadOptions.PeriodMinutes.");
         }
 
         return last * storedMinutes <= 25 * 60;

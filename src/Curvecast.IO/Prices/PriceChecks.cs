@@ -39,7 +39,8 @@ internal static class PriceChecks
             return null;
         }
 
-        return Invariant($"'{series.Label.Name}' is far outside the curves' prices, {lowest} to {highest}, in {Phrases.Count(outside.Count, "auction")}: ")
+        return Invariant($"{series.Source}: '{series.Label.Name}' is far outside the curves' prices, {lowest} to {highest}, ")
+            + $"in {Phrases.Count(outside.Count, "auction")}: "
             + Invariant($"it is {first.PublishedPrice} in {Phrases.Name(first)}. {UnitFix} Leave a missing price empty.");
     }
 
@@ -73,8 +74,8 @@ internal static class PriceChecks
             > 0 => Invariant($"about 1/{1 / ratio:0} of"),
             _ => "zero, unlike",
         };
-        var complaint = $"from {suspect[0].Day:O} to {suspect[^1].Day:O}, '{series.Label.Name}' is {size} the price at which the curves cross, "
-            + $"so it seems to be in another unit or currency. {UnitFix}";
+        var complaint = $"{series.Source}: from {suspect[0].Day:O} to {suspect[^1].Day:O}, '{series.Label.Name}' is {size} "
+            + $"the price at which the curves cross, so it seems to be in another unit or currency. {UnitFix}";
 
         // An area that is cut off with a surplus can be far cheaper than its market, but its prices then do not follow the crossings.
         var areUnitsStated = UnitOf(series).IsComplete && PriceUnit.In(priced.PriceUnit).IsComplete;
@@ -88,11 +89,20 @@ internal static class PriceChecks
         foreach (var day in priced.Auctions.Where(auction => auction.PublishedPrice is not null && auction.HasBids()).GroupBy(auction => auction.Day))
         {
             // A crossing at a price limit says nothing of the usual level.
-            var crossed = day.Select(auction => (Published: auction.PublishedPrice!.Value, Point: auction.Clear())).Where(pair => pair.Point.Crossed).ToList();
-            var crossings = crossed.Sum(pair => Math.Abs(pair.Point.Price));
+            var crossings = 0.0;
+            var published = 0.0;
+            foreach (var auction in day)
+            {
+                if (auction.Clear() is { Crossed: true } point)
+                {
+                    crossings += Math.Abs(point.Price);
+                    published += Math.Abs(auction.PublishedPrice!.Value);
+                }
+            }
+
             if (crossings > 0)
             {
-                days.Add((day.Key, crossed.Sum(pair => Math.Abs(pair.Published)) / crossings));
+                days.Add((day.Key, published / crossings));
             }
         }
 

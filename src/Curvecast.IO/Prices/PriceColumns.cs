@@ -39,10 +39,21 @@ internal static class PriceColumns
     public static string DisplayName(TimeSeries series) =>
         Areas.Find(series.Label.Name) is { Country: "JP" } area ? area.Name : series.Label.Name;
 
+    /// <summary>Columns that are not known as prices may be prices all the same, such as one named for its zone. Null if there are none.</summary>
+    public static string? DescribeGuess(TimeSeries chosen, List<TimeSeries> all)
+    {
+        var others = all.Where(series => !IsPrice(series) && series.Label.Name != chosen.Label.Name);
+        var names = Phrases.Some(others.Select(series => $"'{series.Label.Name}'").Distinct(), shown: 3);
+        return names.Length == 0 ? null : $"'{chosen.Label.Name}' is taken as the published price, and not {names}. See {Setting}.";
+    }
+
     public static string List(IEnumerable<TimeSeries> choices)
     {
-        static string Quoted(TimeSeries series) =>
-            Header.Key(DisplayName(series)) == Header.Key(series.Label.Name) ? $"'{series.Label.Name}'" : $"'{DisplayName(series)}' ({series.Label.Name})";
+        static string Quoted(TimeSeries series)
+        {
+            var name = DisplayName(series);
+            return Header.Key(name) == Header.Key(series.Label.Name) ? $"'{series.Label.Name}'" : $"'{name}' ({series.Label.Name})";
+        }
 
         return Phrases.Some(choices.Select(Quoted).Distinct(), shown: 30);
     }

@@ -37,7 +37,8 @@ internal static class Formats
     public static string Describe(SourceFile file, ReadOptions options)
     {
         var isData = Path.GetExtension(file.Name).ToUpperInvariant() is ".CSV" or ".XLS" or ".XLSX" or [_, >= '0' and <= '9'];
-        if (isData && Curves.FirstOrDefault(format => format.FileName is { } part && file.FileName.Contains(part, StringComparison.OrdinalIgnoreCase)) is { } named && Of(file, options) is null)
+        var named = Curves.FirstOrDefault(format => format.FileName is { } part && file.FileName.Contains(part, StringComparison.OrdinalIgnoreCase));
+        if (isData && named is not null && Of(file, options) is null)
         {
             throw new InputException($"{file.Name}: is named like {named.Name} but {Content(file, options)}. Download it again, or remove it.");
         }
@@ -45,9 +46,18 @@ internal static class Formats
         return Content(file, options);
     }
 
-    private static string Content(SourceFile file, ReadOptions options) =>
-        file.Bytes == 0 ? "is empty"
-        : file.Kind() == FileKind.OtherArchive ? "is an archive other than zip or gzip (unpack it first)"
-        : Of(file, options) is { } known ? $"holds {known.Name}"
-        : "has no header that Curvecast knows";
+    private static string Content(SourceFile file, ReadOptions options)
+    {
+        if (file.Bytes == 0)
+        {
+            return "is empty";
+        }
+
+        if (file.Kind() == FileKind.OtherArchive)
+        {
+            return "is an archive other than zip or gzip (unpack it first)";
+        }
+
+        return Of(file, options) is { } known ? $"holds {known.Name}" : "has no header that Curvecast knows";
+    }
 }

@@ -26,8 +26,8 @@ internal static class Limits
         {
             var megabytes = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20;
             throw new InputException(
-                $"{name}: ran out of memory while reading it; the limit is {megabytes} MB. Give fewer days or columns, split the data into smaller files, " +
-                "or raise the limit (the container's, or DOTNET_GCHeapHardLimit).",
+                $"{name}: ran out of memory while reading it; the limit is {megabytes} MB. " +
+                "Give fewer days or columns, or raise the limit (the container's, or DOTNET_GCHeapHardLimit).",
                 exception);
         }
     }
@@ -37,7 +37,8 @@ internal static class Limits
         if (unpacked > UnpackedBytes || (unpacked > BytesAtAnyRatio && unpacked / PackingRatio > packed))
         {
             throw new InputException(
-                $"{name}: unpacks to more than the limit ({UnpackedBytes >> 30} GB, or {PackingRatio} times its size once past {BytesAtAnyRatio >> 20} MB). " +
+                $"{name}: unpacks to more than the limit " +
+                $"({UnpackedBytes >> 30} GB, or {PackingRatio} times its size once past {BytesAtAnyRatio >> 20} MB). " +
                 "If it really holds data, unpack it yourself or save it as CSV.");
         }
     }

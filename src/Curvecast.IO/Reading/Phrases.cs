@@ -24,10 +24,12 @@ internal static class Phrases
         Some(Runs(days.Select(day => day.DayNumber).Order(), number => $"{DateOnly.FromDayNumber(number):O}"));
 
     /// <summary>Counts and names the days that are missing between some days in order; null if none is.</summary>
-    public static string? MissingDays(List<DateOnly> days) =>
-        Enumerable.Range(days[0].DayNumber, days[^1].DayNumber - days[0].DayNumber).Select(DateOnly.FromDayNumber).Except(days).ToList() is { Count: > 0 } missing
-            ? $"{Count(missing.Count, "day")}: {Days(missing)}"
-            : null;
+    public static string? MissingDays(List<DateOnly> days)
+    {
+        var span = Enumerable.Range(0, days[^1].DayNumber - days[0].DayNumber).Select(days[0].AddDays);
+        var missing = span.Except(days).ToList();
+        return missing.Count == 0 ? null : $"{Count(missing.Count, "day")}: {Days(missing)}";
+    }
 
     public static string Name(this Interpolation interpolation) => interpolation == Interpolation.Step ? "step" : "linear";
 

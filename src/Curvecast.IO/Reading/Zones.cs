@@ -39,6 +39,12 @@ internal static class Zones
 
     public static ZoneLocalMapping Map(this MarketCalendar calendar, DateTime clock) => calendar.Zone.MapLocal(LocalDateTime.FromDateTime(clock));
 
-    public static bool AgreesWith(this MarketCalendar one, MarketCalendar other, IEnumerable<DateOnly> days) =>
-        one.TimeZoneId == other.TimeZoneId || days.All(day => one.PeriodStart(day, 1, 1) == other.PeriodStart(day, 1, 1) && one.PeriodCount(day, 1) == other.PeriodCount(day, 1));
+    /// <summary>Whether some days start and end at the same instants in two calendars.</summary>
+    public static bool AgreesWith(this MarketCalendar one, MarketCalendar other, IEnumerable<DateOnly> days)
+    {
+        bool IsSame(DateOnly day) =>
+            one.PeriodStart(day, 1, 1) == other.PeriodStart(day, 1, 1) && one.PeriodCount(day, 1) == other.PeriodCount(day, 1);
+
+        return one.TimeZoneId == other.TimeZoneId || days.All(IsSame);
+    }
 }

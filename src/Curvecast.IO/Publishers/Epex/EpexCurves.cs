@@ -32,7 +32,8 @@ internal static class EpexCurves
         if (minutes < 60)
         {
             result.Notes.Add(result.HoldsEnergy
-                ? $"volumes are taken as MWh per {minutes} minutes and converted to MW. If they are MW, give ReadOptions.EpexVolumeUnit VolumeUnit.Megawatts."
+                ? $"volumes are taken as MWh per {minutes} minutes and converted to MW. "
+                    + "If they are MW, give ReadOptions.EpexVolumeUnit VolumeUnit.Megawatts."
                 : "volumes are taken as MW.");
         }
 

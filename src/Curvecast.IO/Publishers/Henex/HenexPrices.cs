@@ -65,7 +65,8 @@ internal static class HenexPrices
             var period = layout.Period();
             if (!prices.TryAdd(period, price) && prices[period] != price)
             {
-                throw table.Error(priceColumn, $"differs from the price in an earlier row of {period.Day:O} period {period.Period}. Download the file again.");
+                throw table.Error(
+                    priceColumn, $"differs from the price in an earlier row of {period.Day:O} period {period.Period}. Download the file again.");
             }
         }
 

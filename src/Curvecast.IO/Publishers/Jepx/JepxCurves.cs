@@ -9,6 +9,8 @@ internal static class JepxCurves
 {
     public const string PriceUnit = "JPY/kWh";
 
+    private const int WholeSystem = -1;
+
     public static MarketOrigin Origin { get; } = new() { Auction = "JEPX", Country = "JP", GateClosure = new TimeOnly(10, 0) };
 
     public static CurveFormat Format { get; } =
@@ -16,20 +18,25 @@ internal static class JepxCurves
 
     private static CurveTable Read(Table table, ReadOptions options)
     {
-        var (date, halfHour, price) = (table.Column("電力受渡日"), table.Column("商品コード"), table.Column("入札価格"));
-        var (sell, buy, splitArea) = (table.Column("売入札量累積"), table.Column("買入札量累積"), table.Header.Find("分断エリア連番"));
+        var date = table.Column("電力受渡日");
+        var halfHour = table.Column("商品コード");
+        var price = table.Column("入札価格");
+        var sell = table.Column("売入札量累積");
+        var buy = table.Column("買入札量累積");
+        var splitArea = table.Header.Find("分断エリア連番");
         var curves = new CurveCollector(table, Interpolation.Step, isCumulative: true);
         var ends = new DemandEnds();
         var hasSplitAreas = false;
         var run = new Run([date, halfHour, splitArea], [price, sell, buy]);
         while (table.Read())
         {
-            var (day, period) = (table.Day(date), table.Integer(halfHour, 1, 48));
-            var area = NumberText.IsMissing(table.Span(splitArea)) ? -1 : table.Integer(splitArea, 0, 99);
+            var day = table.Day(date);
+            var period = table.Integer(halfHour, 1, 48);
+            var area = NumberText.IsMissing(table.Span(splitArea)) ? WholeSystem : table.Integer(splitArea, 0, 99);
             table.ReadRun(run);
             ends.Add(day, period, area, run[2]);
-            hasSplitAreas |= area >= 0;
-            if (area < 0)
+            hasSplitAreas |= area != WholeSystem;
+            if (area == WholeSystem)
             {
                 curves.MoveTo(day, period, 30);
                 curves.Add(Side.Supply, run[0], run[1], run.FirstLine);

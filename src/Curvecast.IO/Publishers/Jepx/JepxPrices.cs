@@ -6,6 +6,7 @@ namespace Curvecast.IO.Publishers;
 /// <summary>JEPX's <c>spot_summary_*.csv</c>: the system price and the area prices.</summary>
 internal static class JepxPrices
 {
+    private const string Price = "プライス";
     private const string SystemPrice = "システムプライス";
 
     public static SeriesFormat Format { get; } = new("JEPX prices", (_, header) => header.Has("時刻コード") && header.Has(SystemPrice), Read);
@@ -13,11 +14,10 @@ internal static class JepxPrices
     private static SeriesTable Read(Table table, SeriesClock clock)
     {
         var header = table.Header;
-        var (date, halfHour) = (table.Column("受渡日", "年月日"), table.Column("時刻コード"));
-        int[] columns = [.. Enumerable.Range(0, header.Count).Where(column => header.Keys[column].Contains("プライス", StringComparison.Ordinal))];
-        var series = new SeriesBuilder(table, clock, Zones.Japan, Array.ConvertAll(columns, column => header.Keys[column] == SystemPrice
-            ? new SeriesLabel("system price", header.Names[column], SeriesKind.MainPrice, "JPY/kWh")
-            : new SeriesLabel(header.Keys[column], header.Names[column], SeriesKind.AreaPrice, "JPY/kWh")));
+        var date = table.Column("受渡日", "年月日");
+        var halfHour = table.Column("時刻コード");
+        var columns = Enumerable.Range(0, header.Count).Where(column => header.Keys[column].Contains(Price, StringComparison.Ordinal)).ToArray();
+        var series = new SeriesBuilder(table, clock, Zones.Japan, Array.ConvertAll(columns, column => Label(header, column)));
         while (table.Read())
         {
             series.At(table.Day(date), table.Integer(halfHour, 1, 48), 30).Take(columns);
@@ -25,4 +25,8 @@ internal static class JepxPrices
 
         return series.AddTo(new SeriesTable(table, Format.Name));
     }
+
+    private static SeriesLabel Label(Header header, int column) => header.Keys[column] == SystemPrice
+        ? new SeriesLabel("system price", header.Names[column], SeriesKind.MainPrice, JepxCurves.PriceUnit)
+        : new SeriesLabel(header.Keys[column], header.Names[column], SeriesKind.AreaPrice, JepxCurves.PriceUnit);
 }

@@ -31,7 +31,9 @@ internal sealed class NordPoolReport
         _values = labelColumn + 1;
         var stamp = table.Span(_values);
         IsMarkedRepeat = stamp.EndsWith('+');
-        Start = IsMarkedRepeat && StampText.TryParse(stamp[..^1].TrimEnd(), DateOrder.DayFirst, out var marked) ? marked.Clock : table.Stamp(_values).Clock;
+        Start = IsMarkedRepeat && StampText.TryParse(stamp[..^1].TrimEnd(), DateOrder.DayFirst, out var marked)
+            ? marked.Clock
+            : table.Stamp(_values).Clock;
     }
 
     public DateTime Start { get; }

@@ -15,10 +15,14 @@ internal static class OmieLayout
             return (table.Integer(column, 1, 100), 0);
         }
 
-        var quarter = text.Length >= 4 && text[^2] is 'Q' or 'q' && text[^1] is >= '1' and <= '4' ? text[^1] - '0' : 0;
-        return !int.TryParse(quarter > 0 ? text[1..^2] : text[1..], NumberStyles.None, CultureInfo.InvariantCulture, out var hour) || hour is < 1 or > 25
-            ? throw table.Error(column, "is not a period. OMIE writes 1 to 25, or H1Q1 to H25Q4.")
-            : quarter > 0 ? (((hour - 1) * 4) + quarter, 15) : (hour, 60);
+        var hasQuarter = text is [_, _, .., 'Q' or 'q', >= '1' and <= '4'];
+        var hourText = hasQuarter ? text[1..^2] : text[1..];
+        if (!int.TryParse(hourText, NumberStyles.None, CultureInfo.InvariantCulture, out var hour) || hour is < 1 or > 25)
+        {
+            throw table.Error(column, "is not a period. OMIE writes 1 to 25, or H1Q1 to H25Q4.");
+        }
+
+        return hasQuarter ? (((hour - 1) * 4) + (text[^1] - '0'), 15) : (hour, 60);
     }
 
     public static int Minutes(int lastPeriod) => lastPeriod > 25 ? 15 : 60;

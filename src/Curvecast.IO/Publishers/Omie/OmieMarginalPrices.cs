@@ -15,7 +15,8 @@ internal static class OmieMarginalPrices
     private static SeriesTable Read(Table table, SeriesClock clock)
     {
         var series = new SeriesBuilder(table, clock, Zones.Spain, [Spain, Portugal]);
-        (table.UsualMark, table.HasEndMark) = (DecimalMark.Point, true);
+        table.UsualMark = DecimalMark.Point;
+        table.HasEndMark = true;
         table.StartAtThisRow(new Header(["year", "month", "day", "period", "Portugal", "Spain"]));
         var isClosed = false;
         while (table.Read())
@@ -23,8 +24,11 @@ internal static class OmieMarginalPrices
             isClosed = table.Span(0) is "*";
             if (!isClosed && !table.Span(0).StartsWith("marginal", StringComparison.OrdinalIgnoreCase))
             {
-                var (year, month) = (table.Integer(0, Limits.FirstYear, Limits.LastYear), table.Integer(1, 1, 12));
-                series.At(new DateOnly(year, month, table.Integer(2, 1, DateTime.DaysInMonth(year, month))), table.Integer(3, 1, 100)).Take(5, 4);
+                var year = table.Integer(table.Column("year"), Limits.FirstYear, Limits.LastYear);
+                var month = table.Integer(table.Column("month"), 1, 12);
+                var day = table.Integer(table.Column("day"), 1, DateTime.DaysInMonth(year, month));
+                var period = table.Integer(table.Column("period"), 1, 100);
+                series.At(new DateOnly(year, month, day), period).Take(table.Column("spain"), table.Column("portugal"));
             }
         }
 

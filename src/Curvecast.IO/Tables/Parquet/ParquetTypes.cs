@@ -52,16 +52,11 @@ internal static class ParquetTypes
         };
     }
 
-    /// <summary>A text or date column whose least and greatest value are the same, as the day and side of imported curves are, needs no decoding.</summary>
-    public static ConstantColumn? Constant(RowGroupReader group, int column, LogicalTypeEnum type)
+    /// <summary>A column whose least and greatest value are the same, as the day and side of imported curves are, needs no decoding.</summary>
+    public static ParquetColumn? Constant(RowGroupReader group, int column, LogicalTypeEnum type)
     {
-        if (type is not (LogicalTypeEnum.String or LogicalTypeEnum.Date))
-        {
-            return null;
-        }
-
         using var chunk = group.MetaData.GetColumnChunkMetaData(column);
-        using var statistics = chunk.Statistics;
+        using var statistics = chunk.Type is PhysicalType.Int32 or PhysicalType.ByteArray ? chunk.Statistics : null;
         if (statistics is not { HasMinMax: true, NullCount: 0 })
         {
             return null;
@@ -69,8 +64,13 @@ internal static class ParquetTypes
 
         return statistics switch
         {
-            Statistics<int> days when days.Min == days.Max => new ConstantColumn(Day(days.Min)),
-            Statistics<ByteArray> texts when Text(texts.Min) == Text(texts.Max) => new ConstantColumn(Text(texts.Min).Trim()),
+            Statistics<int> days when type == LogicalTypeEnum.Date && days.Min == days.Max => new ConstantColumn(Day(days.Min)),
+            Statistics<ByteArray> texts when type == LogicalTypeEnum.String && Text(texts.Min) == Text(texts.Max) =>
+                new ConstantColumn(Text(texts.Min).Trim()),
+
+            // Without a minus, a number is the same whether its type is signed or not.
+            Statistics<int> { Min: >= 0 } numbers when type is LogicalTypeEnum.None or LogicalTypeEnum.Int && numbers.Min == numbers.Max =>
+                new ConstantNumberColumn(numbers.Min),
             _ => null,
         };
     }

@@ -33,7 +33,15 @@ internal sealed class NoiseSource(int seed, int hours)
         for (var hour = 0; hour < path.Length; hour++)
         {
             var draw = random.NextDouble();
-            running += draw < running * FailuresPerHour ? -1 : 1 - draw < (units - running) * RepairsPerHour ? 1 : 0;
+            if (draw < running * FailuresPerHour)
+            {
+                running--;
+            }
+            else if (1 - draw < (units - running) * RepairsPerHour)
+            {
+                running++;
+            }
+
             path[hour] = (double)running / units;
         }
 

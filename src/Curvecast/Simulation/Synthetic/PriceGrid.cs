@@ -18,7 +18,8 @@ internal sealed class PriceGrid
 
     public PriceGrid(Side side, int points, Interpolation interpolation)
     {
-        (_side, _interpolation) = (side, interpolation);
+        _side = side;
+        _interpolation = interpolation;
 
         // Buyers' prices lie between sellers', which doubles the prices at which steps can clear.
         var shift = side == Side.Demand ? 0.5 : 0;
