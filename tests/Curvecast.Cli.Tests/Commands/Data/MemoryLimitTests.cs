@@ -12,13 +12,13 @@ public sealed class MemoryLimitTests
         var path = folder.Combine("huge.csv");
         File.WriteAllLines(path, Enumerable.Repeat("20240701,1,s,1,1", 2_500_000).Prepend("day,period,side,price,volume"));
         var start = new ProcessStartInfo("dotnet", [typeof(Terminal).Assembly.Location, "clear", "--curves", path]) { RedirectStandardError = true };
-        start.Environment["DOTNET_GCHeapHardLimit"] = "0x2000000";
+        start.Environment["DOTNET_GCHeapHardLimit"] = "0x4000000";
 
         using var process = Process.Start(start);
         var error = await process.StandardError.ReadToEndAsync(TestContext.Current.CancellationToken);
         await process.WaitForExitAsync(TestContext.Current.CancellationToken);
 
         Assert.Equal(2, process.ExitCode);
-        Assert.All(["huge.csv", "the limit is 32 MB", "fewer days"], phrase => Assert.Contains(phrase, error, StringComparison.Ordinal));
+        Assert.All(["huge.csv", "the limit is 64 MB", "fewer days"], phrase => Assert.Contains(phrase, error, StringComparison.Ordinal));
     }
 }
