@@ -46,7 +46,7 @@ internal static class SeriesFacts
         var unit = label.Unit is null ? "" : $" {label.Unit}";
         var issues = series.Readings.Select(reading => reading.Issued).Where(issued => issued != default).Distinct().Count();
         var issued = issues == 0 ? "" : $", in {Phrases.Count(issues, "issue")}";
-        var use = label.Kind == SeriesKind.Forecast ? "" : "; known only after the auction";
+        var use = label.Kind != SeriesKind.Forecast ? "; known only after the auction" : label.IsDoubtful ? "; perhaps known only after the auction" : "";
         var range = FormattableString.Invariant($"from {values.Min():0.###} to {values.Max():0.###}{unit}, mean {values.Average():0.###}");
         return $"{label.Name}: {Phrases.Count(series.Readings.Count, "value")} {range}{issued}{use}";
     }

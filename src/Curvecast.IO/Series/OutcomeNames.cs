@@ -4,8 +4,23 @@ using Curvecast.IO.Shapes;
 namespace Curvecast.IO.Series;
 
 /// <summary>Judges by names whether a series is known before the auction. The forecaster also judges by the values.</summary>
-internal static partial class OutcomeNames
+internal static class OutcomeNames
 {
+    /// <summary>Forecast5Hour, 1h ahead, day-ahead 6PM, and RTE's forecast of the day itself.</summary>
+    private static readonly Regex ShortLead = new("""
+        forecast\ ([1-9]|1[0-2])\ hours?\b
+        | (^|[a-z]\ ) ( (([1-9]|1[0-2])\ )? (h|hr|hours?) | [1-9][0-9]\ min[a-z]* ) \ ahead
+        | ahead\ [1-9]\ pm
+        | prevision\ j$
+        """, RegexOptions.IgnorePatternWhitespace);
+
+    private static readonly Regex Arrow = new(@"[A-Z][A-Z0-9]\)? ?(-?>|→) ?[A-Z]{2}");
+
+    private static readonly Regex DaysBack = new(
+        @"(?<![a-z])([dt] ?- ?|dm|d_?minus_?)[1-9]", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+
+    private static readonly Regex PriceUnitInName = new("(eur|gbp|jpy|yen|usd|pln|dkk|nok|sek|chf)(per)?[mk]wh");
+
     private static readonly string[] MainPriceKeys =
         ["price", "prices", "realprice", "systemprice", "dayaheadprice", "daprice", "spotprice", "clearingprice", "mcp"];
 
@@ -56,12 +71,12 @@ internal static partial class OutcomeNames
         }
 
         var isCurrent = name.Words.Contains("current") && (name.Words.Length == 1 || Forecast.OccursIn(name));
-        if (Revised.OccursIn(name) || isCurrent || ShortLead().IsMatch(string.Join(' ', name.Words)))
+        if (Revised.OccursIn(name) || isCurrent || ShortLead.IsMatch(string.Join(' ', name.Words)))
         {
             return "it is revised after the auction";
         }
 
-        var isFlow = Arrow().IsMatch(text) || name.Words is [_, .., "flow"];
+        var isFlow = Arrow.IsMatch(text) || name.Words is [_, .., "flow"];
         var isExpected = Forecast.OccursIn(name) || Capacity.OccursIn(name) || IsLagged(name) || OtherGoods.OccursIn(name) || name.Words.Contains("river");
         return (Traded.OccursIn(name) || isFlow) && !isExpected ? "it follows from the auction" : null;
     }
@@ -81,7 +96,7 @@ internal static partial class OutcomeNames
             return isOther ? label : label with { Kind = SeriesKind.MainPrice, Reason = "it is a price of the delivery day" };
         }
 
-        var isCapacity = Arrow().IsMatch(label.Quantity) && Capacity.OccursIn(new Wording(table.FileName));
+        var isCapacity = Arrow.IsMatch(label.Quantity) && Capacity.OccursIn(new Wording(table.FileName));
         var reason = isCapacity ? null : Reason(label.Quantity) ?? (isForecast ? null : Reason(rowLabels));
         if (reason is not null)
         {
@@ -96,7 +111,7 @@ internal static partial class OutcomeNames
         // "PriceArea" and its like name no price, but they are labels and never get here.
         var isPerEnergy = label.Unit?.Split('/') is [var money, var energy] && Units.Currency(money) is not null && Units.Power(energy) is not null;
         var isOtherFile = OtherGoods.OccursIn(new Wording(table.FileName)) || Forecast.OccursIn(new Wording(table.FileName));
-        if (Price.OccursIn(whole) || ((isPerEnergy || PriceUnitInName().IsMatch(whole.Key)) && !isOtherFile))
+        if (Price.OccursIn(whole) || ((isPerEnergy || PriceUnitInName.IsMatch(whole.Key)) && !isOtherFile))
         {
             return label with { Kind = SeriesKind.AreaPrice, Reason = "it is a price of the delivery day" };
         }
@@ -106,23 +121,10 @@ internal static partial class OutcomeNames
             return label with { Kind = SeriesKind.Outcome, Reason = "it stands beside its own forecast, so it is the measured value" };
         }
 
-        return label with { IsDoubtful = table.NamesAnOutcome && !isCapacity };
+        return label with { IsDoubtful = (table.NamesAnOutcome || table.HasBareForecast) && !Capacity.OccursIn(own) && !isCapacity };
     }
 
-    private static bool IsLagged(Wording name) => Earlier.OccursIn(name) || DaysBack().IsMatch(name.Text);
-
-    /// <summary>Forecast5Hour, 1h ahead, and RTE's forecast of the day itself.</summary>
-    [GeneratedRegex(@"forecast ([1-9]|1[0-2]) hours?\b|(^|[a-z] )(([1-9]|1[0-2]) (h|hr|hours?)|[1-9][0-9] min[a-z]*) ahead|^hour ahead|[a-z] hour ahead|prevision j$")]
-    private static partial Regex ShortLead();
-
-    [GeneratedRegex(@"[A-Z][A-Z0-9]\)? ?(-?>|→) ?[A-Z]{2}")]
-    private static partial Regex Arrow();
-
-    [GeneratedRegex(@"(?<![a-z])([dt] ?- ?|dm|d_?minus_?)[1-9]", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex DaysBack();
-
-    [GeneratedRegex("(eur|gbp|jpy|yen|usd|pln|dkk|nok|sek|chf)(per)?[mk]wh")]
-    private static partial Regex PriceUnitInName();
+    private static bool IsLagged(Wording name) => Earlier.OccursIn(name) || DaysBack.IsMatch(name.Text);
 
     /// <summary>What a table says about all its columns.</summary>
     internal sealed class Surroundings(string fileName, IEnumerable<string> titles, IEnumerable<string> columns)
@@ -132,6 +134,9 @@ internal static partial class OutcomeNames
         /// <summary>"Total Load" for the column "Forecast Total Load".</summary>
         public HashSet<string> ForecastSubjects { get; } =
             [.. columns.Select(column => new Wording(column)).Where(Forecast.OccursIn).Select(name => string.Concat(name.Words.Where(word => !Forecast.Has(word))))];
+
+        /// <summary>Whether a column is called "Day-ahead forecast" and no more, so that another must be what it forecasts.</summary>
+        public bool HasBareForecast => ForecastSubjects.Overlaps(["dayahead", "weekahead", "mostrecent", "j1", "d1"]);
 
         /// <summary>Whether the file's name or a title speaks of outcomes and not of forecasts.</summary>
         public bool NamesAnOutcome { get; } = titles.Append(fileName).Any(text =>

@@ -20,14 +20,16 @@ internal static class PlainSeries
     private static bool IsFirstRow(Table table, Header row)
     {
         // Looking ahead costs a second pass over the top of the file, so most rows are turned down sooner.
-        if (!row.Names.Any(MayBeADate) || TableSample.Find(table, 0) is not { } sample)
+        var isDated = row.Names.Any(MayBeADate) || table.Titles.Any(title => TitleDates.In(new TextRow(0, title)).Any());
+        if (!isDated || TableSample.Find(table, 0) is not { } sample)
         {
             return false;
         }
 
-        return sample.Data[0].Line == table.Line && sample.Above.Concat(sample.Data).Any(any => any.Cells.Length > 1) && !ShapeFinder.IsCoverSheet(table, sample);
+        var hasColumns = sample.Above.Concat(sample.Data).Any(any => any.Cells.Length > 1);
+        return sample.Data[0].Line == table.Line && hasColumns && !ShapeFinder.IsCoverSheet(table, sample);
     }
 
     private static bool MayBeADate(string cell) =>
-        cell.AsSpan().ContainsAnyInRange('0', '9') && (Cells.Number(cell) >= Limits.FirstYear || StampText.IsStamp(cell));
+        cell.AsSpan().ContainsAnyInRange('0', '9') && (Cells.Number(cell) >= Limits.FirstYear || StampText.IsStamp(cell) || Cells.EndOfMonth(cell) is not null);
 }

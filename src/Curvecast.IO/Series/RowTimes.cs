@@ -51,14 +51,31 @@ internal sealed class RowTimes(Table table, TimeColumns columns)
         return new RowTime(InZone(stamp));
     }
 
-    public InputException NotADate() => table.NotADate(columns.Date);
+    public InputException NotADate() => table.NotADate(columns.Anchor);
 
     /// <summary>Workbooks and Parquet files show midnight as a bare date, so there only the whole column tells.</summary>
-    private bool LacksATime(ReadOnlySpan<char> cell) =>
-        !cell.Contains(':') && (columns.IsDateOnly ? cell.Length <= 8 || cell.ContainsAnyExceptInRange('0', '9') : table.IsText && cell.ContainsAny("-/") && cell.Length <= 10);
+    private bool LacksATime(ReadOnlySpan<char> cell)
+    {
+        // Unix time and 2024070100 have a time without showing one.
+        var isTimeInDigits = cell.Length > 8 && !cell.ContainsAnyExceptInRange('0', '9');
+        var isBareDate = table.IsText && cell.Length <= 10 && cell.ContainsAny("-/");
+        return !cell.Contains(':') && !isTimeInDigits && (columns.IsDateOnly || isBareDate);
+    }
 
     private bool TryDate(out Stamp stamp)
     {
+        if (columns.TitleDate is { } day)
+        {
+            stamp = new Stamp(day);
+            return TitleDates.IsPartOfDay(table.Text(columns.Part));
+        }
+
+        if (columns.IsMonthly)
+        {
+            stamp = Cells.EndOfMonth(table.Text(columns.Date)).GetValueOrDefault();
+            return stamp != default;
+        }
+
         if (columns.Month < 0)
         {
             return table.TryStamp(columns.Date, out stamp);

@@ -10,7 +10,7 @@ namespace Curvecast.IO.Series;
 /// <param name="labels">The columns.</param>
 internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalendar? zone, IReadOnlyList<SeriesLabel> labels)
 {
-    private readonly List<double>[] _values = [.. labels.Select(_ => new List<double>())];
+    private readonly ChunkedList<double>[] _values = [.. labels.Select(_ => new ChunkedList<double>())];
     private readonly InputException?[] _faults = new InputException?[labels.Count];
 
     public SeriesRows Rows { get; } = new(table.Name);
@@ -19,6 +19,9 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
 
     /// <summary>Whether the stamps are known to be the ends of their intervals.</summary>
     public bool AreEnds { get; init; }
+
+    /// <summary>Whether a day on which the clocks change may have a usual day's periods. An exchange's files never do.</summary>
+    public bool MayNumberByClock { get; init; }
 
     /// <summary>The zone of issue times without an offset, if not that of the rows' times.</summary>
     public MarketCalendar? IssueZone { get; init; }
@@ -72,19 +75,18 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
         var source = zone ?? clock.Unmarked ?? clock.Market;
         result.Calendar = clock.Market ?? source ?? result.Calendar;
         Rows.CountFromZeroIfTheyDo();
-        var placements = Rows.Times is [{ IsNumbered: true }, ..] ? Rows.PlacePeriods(source, result) : PlaceStamps(source, result);
-        var isLocal = zone?.TimeZoneId is not (null or "UTC") || Rows.Times.Exists(time => time.Offset?.Ticks is not (null or 0));
-        if (clock.Market?.TimeZoneId == "UTC" && isLocal)
+        var placements = Rows.Times is [{ IsNumbered: true }, ..] ? Rows.PlacePeriods(source, MayNumberByClock, result) : PlaceStamps(source, result);
+        if (clock.Market?.TimeZoneId == "UTC" && IsLocal())
         {
             result.Say(Gravity.Degraded, "local times were converted to UTC, the zone of the curves. If the curves' days are local too, give ReadOptions.TimeZone.");
         }
 
-        DateTime[] issues = [.. Rows.Issues.Select(issue => WallClock.Issue(issue, IssueZone ?? source, result.Calendar))];
+        var issues = WallClock.FromIssues(Rows.Issues, IssueZone ?? source, result.Calendar);
         var order = Rows.Order(row => placements[row].Clock.Ticks, issues);
         for (var column = 0; column < Labels.Count; column++)
         {
             var values = _values[column];
-            var rows = values.Contains(double.NaN) ? Array.FindAll(order, row => !double.IsNaN(values[row])) : order;
+            var rows = values.Any(double.IsNaN) ? Array.FindAll(order, row => !double.IsNaN(values[row])) : order;
             if (rows.Length > 0)
             {
                 result.Series.Add(Build(column, rows, placements, issues, result));
@@ -93,6 +95,8 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
 
         return result;
     }
+
+    private bool IsLocal() => zone?.TimeZoneId is not (null or "UTC") || Rows.Times.Any(time => time.Offset?.Ticks is not (null or 0));
 
     private Placement[] PlaceStamps(MarketCalendar? source, SeriesTable result)
     {
@@ -105,7 +109,7 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
             }
         }
 
-        if (result.Calendar is null && Rows.Times.Exists(time => time.Offset is not null))
+        if (result.Calendar is null && Rows.Times.Any(time => time.Offset is not null))
         {
             result.Calendar = OffsetZone();
         }
@@ -116,9 +120,10 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
     /// <summary>Without a market, stamps with offsets are shown in Central European time if they all fit it.</summary>
     private MarketCalendar OffsetZone()
     {
-        static bool Fits(RowTime time) => time.Offset is not { } offset || Zones.CentralEurope.ClockAt(WallClock.Instant(time.Clock, offset)).Clock == time.Clock;
+        var europe = new ZoneCursor(Zones.CentralEurope);
+        bool Fits(RowTime time) => time.Offset is not { } offset || europe.ClockAt(time.Clock, offset).Clock == time.Clock;
 
-        return Rows.Times.TrueForAll(Fits) ? Zones.CentralEurope : MarketCalendar.Utc;
+        return Rows.Times.All(Fits) ? Zones.CentralEurope : MarketCalendar.Utc;
     }
 
     private TimeSeries Build(int column, int[] rows, Placement[] placements, DateTime[] issues, SeriesTable result)

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Curvecast.Curves;
 using Curvecast.IO.Tables;
 
@@ -7,12 +6,12 @@ namespace Curvecast.IO.Series;
 /// <summary>The times of some rows, all stamps or all numbered periods, and the steps that bring them to the market's clock.</summary>
 internal sealed class SeriesRows(string source)
 {
-    public List<RowTime> Times { get; } = [];
+    public ChunkedList<RowTime> Times { get; } = [];
 
     /// <summary>One for each row, or none.</summary>
-    public List<RowTime> Issues { get; } = [];
+    public ChunkedList<RowTime> Issues { get; } = [];
 
-    public List<int> Lines { get; } = [];
+    public ChunkedList<int> Lines { get; } = [];
 
     /// <summary>Whether the stamps begin one step after midnight and stop at midnight, as ends of intervals do.</summary>
     public bool LookLikeEnds()
@@ -36,7 +35,7 @@ internal sealed class SeriesRows(string source)
 
     public void MoveEndsToStarts()
     {
-        var issues = Issues.ConvertAll(issue => issue.Clock).ToArray();
+        var issues = Issues.Select(issue => issue.Clock).ToArray();
         var order = Order(row => Times[row].Clock.Ticks, issues);
         var ends = Array.ConvertAll(order, row => IntervalLengths.Minute(Times[row].Clock));
         var lengths = IntervalLengths.Of(ends, issues.Length == 0 ? [] : Array.ConvertAll(order, row => issues[row]), areEnds: true);
@@ -49,22 +48,25 @@ internal sealed class SeriesRows(string source)
     /// <summary>Periods that run from 0 are the wall clock's, unless a long day shows that they count elapsed time.</summary>
     public void CountFromZeroIfTheyDo()
     {
-        if (!Times.Exists(time => time.IsNumbered && time.Period == 0))
+        if (Times is not [{ IsNumbered: true }, ..] || !Times.Any(time => time.Period == 0))
         {
             return;
         }
 
         var lengths = PeriodGrid.Minutes(LastPeriods().ToDictionary(day => day.Key, day => day.Value + 1));
         int Length(RowTime time) => time.Minutes > 0 ? time.Minutes : lengths[time.Day];
-        var isElapsed = Times.Exists(time => time.Period * Length(time) >= MarketCalendar.MinutesPerDay && time.Day.DayOfWeek == DayOfWeek.Sunday);
-        foreach (ref var time in CollectionsMarshal.AsSpan(Times))
+        var isElapsed = Times.Any(time => time.Period * Length(time) >= MarketCalendar.MinutesPerDay && time.Day.DayOfWeek == DayOfWeek.Sunday);
+        for (var row = 0; row < Times.Count; row++)
         {
-            time = isElapsed ? new RowTime(time.Day, time.Period + 1, time.Minutes) : new RowTime(new Stamp(time.Clock.AddMinutes(time.Period * Length(time))));
+            var time = Times[row];
+            Times[row] = isElapsed
+                ? new RowTime(time.Day, time.Period + 1, time.Minutes)
+                : new RowTime(new Stamp(time.Clock.AddMinutes(time.Period * Length(time))));
         }
     }
 
     /// <summary>Places numbered periods, and gives the table a calendar if it has none and they show one.</summary>
-    public Placement[] PlacePeriods(MarketCalendar? zone, SeriesTable result)
+    public Placement[] PlacePeriods(MarketCalendar? zone, bool mayNumberByClock, SeriesTable result)
     {
         var lastPeriods = LastPeriods();
         var judged = PeriodGrid.Minutes(lastPeriods);
@@ -75,8 +77,16 @@ internal sealed class SeriesRows(string source)
         result.Calendar ??= isStated || zone != MarketCalendar.Utc ? zone : null;
         var target = result.Calendar ?? zone;
         var placements = new Placement[Times.Count];
+        var byClock = new List<int>();
         foreach (var (row, time) in Times.Index())
         {
+            var usual = MarketCalendar.MinutesPerDay / Length(time);
+            if (mayNumberByClock && lastPeriods[time.Day] == usual && zone.PeriodCount(time.Day, Length(time)) != usual)
+            {
+                byClock.Add(row);
+                continue;
+            }
+
             if (time.Period > zone.PeriodCount(time.Day, Length(time)))
             {
                 throw new InputException(
@@ -87,18 +97,34 @@ internal sealed class SeriesRows(string source)
             placements[row] = WallClock.FromPeriod(time.Day, time.Period, Length(time), zone, target);
         }
 
+        var stamps = byClock.ConvertAll(row => new RowTime(new Stamp(Times[row].Clock.AddMinutes((Times[row].Period - 1) * Length(Times[row])))));
+        var issues = Issues.Count > 0 ? byClock.ConvertAll(row => Issues[row]) : [];
+        foreach (var (row, place) in byClock.Zip(WallClock.FromStamps(stamps, issues, zone, target)))
+        {
+            placements[row] = place with { Minutes = (short)Length(Times[row]) };
+            result.Say(
+                Gravity.Degraded,
+                $"days on which the clocks of {zone.TimeZoneId} change have the usual number of periods, so there the periods are taken to follow the clock. " +
+                "If the file knows no summer time, give ReadOptions.SeriesTimeZone.");
+        }
+
         return placements;
     }
 
     /// <summary>The rows by time, then by issue, then as in the file.</summary>
     public int[] Order(Func<int, long> time, DateTime[] issues)
     {
-        (long, long, int) Key(int row) => (time(row), issues.Length > 0 ? issues[row].Ticks : 0, row);
+        int Compare(int one, int other)
+        {
+            var (first, second) = (time(one), time(other));
+            var byIssue = first == second && issues.Length > 0 ? issues[one].CompareTo(issues[other]) : 0;
+            return first != second ? first.CompareTo(second) : byIssue != 0 ? byIssue : one.CompareTo(other);
+        }
 
         int[] order = [.. Enumerable.Range(0, Times.Count)];
-        if (order.Skip(1).Any(row => Key(row - 1).CompareTo(Key(row)) > 0))
+        if (Array.Exists(order, row => row > 0 && Compare(row - 1, row) > 0))
         {
-            Array.Sort(Array.ConvertAll(order, Key), order);
+            Array.Sort(order, Compare);
         }
 
         return order;

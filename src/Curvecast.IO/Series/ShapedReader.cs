@@ -125,7 +125,12 @@ internal sealed class ShapedReader
     private SeriesBuilder[] CreateBuilders(string[] labels)
     {
         var zone = _rules.Zone([.. labels.Select(Tag)]) ?? _shape.Time.Zone;
-        return [.. _columns.Select(columns => new SeriesBuilder(_table, _clock, zone, columns.Labels) { AreEnds = columns.AreEnds, IssueZone = _shape.Issue?.Zone })];
+        return [.. _columns.Select(columns => new SeriesBuilder(_table, _clock, zone, columns.Labels)
+        {
+            AreEnds = columns.AreEnds,
+            IssueZone = _shape.Issue?.Zone,
+            MayNumberByClock = true,
+        })];
     }
 
     private Tag Tag(string cell, int place) => new(Header.Key(_shape.Headings.Header.Names[_shape.Labels[place].Column]), cell);
@@ -152,7 +157,7 @@ internal sealed class ShapedReader
 
         if (_shape.Time is { IsEnd: true, PartKind: not (DayPart.Hour or DayPart.Period) })
         {
-            result.Say(Gravity.Note, "the times are taken as the end of each interval, as their heading says.");
+            result.Say(Gravity.Note, "the times are taken as the end of each interval, as their heading or their periods show.");
         }
     }
 
@@ -162,7 +167,7 @@ internal sealed class ShapedReader
         var shown = telling.FindAll(place => groups.Exists(group => !group.Labels[place].Equals(groups[0].Labels[place], StringComparison.OrdinalIgnoreCase)));
         var names = _columns.SelectMany(columns => columns.Labels).Select(label => label.Name).ToList();
         var surroundings = new OutcomeNames.Surroundings(_table.File.FileName, _shape.Headings.Titles, names);
-        var places = names.Index().ToDictionary(name => name.Item, name => _columns.SelectMany(columns => columns.Columns).ElementAt(name.Index));
+        var places = names.Zip(_columns.SelectMany(columns => columns.Columns)).ToDictionary();
         AskAboutEnds(result, groups);
 
         // Each group is let go once it is built, or a long table would be held twice.

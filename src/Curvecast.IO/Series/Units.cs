@@ -10,14 +10,21 @@ internal sealed record PowerUnit(double Times, double Over, bool IsEnergy)
 }
 
 /// <summary>The units that series come in.</summary>
-internal static partial class Units
+internal static class Units
 {
+    private static readonly Regex PowerPattern = new(
+        "^([0-9]+分)?(?<scale>[万千])?((?<kilo>k)|M)W(?<hour>h)?(平均)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture);
+
+    private static readonly Regex TitlePattern = new(
+        @"(単位|^\W*(units?|einheit)|(values|prices|werte) in)[\s:,=\[(]*(?<unit>(([A-Z]{3}|[€£$円])/)?[万千]?[kM]Wh?)(平均)?[\])]?\s*(,|$)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture);
+
     private static readonly string[] Currencies = "EUR USD GBP JPY PLN DKK NOK SEK CHF CZK HUF RON BGN HRK UAH TRY AUD CAD".Split(' ');
 
     /// <summary>The units that become MW. Gigawatts stay, since GWh is as often a store as a flow.</summary>
     public static PowerUnit? Power(string? unit)
     {
-        var match = PowerPattern().Match(Header.Narrow(unit ?? ""));
+        var match = PowerPattern.Match(Header.Narrow(unit ?? ""));
         if (!match.Success)
         {
             return null;
@@ -42,13 +49,5 @@ internal static partial class Units
 
     /// <summary>The unit in a line such as <c>単位[kWh]</c> or <c>Prices in EUR/MWh</c>.</summary>
     public static string? InTitles(IEnumerable<string> titles) =>
-        titles.Select(title => TitlePattern().Match(Header.Narrow(title))).FirstOrDefault(match => match.Success)?.Groups["unit"].Value;
-
-    [GeneratedRegex("^([0-9]+分)?(?<scale>[万千])?((?<kilo>k)|M)W(?<hour>h)?(平均)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
-    private static partial Regex PowerPattern();
-
-    [GeneratedRegex(
-        @"(単位|^\W*(units?|einheit)|(values|prices|werte) in)[\s:,=\[(]*(?<unit>(([A-Z]{3}|[€£$円])/)?[万千]?[kM]Wh?)(平均)?[\])]?\s*(,|$)",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
-    private static partial Regex TitlePattern();
+        titles.Select(title => TitlePattern.Match(Header.Narrow(title))).FirstOrDefault(match => match.Success)?.Groups["unit"].Value;
 }

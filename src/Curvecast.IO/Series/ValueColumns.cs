@@ -9,10 +9,16 @@ namespace Curvecast.IO.Series;
 /// <param name="Labels">Their names and units.</param>
 /// <param name="AreEnds">Whether a row's time is the end of their interval.</param>
 /// <param name="LeadMinutes">How long before a row's time their names say that they were published.</param>
-internal sealed partial record ValueColumns(int[] Columns, SeriesLabel[] Labels, bool AreEnds, int? LeadMinutes)
+internal sealed record ValueColumns(int[] Columns, SeriesLabel[] Labels, bool AreEnds, int? LeadMinutes)
 {
     /// <summary>A weather model's run is published up to six hours after it starts.</summary>
     private const int RunMinutes = 6 * 60;
+
+    private static readonly Regex PreviousDay = new("_previous_day(?<days>[1-9])");
+
+    private static readonly Regex Brackets = new(@"[(\[〔](?<inner>[^)\]〕]*)[)\]〕]");
+
+    private static readonly Regex Dates = new("[-_. ]*(19|20)[0-9]{2}[-_.0-9]*");
 
     public static List<ValueColumns> Of(Table table, TableShape shape, PublisherRules rules)
     {
@@ -21,7 +27,7 @@ internal sealed partial record ValueColumns(int[] Columns, SeriesLabel[] Labels,
         if (shape.Across is not null)
         {
             var stem = Path.GetFileNameWithoutExtension(table.File.Name);
-            var name = Dates().Replace(stem, "") is { Length: > 0 } undated ? undated : "value";
+            var name = Dates.Replace(stem, "") is { Length: > 0 } undated ? undated : "value";
             return [new ValueColumns([.. shape.Values], [new SeriesLabel(name, stem, SeriesKind.Forecast, unit)], shape.Time.IsEnd, null)];
         }
 
@@ -49,18 +55,9 @@ internal sealed partial record ValueColumns(int[] Columns, SeriesLabel[] Labels,
 
     /// <summary>Of several brackets, as in <c>Thermal (LNG) [MWh]</c>, the one that holds a unit.</summary>
     private static string? UnitOf(string heading) =>
-        Brackets().Matches(Header.Narrow(heading)).Select(match => match.Groups["inner"].Value.Trim()).FirstOrDefault(Units.IsUnit);
+        Brackets.Matches(Header.Narrow(heading)).Select(match => match.Groups["inner"].Value.Trim()).FirstOrDefault(Units.IsUnit);
 
     /// <summary>Open-Meteo's <c>_previous_day2</c> comes from the newest run that started at least two days before each hour.</summary>
     private static int? LeadInName(string heading) =>
-        PreviousDay().Match(heading) is { Success: true } match ? ((match.Groups["days"].Value[0] - '0') * 24 * 60) - RunMinutes : null;
-
-    [GeneratedRegex("_previous_day(?<days>[1-9])")]
-    private static partial Regex PreviousDay();
-
-    [GeneratedRegex(@"[(\[〔](?<inner>[^)\]〕]*)[)\]〕]")]
-    private static partial Regex Brackets();
-
-    [GeneratedRegex("[-_. ]*(19|20)[0-9]{2}[-_.0-9]*")]
-    private static partial Regex Dates();
+        PreviousDay.Match(heading) is { Success: true } match ? ((match.Groups["days"].Value[0] - '0') * 24 * 60) - RunMinutes : null;
 }

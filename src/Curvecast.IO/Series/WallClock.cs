@@ -17,35 +17,40 @@ internal static class WallClock
     /// <param name="issues">Each row's issue, or none. Every issue has its own two passes.</param>
     /// <param name="source">The zone of stamps without an offset; null if unknown.</param>
     /// <param name="target">The zone to convert to; null to leave the stamps as written.</param>
-    public static Placement[] FromStamps(List<RowTime> stamps, List<RowTime> issues, MarketCalendar? source, MarketCalendar? target)
+    public static Placement[] FromStamps(IReadOnlyList<RowTime> stamps, IReadOnlyList<RowTime> issues, MarketCalendar? source, MarketCalendar? target)
     {
         var placements = new Placement[stamps.Count];
-        var isNewestFirst = 2 * stamps.Zip(stamps.Skip(1)).Count(pair => pair.Second.Clock < pair.First.Clock) > stamps.Count;
+        var isNewestFirst = 2 * Enumerable.Range(0, stamps.Count).Count(row => row > 0 && stamps[row].Clock < stamps[row - 1].Clock) > stamps.Count;
+        var from = source is null ? null : new ZoneCursor(source);
+        var to = target is null ? null : new ZoneCursor(target);
+        var isSameClock = source is null || source.TimeZoneId == target?.TimeZoneId;
         var passed = new HashSet<(DateTime, DateTime)>();
         for (var n = 0; n < placements.Length; n++)
         {
             var row = isNewestFirst ? placements.Length - 1 - n : n;
-            var (clock, offset, day) = (stamps[row].Clock, stamps[row].Offset, stamps[row].Day);
-            var times = offset is null ? source?.Map(clock) : null;
+            var stamp = stamps[row];
+            var offset = stamp.Offset ?? from?.SteadyOffset(stamp.Clock);
+            var times = offset is null ? source?.Map(stamp.Clock) : null;
+            var isRepeat = false;
+            if (times?.Count == 2 || (stamp.Offset is null && MayBeEuropesRepeat(stamp.Clock, source)))
+            {
+                var pass = (stamp.Clock, issues.Count > 0 ? issues[row].Clock : default);
+                isRepeat = !passed.Add(pass) && passed.Remove(pass);
+            }
 
-            // Tidy curves of a European market are taken for UTC until they show a clock change, but their regressors may show one.
-            var mayBeEuropean = clock.Hour == 2 && source?.TimeZoneId is null or "UTC";
-            var mayRepeat = times?.Count == 2 || (mayBeEuropean && Zones.CentralEurope.Map(clock).Count == 2);
-            var pass = (clock, mayRepeat && issues.Count > 0 ? issues[row].Clock : default);
-            var isRepeat = mayRepeat && !passed.Add(pass) && passed.Remove(pass);
             if (times?.Count == 0)
             {
-                placements[row] = new Placement(clock, day, IsSkipped: true);
+                placements[row] = new Placement(stamp.Clock, stamp.Day, IsSkipped: true);
             }
-            else if (target is null || (offset is null && (source is null || source.TimeZoneId == target.TimeZoneId)))
+            else if (to is null || (stamp.Offset is null && isSameClock))
             {
-                placements[row] = new Placement(clock, day, IsRepeat: isRepeat);
+                placements[row] = new Placement(stamp.Clock, stamp.Day, IsRepeat: isRepeat);
             }
             else
             {
                 offset ??= (isRepeat ? times!.Last() : times!.First()).Offset.ToTimeSpan();
-                var (local, repeats) = target.ClockAt(Instant(clock, offset.Value));
-                placements[row] = new Placement(local, local.TimeOfDay == TimeSpan.Zero ? DateOnly.FromDateTime(local) : day, IsRepeat: repeats);
+                var (local, repeats) = to.ClockAt(stamp.Clock, offset.Value);
+                placements[row] = new Placement(local, local.TimeOfDay == TimeSpan.Zero ? DateOnly.FromDateTime(local) : stamp.Day, IsRepeat: repeats);
             }
         }
 
@@ -58,15 +63,22 @@ internal static class WallClock
         return new Placement(clock, day, (short)minutes, isRepeat);
     }
 
-    /// <summary>An issue time on the market's clock. In a repeated hour it is taken for the later pass, so that it is never early.</summary>
-    public static DateTime Issue(RowTime issue, MarketCalendar? source, MarketCalendar? target)
+    /// <summary>Issue times on the market's clock. One in a repeated hour is taken for the later pass, so that it is never early.</summary>
+    public static DateTime[] FromIssues(IReadOnlyList<RowTime> issues, MarketCalendar? source, MarketCalendar? target)
     {
-        if (target is null || (issue.Offset is null && (source is null || source.TimeZoneId == target.TimeZoneId)))
+        var clocks = new DateTime[issues.Count];
+        var from = source is null ? null : new ZoneCursor(source);
+        var to = target is null ? null : new ZoneCursor(target);
+        var isSameClock = source is null || source.TimeZoneId == target?.TimeZoneId;
+        for (var row = 0; row < clocks.Length; row++)
         {
-            return issue.Clock;
+            var issue = issues[row];
+            clocks[row] = to is null || (issue.Offset is null && isSameClock)
+                ? issue.Clock
+                : to.ClockAt(issue.Clock, issue.Offset ?? from!.SteadyOffset(issue.Clock) ?? LatestOffset(source!, issue.Clock)).Clock;
         }
 
-        return target.ClockAt(Instant(issue.Clock, issue.Offset ?? LatestOffset(source!, issue.Clock))).Clock;
+        return clocks;
     }
 
     public static TimeSpan LatestOffset(MarketCalendar zone, DateTime clock)
@@ -75,5 +87,7 @@ internal static class WallClock
         return (times.Count == 0 ? times.EarlyInterval : times.LateInterval).WallOffset.ToTimeSpan();
     }
 
-    public static DateTimeOffset Instant(DateTime clock, TimeSpan offset) => new(DateTime.SpecifyKind(clock, DateTimeKind.Unspecified), offset);
+    /// <summary>Tidy curves of a European market are taken for UTC until they show a clock change, but their regressors may show one.</summary>
+    private static bool MayBeEuropesRepeat(DateTime clock, MarketCalendar? source) =>
+        clock is { Hour: 2, DayOfWeek: DayOfWeek.Sunday } && source?.TimeZoneId is null or "UTC" && Zones.CentralEurope.Map(clock).Count == 2;
 }

@@ -6,8 +6,19 @@ using Curvecast.IO.Tables;
 namespace Curvecast.IO.Shapes;
 
 /// <summary>What a cell can be, before the table's decimal mark and date order are known.</summary>
-internal static partial class Cells
+internal static class Cells
 {
+    // The patterns here run on few cells, where interpreting them costs less than compiling generated code.
+    private static readonly Regex MonthPattern = new(
+        @"^((?<year>[0-9]{4})[-/M年](?<month>[0-9]{1,2})月?|(?<month>\p{L}{3,9}|[0-9]{2})[-/ ](?<year>[0-9]{4}))$", RegexOptions.ExplicitCapture);
+
+    private static readonly Regex CountPattern = new(
+        @"^(\p{L}{1,8}[ _]?)?(?<count>[0-9]{1,4})([.,]0+|Q(?<quarter>[1-4])| ?[hH時])?$", RegexOptions.ExplicitCapture);
+
+    private static readonly Regex RangePattern = new(
+        @"^(?<hour>[0-9]{1,2})([:.h](?<minute>[0-5][0-9]))?[h時]?\s*[-\u2013~\u301C]\s*(?<endHour>[0-9]{1,2})([:.h](?<endMinute>[0-5][0-9]))?[h時]?$",
+        RegexOptions.ExplicitCapture);
+
     public static bool IsNumber(string cell) => Number(cell) is not null;
 
     public static double? Number(string cell) =>
@@ -17,6 +28,15 @@ internal static partial class Cells
 
     public static Stamp? NumericDate(string cell) => Number(cell) is { } number ? StampText.FromNumber(number) : null;
 
+    /// <summary>The last day of a month written as 2024-07, 2024M07 or Jul 2024.</summary>
+    public static Stamp? EndOfMonth(string cell)
+    {
+        var match = MonthPattern.Match(cell);
+        return match.Success && StampText.TryParse($"{match.Groups["year"]}-{match.Groups["month"]}-1", DateOrder.DayFirst, out var first)
+            ? new Stamp(first.Clock.AddMonths(1).AddDays(-1))
+            : null;
+    }
+
     /// <summary>A whole number, perhaps between letters: 7, 7.0, H07 or 7時. H2Q3 is the seventh quarter hour.</summary>
     public static int? Count(ReadOnlySpan<char> cell)
     {
@@ -25,7 +45,7 @@ internal static partial class Cells
             return plain;
         }
 
-        var match = CountPattern().Match(Header.Narrow(cell.ToString()));
+        var match = CountPattern.Match(Header.Narrow(cell.ToString()));
         if (!match.Success)
         {
             return null;
@@ -39,7 +59,12 @@ internal static partial class Cells
     public static Stamp? TimeOfDay(DateTime date, string cell)
     {
         var text = Header.Narrow(cell);
-        if (RangePattern().Match(text) is { Success: true } range)
+        if (text is not [>= '0' and <= '9', ..] || IsNumber(text))
+        {
+            return null;
+        }
+
+        if (RangePattern.Match(text) is { Success: true } range)
         {
             var start = (60 * Value(range.Groups["hour"])) + Value(range.Groups["minute"]);
             var end = (60 * Value(range.Groups["endHour"])) + Value(range.Groups["endMinute"]);
@@ -52,7 +77,7 @@ internal static partial class Cells
             }
         }
 
-        return text.Length > 0 && !IsNumber(text) && StampText.TryAddTime(date, text, out var stamp) ? stamp : null;
+        return StampText.TryAddTime(date, text, out var stamp) ? stamp : null;
     }
 
     /// <summary>A time written as digits alone, 930 or 0930 for 09:30.</summary>
@@ -60,12 +85,4 @@ internal static partial class Cells
         Count(cell) is <= 2400 and var digits && digits % 100 < 60 ? (digits / 100 * 60) + (digits % 100) : null;
 
     private static int Value(Group group) => group.Success ? int.Parse(group.ValueSpan, CultureInfo.InvariantCulture) : 0;
-
-    [GeneratedRegex(@"^(\p{L}{1,8}[ _]?)?(?<count>[0-9]{1,4})([.,]0+|Q(?<quarter>[1-4])| ?[hH時])?$", RegexOptions.ExplicitCapture)]
-    private static partial Regex CountPattern();
-
-    [GeneratedRegex(
-        @"^(?<hour>[0-9]{1,2})([:.h](?<minute>[0-5][0-9]))?[h時]?\s*[-\u2013~\u301C]\s*(?<endHour>[0-9]{1,2})([:.h](?<endMinute>[0-5][0-9]))?[h時]?$",
-        RegexOptions.ExplicitCapture)]
-    private static partial Regex RangePattern();
 }

@@ -21,6 +21,9 @@ internal sealed record DateColumn(ColumnSample Column, Stamp?[] Dates)
     /// <summary>Whether nearly all times are multiples of five minutes.</summary>
     public bool IsOnGrid => 10 * Dates.Count(date => date?.Clock.Ticks % (5 * TimeSpan.TicksPerMinute) > 0) <= Dates.Length;
 
+    public bool AreFirstsOfMonths => !HasTimes && Dates.Distinct().Count() > 2 && Array.TrueForAll(Dates, date => date?.Clock.Day == 1)
+        && !StampText.DependsOnOrder(Column.Cells[0]);
+
     public bool StatesZone => Array.Exists(Dates, date => date?.Offset is not null) || StatedZones.In(Column.Heading) is not null;
 
     public bool IsEnd => Column.IsNamed(HeadingWords.End);

@@ -4,24 +4,36 @@ namespace Curvecast.IO.Shapes;
 
 /// <summary>The columns of dates, and which of them says what time a row is for.</summary>
 /// <param name="Time">As far as the dates give it.</param>
-/// <param name="Delivery">Null where year, month and day each have a column.</param>
+/// <param name="Delivery">Null where no one column holds whole dates.</param>
 /// <param name="Others">The other columns of dates.</param>
 internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<DateColumn> Others)
 {
     public static DateColumns Take(ShapeDraft draft)
     {
+        if (draft.Sample.TitleDate is { } title)
+        {
+            return new DateColumns(FromTitle(draft, title), null, []);
+        }
+
         var dates = FindAll(draft);
         dates.ForEach(date => draft.Free.Remove(date.Column));
         var options = draft.Options;
         var chosen = dates.Find(date => date.Column.IsChosen(options.TimeColumn) || date.Column.IsChosen(options.EndColumn));
         var candidates = dates.FindAll(date => !date.Column.IsChosen(options.IssueColumn));
-        if (chosen is null && candidates.TrueForAll(date => date.IsIssue) && TakeParts(draft) is { } parts)
+        if (chosen is null && candidates.TrueForAll(date => date.Claim == Claim.Issue) && (TakeParts(draft) ?? TakeMonths(draft)) is { } parts)
         {
             return new DateColumns(parts, null, dates);
         }
 
         var delivery = chosen ?? Choose(draft, candidates);
         draft.TakeAsKey(delivery.Column);
+        if (delivery.AreFirstsOfMonths && dates.Count == 1)
+        {
+            draft.Say(
+                Gravity.Degraded,
+                "every date is the first of a month. If the values are the months' means, they were not known that early: write the months as 2024-07.");
+        }
+
         var time = new TimeColumns(delivery.Column.Index)
         {
             IsEnd = delivery.Column.IsChosen(options.EndColumn) || (delivery.IsEnd && !delivery.Column.IsChosen(options.TimeColumn)),
@@ -71,6 +83,32 @@ internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<
 
         draft.Free.FindAll(column => column.Index == year || column.Index == month || column.Index == day).ForEach(column => draft.TakeAsKey(column));
         return new TimeColumns(year) { Month = month, Day = day, IsDateOnly = true };
+    }
+
+    private static TimeColumns? TakeMonths(ShapeDraft draft)
+    {
+        if (draft.Free.Find(column => column.Index == draft.Sample.DateColumn && Cells.EndOfMonth(column.Cells[0]) is not null) is not { } months)
+        {
+            return null;
+        }
+
+        draft.Say(Gravity.Note, "each month's value is dated on the month's last day, since it is not known sooner.");
+        return new TimeColumns(draft.TakeAsKey(months)) { IsMonthly = true, IsDateOnly = true };
+    }
+
+    private static TimeColumns FromTitle(ShapeDraft draft, string title)
+    {
+        var order = draft.Options.DateOrder ?? StampText.OrderShownBy(title);
+        StampText.TryParse(title, DateOrder.DayFirst, out var dayFirst);
+        StampText.TryParse(title, DateOrder.MonthFirst, out var monthFirst);
+        var date = order == DateOrder.MonthFirst ? monthFirst : dayFirst;
+        if (date == default || (order is null && dayFirst != monthFirst && !title.Contains('.', StringComparison.Ordinal)))
+        {
+            throw draft.Error($"the date '{title}' above the table may have the day or the month first. Say which with ReadOptions.DateOrder.");
+        }
+
+        draft.Say(Gravity.Note, "the rows have no dates, so they are taken to be for the date in the title.");
+        return new TimeColumns(-1) { TitleDate = date.Clock, IsDateOnly = true };
     }
 
     private static DateColumn Choose(ShapeDraft draft, List<DateColumn> dates)

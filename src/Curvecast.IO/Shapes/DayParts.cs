@@ -13,18 +13,33 @@ internal static class DayParts
         var candidates = draft.Open.FindAll(column => !column.IsNamed(HeadingWords.Issue) && !column.IsChosen(draft.Options.IssueColumn));
         if (time.IsDateOnly)
         {
-            time = TakePart(draft, time, candidates);
+            var own = candidates.FindAll(column => GoesWith(column, dates));
+            time = TakePart(draft, time, own.Exists(column => NamesAPart(column.Name)) ? own : candidates);
         }
 
-        if (!time.IsDateOnly)
+        if (time is { IsDateOnly: true, TitleDate: not null })
         {
-            foreach (var column in candidates.Intersect(draft.Free).Where(IsClockOrCount).ToList())
-            {
-                draft.Leave(column, "the time again");
-            }
+            throw draft.Error("no column gives the rows' dates or times. Name it with ReadOptions.TimeColumn or ReadOptions.PeriodColumn.");
+        }
+
+        foreach (var column in time.IsDateOnly ? [] : candidates.Intersect(draft.Free).Where(IsClockOrCount).ToList())
+        {
+            draft.Leave(column, "the time again");
+            time = time with { IsEnd = time.IsEnd || ShowsEnds(column, ClockTimes(draft, dates, time)) };
         }
 
         return time;
+    }
+
+    /// <summary>Whether the heading names a part of the day and nothing else, as "Hour Ending" does and "sunshine_hours" does not.</summary>
+    public static bool NamesAPart(Wording name)
+    {
+        WordList[] parts = [HeadingWords.Hour, HeadingWords.Period, HeadingWords.Time];
+        WordList[] allowed = [.. parts, HeadingWords.Delivery, HeadingWords.End, HeadingWords.Filler];
+        var isOfTheCalendar = HeadingWords.Day.Has(name.Key) || name.Key is "data" or "date";
+        return !isOfTheCalendar
+            && Array.Exists(parts, list => list.OccursIn(name))
+            && Array.TrueForAll(name.Words, word => Array.Exists(allowed, list => list.Has(word)));
     }
 
     /// <summary>Columns headed 1 to 24, H01 to H48 or 00:00 to 23:30 are the periods of each row's day.</summary>
@@ -60,7 +75,7 @@ internal static class DayParts
         var chosen = candidates.Find(column => column.IsChosen(options.PeriodColumn) || column.IsChosen(options.TimeColumn) || column.IsChosen(options.EndColumn));
         var part = chosen
             ?? candidates.Where(column => IsTimeOfDay(draft, column)).MinBy(column => column.IsNamed(HeadingWords.End))
-            ?? candidates.Where(column => IsNamedPart(column) && KindOf(column) is not null).MinBy(column => Precedence(draft, column))
+            ?? candidates.Where(column => IsNamedPart(column) && KindOf(column) is not null).MaxBy(Precedence)
             ?? candidates.Find(column => RunsThroughEachDay(draft, column));
         if (part is null)
         {
@@ -84,9 +99,8 @@ internal static class DayParts
     }
 
     /// <summary>A period that runs through the day says more than an hour beside it, and an hour more than its quarter.</summary>
-    private static int Precedence(ShapeDraft draft, ColumnSample column) =>
-        -draft.KeysWith(column).Distinct().Count() + (column.IsNamed(HeadingWords.End) ? 1 : 0) - (column.IsNamed(HeadingWords.Hour) ? column.Cells.Length / 2 : 0)
-        - (column.Counts?.Max() > 25 ? column.Cells.Length : 0);
+    private static (bool, bool, bool, int) Precedence(ColumnSample column) =>
+        (column.Counts?.Max() is > 25 and <= Limits.PeriodsPerDay, column.IsNamed(HeadingWords.Hour), !column.IsNamed(HeadingWords.End), column.DistinctCount);
 
     private static TimeColumns TakeSubHour(ShapeDraft draft, TimeColumns time)
     {
@@ -110,16 +124,41 @@ internal static class DayParts
     private static bool IsTimeOfDay(ShapeDraft draft, ColumnSample column) =>
         column.TimesOfDay is not null && (IsNamedPart(column) || column.IsNamed(HeadingWords.End) || column.Name.Key.Length == 0 || draft.Separates(column));
 
-    /// <summary>Whether the heading names a part of the day and nothing else, as "Hour Ending" does and "sunshine_hours" does not.</summary>
-    private static bool IsNamedPart(ColumnSample column)
-    {
-        WordList[] parts = [HeadingWords.Hour, HeadingWords.Period, HeadingWords.Time];
-        WordList[] allowed = [.. parts, HeadingWords.Delivery, HeadingWords.End];
-        bool IsAllowed(string word) =>
-            Array.Exists(allowed, list => list.Has(word)) || word is "of" or "no" or "nr" or "number" or "id" or "code" or "trading" or "utc" or "cet" or "local";
+    private static bool IsNamedPart(ColumnSample column) => NamesAPart(column.Name);
 
-        var isOfTheCalendar = HeadingWords.Day.Has(column.Name.Key) || column.Name.Key is "data" or "date";
-        return !isOfTheCalendar && Array.Exists(parts, column.IsNamed) && Array.TrueForAll(column.Name.Words, IsAllowed);
+    /// <summary>Where a table has two calendars, a time belongs to the date that shares most of its name, or else to the one before it.</summary>
+    private static bool GoesWith(ColumnSample column, DateColumns dates)
+    {
+        var rivals = dates.Others.FindAll(date => !date.HasTimes && date.Claim != Claim.Issue);
+        if (dates.Delivery is null || rivals.Count == 0)
+        {
+            return true;
+        }
+
+        (int, int) Closeness(ColumnSample date) =>
+            (date.Name.Words.Intersect(column.Name.Words).Count(), date.Index < column.Index ? date.Index : -1);
+
+        return rivals.Prepend(dates.Delivery).MaxBy(date => Closeness(date.Column)) == dates.Delivery;
+    }
+
+    private static TimeSpan[]? ClockTimes(ShapeDraft draft, DateColumns dates, TimeColumns time)
+    {
+        var stamps = time.Part < 0 ? dates.Delivery?.Dates
+            : time.PartKind == DayPart.TimeOfDay ? [.. draft.Sample.Data.Select(row => Cells.TimeOfDay(DateTime.UnixEpoch, row[time.Part]))]
+            : null;
+        return stamps is null ? null : Array.ConvertAll(stamps, stamp => stamp.GetValueOrDefault().Clock.TimeOfDay);
+    }
+
+    /// <summary>Where period 1 of 48 stands at 00:30 and period 48 at midnight, the times are ends.</summary>
+    private static bool ShowsEnds(ColumnSample column, TimeSpan[]? times)
+    {
+        if (times is null || column.Counts is not { } periods || periods.Min() != 1 || !IsWholeDay([.. periods.Distinct()]))
+        {
+            return false;
+        }
+
+        var minutes = MarketCalendar.MinutesPerDay / periods.Max();
+        return periods.Zip(times).All(row => row.First * minutes % MarketCalendar.MinutesPerDay == row.Second.TotalMinutes);
     }
 
     private static DayPart? KindOf(ColumnSample column)

@@ -83,7 +83,12 @@ internal static class HeadingWords
 
     public static WordList CoverSheet { get; } = new("*content cover readme notes info about *metadata legend *inhalt *hinweis sommaire indice *目次");
 
-    private static WordList Filler { get; } = new("utc gmt cet cest jst local at of the for as last mess measurement period interval hour unix epoch ms s");
+    /// <summary>May stand in the name of a time without changing what it is.</summary>
+    public static WordList Filler { get; } = new("""
+        utc gmt cet cest jst local at of the for as last mess measurement trading period interval hour unix epoch ms no nr number id code
+        """);
+
+    public static bool NameAMonth(Wording heading) => Month.OccursIn(heading) || Period.OccursIn(heading) || Time.OccursIn(heading) || heading.Key == "年月";
 
     /// <summary>Whether a heading names a time and nothing else, as <c>valid_time</c> does and <c>day_ahead_load</c> does not.</summary>
     public static bool NameOnlyATime(Wording heading)

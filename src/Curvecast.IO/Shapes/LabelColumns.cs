@@ -52,7 +52,10 @@ internal static class LabelColumns
 
         // Rows marked "actual" must not run on into rows marked "forecast".
         var marksOutcomes = distinct.Count <= 10 && distinct.Exists(OutcomeNames.MarksAnOutcome);
-        if (draft.Separates(column) || marksOutcomes || (column.IsSorted && !isRemark))
+
+        // A "name" or "type" may be that of a holiday, but an area or a station is always a series' own.
+        var isSure = isNamed && IsOnlyALabel(column) && column.Name.Key is not ("name" or "type" or "kind" or "category" or "id");
+        if (isSure || marksOutcomes || draft.Separates(column) || (column.IsSorted && !isRemark))
         {
             labels.Add(new LabelColumn(draft.TakeAsKey(column), IsFirm: isNamed || marksOutcomes));
             return;

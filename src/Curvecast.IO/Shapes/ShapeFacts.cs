@@ -42,7 +42,12 @@ internal static class ShapeFacts
 
     private static string Describe(TimeColumns time, Func<int, string> name)
     {
-        List<string> parts = [time.Month >= 0 ? $"{name(time.Date)}, {name(time.Month)} and {name(time.Day)}" : name(time.Date)];
+        List<string> parts =
+        [
+            time.Date < 0 ? "the date in the title"
+            : time.Month >= 0 ? $"{name(time.Date)}, {name(time.Month)} and {name(time.Day)}"
+            : name(time.Date),
+        ];
         var isCounted = time.PartKind is DayPart.Hour or DayPart.Period;
         if (time.Part >= 0)
         {

@@ -7,12 +7,19 @@ using NodaTime;
 namespace Curvecast.IO.Shapes;
 
 /// <summary>Finds the time zone wherever a file states it: in the time's heading, in a column, or above the table.</summary>
-internal static partial class StatedZones
+internal static class StatedZones
 {
+    private static readonly Regex Moment = new(@"(?<![-+0-9])[0-9]{1,2}:[0-9]{2}(:[0-9]{2})? ?\(?[A-Z]{3,4}\S*");
+
+    private static readonly Regex RegionId = new("[A-Z][a-z]+/[A-Z][A-Za-z_]+(/[A-Z][A-Za-z_]+)?");
+
+    private static readonly Regex OffsetFromUtc = new(
+        @"(UTC|GMT) ?(?<offset>[-+\u2212] ?[0-9]{1,2}(:?[0-9]{2})?)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+
     /// <summary>In a heading, CET stands for the region's clock, summer time included.</summary>
     private static readonly (WordList Names, string Id)[] Regions =
     [
-        (new("utc gmt zulu timeutc hourutc datetimeutc"), "UTC"),
+        (new("utc ut gmt zulu timeutc hourutc datetimeutc"), "UTC"),
         (new("cet cest mez mesz *centraleuropean"), "Europe/Berlin"),
         (new("eet eest"), "Europe/Athens"),
         (new("wet west"), "Europe/Lisbon"),
@@ -49,12 +56,12 @@ internal static partial class StatedZones
     public static MarketCalendar? In(string text)
     {
         var wording = new Wording(text);
-        if (RegionId().Matches(wording.Text).Select(id => DateTimeZoneProviders.Tzdb.GetZoneOrNull(id.Value)).FirstOrDefault(zone => zone is not null) is { } region)
+        if (RegionId.Matches(wording.Text).Select(id => DateTimeZoneProviders.Tzdb.GetZoneOrNull(id.Value)).FirstOrDefault(zone => zone is not null) is { } region)
         {
             return new MarketCalendar(region.Id);
         }
 
-        if (OffsetFromUtc().Match(wording.Text) is { Success: true } match)
+        if (OffsetFromUtc.Match(wording.Text) is { Success: true } match)
         {
             return Offset(match.Groups["offset"].Value.Replace('\u2212', '-')) is { } offset ? Fixed(offset) : null;
         }
@@ -65,7 +72,7 @@ internal static partial class StatedZones
 
     /// <summary>The offset of a cell such as <c>CEST</c>, <c>UTC+1</c> or <c>+09:00</c>.</summary>
     public static TimeSpan? Offset(string cell) =>
-        cell is [not (>= '0' and <= '9'), ..] && StampText.TryAddTime(DateTime.UnixEpoch, $"00:00 {cell.Replace(" ", "", StringComparison.Ordinal)}", out var stamp) ? stamp.Offset : null;
+        cell is [(>= 'A' and <= 'Z') or '+' or '-', ..] && StampText.TryAddTime(DateTime.UnixEpoch, $"00:00 {cell.Replace(" ", "", StringComparison.Ordinal)}", out var stamp) ? stamp.Offset : null;
 
     public static MarketCalendar Fixed(TimeSpan offset) =>
         offset == TimeSpan.Zero ? MarketCalendar.Utc : new MarketCalendar(DateTimeZone.ForOffset(NodaTime.Offset.FromTimeSpan(offset)).Id);
@@ -78,7 +85,7 @@ internal static partial class StatedZones
         bool IsZone(string cell) => (Offset(cell) is not null && (isNamed || (char.IsLetter(cell[0]) && cell.ToUpper(CultureInfo.InvariantCulture) is not ("WEST" or "WET" or "EST" or "Z"))))
             || (isNamed && In(cell) is not null);
 
-        return cells.Count > 0 && cells.TrueForAll(IsZone);
+        return (isNamed || column.IsText) && cells.Count > 0 && cells.TrueForAll(IsZone);
     }
 
     private static MarketCalendar? InTitles(ShapeDraft draft, TimeColumns time)
@@ -89,11 +96,11 @@ internal static partial class StatedZones
         }
 
         // "local_time in Europe/Berlin" is about another column, and "Exported 12:00 UTC" about the file.
-        var heading = Regex.Escape(draft.Headings.Header.Names[time.Date]);
-        var subject = $@"(?<![\w])({heading}|times?|timestamps?|time ?zone|dates?|hours|zeitzone|zeit(en|angaben)?)(?![\w])(?<rest>[^;]*?)(?=,\s*\S+ in |;|$)";
+        var heading = string.Join('|', time.Columns.Select(column => Regex.Escape(draft.Headings.Header.Names[column])).Where(name => name.Length > 0).Append("time"));
+        var subject = $@"(?<![\w])({heading}|times|timestamps?|time ?zone|dates?|hours|zeitzone|zeit(en|angaben)?)(?![\w])(?<rest>[^;]*?)(?=,\s*\S+ in |;|$)";
         var zone = draft.Headings.Titles
             .Where(title => !HeadingWords.Change.OccursIn(new Wording(title)) || title.EndsWith(" Time", StringComparison.Ordinal))
-            .Select(title => Regex.Match(title, subject, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant))
+            .Select(title => Regex.Match(Moment.Replace(title, ""), subject, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant))
             .Where(match => match.Success)
             .Select(match => In(match.Groups["rest"].Value))
             .FirstOrDefault(found => found is not null);
@@ -104,10 +111,4 @@ internal static partial class StatedZones
 
         return zone;
     }
-
-    [GeneratedRegex("[A-Z][a-z]+/[A-Z][A-Za-z_]+(/[A-Z][A-Za-z_]+)?")]
-    private static partial Regex RegionId();
-
-    [GeneratedRegex(@"(UTC|GMT) ?(?<offset>[-+\u2212] ?[0-9]{1,2}(:?[0-9]{2})?)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex OffsetFromUtc();
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Shapes;
@@ -5,6 +6,7 @@ namespace Curvecast.IO.Shapes;
 /// <summary>Tells where a table's data ends: at totals, at closing text, or at the header of another table.</summary>
 internal sealed class TableEnd(Table table, TableShape shape)
 {
+    private readonly string? _titleDate = shape.Time.TitleDate?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
     private InputException? _firstUndated;
     private long _lastOtherLine;
 
@@ -36,7 +38,7 @@ internal sealed class TableEnd(Table table, TableShape shape)
     {
         _lastOtherLine = table.Line;
         var cells = table.Cells();
-        var date = table.Text(shape.Time.Date);
+        var date = table.Text(shape.Time.Anchor);
         var hasValues = shape.Values.Any(column => column < cells.Length && Cells.IsNumber(cells[column]));
         if (HeadingWords.Total.OccursIn(new Wording($"{cells[0]} {date}")) && hasValues)
         {
@@ -44,15 +46,17 @@ internal sealed class TableEnd(Table table, TableShape shape)
             return;
         }
 
-        if (_firstUndated is null && TableSample.Find(table, table.Line - 1) is { } next && HasHeader(next))
+        if (_firstUndated is null && TableSample.Find(table, table.Line - 1, _titleDate) is { } next && HasHeader(next))
         {
             Next = next;
             return;
         }
 
         // Closing text has words. A mistyped or cut date has digits and at most a month's name.
-        var isBadDate = date.Any(char.IsAsciiDigit) && date.Count(char.IsLetter) <= 4 && _firstUndated is null;
-        if (isBadDate || (hasValues && date.Length > 0 && _firstUndated is null && cells.Length == shape.Headings.Header.Count))
+        var isBadDate = date.Any(char.IsAsciiDigit) && date.Count(char.IsLetter) <= 4;
+        var isOneWord = date.Length > 0 && !date.AsSpan().ContainsAny(' ', ':');
+        var isShapedLikeData = isOneWord && hasValues && cells.Length == shape.Headings.Header.Count;
+        if (_firstUndated is null && (isBadDate || isShapedLikeData))
         {
             throw notADate;
         }
@@ -63,7 +67,7 @@ internal sealed class TableEnd(Table table, TableShape shape)
 
     private bool HasHeader(TableSample next)
     {
-        var ownHeading = shape.Headings.Main[shape.Time.Date];
+        var ownHeading = shape.Headings.Main[shape.Time.Anchor];
         bool NamesTheTime(string cell) => HeadingWords.NameOnlyATime(Headings.Bare(cell)) || cell == ownHeading;
 
         return next.Above.Exists(row => row.Cells.Length > 1 && NamesTheTime(row[next.DateColumn]) && !row.Cells.Any(Cells.IsNumber) && row.Cells.Any(Cells.IsText));

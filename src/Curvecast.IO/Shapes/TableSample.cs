@@ -14,8 +14,14 @@ internal sealed record TableSample(List<TextRow> Above, List<TextRow> Data, int 
     private const int MostStampRows = 10;
     private const int MostHeaderRows = 6;
 
+    /// <summary>The date of all rows, where only a title gives it. <see cref="DateColumn"/> then holds the part of the day.</summary>
+    public string? TitleDate { get; init; }
+
     /// <summary>Finds the first data after a line; null if there is none near.</summary>
-    public static TableSample? Find(Table table, long afterLine)
+    /// <param name="table">The file.</param>
+    /// <param name="afterLine">0 for the whole file.</param>
+    /// <param name="dayBefore">The date in the title of the table before.</param>
+    public static TableSample? Find(Table table, long afterLine, string? dayBefore = null)
     {
         var rows = table.Peek(afterLine, MostRows, MostCells);
         var headerRow = afterLine == 0 ? table.Options.HeaderRow ?? 0 : 0;
@@ -33,7 +39,7 @@ internal sealed record TableSample(List<TextRow> Above, List<TextRow> Data, int 
             run = next;
         }
 
-        return null;
+        return TitleDates.FindTable(rows, dayBefore);
     }
 
     /// <summary>The columns of year, month and day, if a row of headings has all three.</summary>
@@ -51,7 +57,7 @@ internal sealed record TableSample(List<TextRow> Above, List<TextRow> Data, int 
     {
         for (var start = from; start < rows.Count && start <= Limits.RowsAboveHeader; start++)
         {
-            var above = rows[Math.Max(from > 0 ? from - 1 : 0, start - MostHeaderRows)..start];
+            var above = rows[Math.Max(0, Math.Max(from - 1, start - MostHeaderRows))..start];
             if (rows[start].IsComment || FindDate(rows[start], above, options) is not var (column, isDate))
             {
                 continue;
@@ -84,6 +90,7 @@ internal sealed record TableSample(List<TextRow> Above, List<TextRow> Data, int 
     {
         static bool IsStamp(string cell) => StampText.IsStamp(cell);
         static bool IsNumericDate(string cell) => Cells.NumericDate(cell) is not null || IsStamp(cell);
+        static bool IsMonth(string cell) => Cells.EndOfMonth(cell) is not null;
         static bool IsYear(string cell) => Cells.Count(cell) is >= Limits.FirstYear and <= Limits.LastYear;
 
         bool NamesATime(int column) => above.Exists(header =>
@@ -101,8 +108,14 @@ internal sealed record TableSample(List<TextRow> Above, List<TextRow> Data, int 
             return (year, IsYear);
         }
 
-        var stamp = Array.FindIndex(row.Cells, IsStamp);
-        return stamp >= 0 ? (stamp, IsStamp) : null;
+        if (Array.FindIndex(row.Cells, IsStamp) is >= 0 and var stamp)
+        {
+            return (stamp, IsStamp);
+        }
+
+        return above.Count > 0 && Array.FindIndex(row.Cells, IsMonth) is >= 0 and var month && HeadingWords.NameAMonth(Headings.Bare(above[^1][month]))
+            ? (month, IsMonth)
+            : null;
     }
 
     private static bool IsStampOrTitle(List<TextRow> rows, DatedRun run, DatedRun? next)

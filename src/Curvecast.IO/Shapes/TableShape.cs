@@ -43,6 +43,12 @@ internal sealed record TableShape
 /// <param name="Date">A date, perhaps with its time; or the year, if there are columns for month and day.</param>
 internal sealed record TimeColumns(int Date)
 {
+    /// <summary>The date of all rows, where a title gives it and no column does.</summary>
+    public DateTime? TitleDate { get; init; }
+
+    /// <summary>Whether the dates are whole months, each taken at its last day.</summary>
+    public bool IsMonthly { get; init; }
+
     public int Month { get; init; } = -1;
 
     public int Day { get; init; } = -1;
@@ -69,6 +75,9 @@ internal sealed record TimeColumns(int Date)
 
     /// <summary>Whether the dates come with no time of day.</summary>
     public bool IsDateOnly { get; init; }
+
+    /// <summary>The column whose cell shows whether a row is data.</summary>
+    public int Anchor => Date >= 0 ? Date : Part;
 
     public IEnumerable<int> Columns => new[] { Date, Month, Day, Part, SubHour, ZoneColumn }.Where(column => column >= 0);
 }

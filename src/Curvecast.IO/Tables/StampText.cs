@@ -56,8 +56,10 @@ internal static partial class StampText
             return true;
         }
 
-        // Most cells that are tried are amounts, and spare the pattern. A date in digits alone has at least eight.
-        if (text.Length < 8 && !text.ContainsAnyExceptInRange('0', '9'))
+        // Most cells that are tried are words or amounts, and spare the pattern. A date in digits alone has at least eight.
+        var marks = text[1..].Length - CountDigits(text[1..]);
+        var isAmount = marks == 0 ? text.Length < 8 : marks == 1 && text[1..].ContainsAny('.', ',');
+        if (isAmount || marks == text.Length - 1)
         {
             return false;
         }
@@ -176,6 +178,17 @@ internal static partial class StampText
 
     private static bool IsDate(int year, int month, int day) =>
         year is >= Limits.FirstYear and <= Limits.LastYear && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
+
+    private static int CountDigits(ReadOnlySpan<char> text)
+    {
+        var count = 0;
+        foreach (var letter in text)
+        {
+            count += char.IsAsciiDigit(letter) ? 1 : 0;
+        }
+
+        return count;
+    }
 
     /// <summary>The number that some digits spell, or -1.</summary>
     private static int Digits(ReadOnlySpan<char> text)

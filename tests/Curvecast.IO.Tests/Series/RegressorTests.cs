@@ -1,8 +1,7 @@
-using System.Globalization;
-using Curvecast.Curves;
 using Curvecast.Forecasting;
 using Curvecast.Simulation;
 using static Curvecast.IO.Tests.Files;
+using static Curvecast.IO.Tests.Series.SeriesText;
 
 namespace Curvecast.IO.Tests.Series;
 
@@ -11,8 +10,6 @@ public sealed class RegressorTests : FileTests
     private const string OldLoad = "\"Time (CET/CEST)\",\"Day-ahead Total Load Forecast [MW] - BZN|XX\",\"Actual Total Load [MW] - BZN|XX\"\n";
     private const string NewLoad = "MTU (CET/CEST),Area,Actual Total Load (MW),Day-ahead Total Load Forecast (MW)\n";
     private const string NewGeneration = "MTU (UTC),Area,Day-ahead (MW),Intraday (MW),Current (MW),Actual (MW)\n01/07/2024 10:00:00 - 01/07/2024 11:00:00,BZN|XX,";
-
-    private static readonly MarketCalendar Berlin = new("Europe/Berlin");
 
     [Theory]
     [InlineData("time,x\n2024-10-27T00:00Z,1\n2024-10-27T01:00Z,2\n2024-10-27T02:00Z,3\n", "10-27 02:00/60=1 10-27 02:00/60=2 10-27 03:00/60=3")]
@@ -109,9 +106,6 @@ public sealed class RegressorTests : FileTests
             written.SelectMany(regressor => regressor.Observations.OrderBy(observation => observation.Start).Select(observation => (regressor.Name, observation))),
             Read(timing: timing).Regressors.SelectMany(regressor => regressor.Observations.Select(observation => (regressor.Name, observation))));
     }
-
-    private static string Show(Regressor regressor) =>
-        string.Join(' ', regressor.Observations.Select(observation => string.Create(CultureInfo.InvariantCulture, $"{observation.Start:MM-dd HH:mm}/{observation.Minutes}={observation.Value}")));
 
     private RegressorData Read(ReadOptions options = null, RegressorTiming timing = RegressorTiming.Ahead) => RegressorFiles.Read([Folder.Path], timing, Berlin, options);
 }
