@@ -37,7 +37,7 @@ public static class RegressorFiles
                 "and RegressorTiming.Ahead takes no such column by itself. Give the file as RegressorTiming.Past, or name the columns with ReadOptions.AheadColumns.");
         }
 
-        var joined = SeriesMerger.Join(choice.Chosen, harvest.Warnings);
+        var joined = Limits.WithinMemory(Phrases.Some(given), () => SeriesMerger.Join(choice.Chosen, harvest.Warnings));
         var regressors = joined.ConvertAll(series => new Regressor(series.Label.Name, timing, new Observations(series.Readings)));
         var sources = choice.Chosen.Select(series => series.Source).ToHashSet();
         var unused = harvest.Tables.Where(table => table.Series.Count > 0 && !sources.Contains(table.Name));
@@ -46,7 +46,11 @@ public static class RegressorFiles
 
         var notices = Graded(harvest).Concat(choice.Notices).OrderBy(notice => notice.Gravity).ToList();
         var files = harvest.Tables.Where(table => sources.Contains(table.Name)).Select(table => table.File).Distinct();
-        return new RegressorData(regressors, notices.ConvertAll(notice => notice.Text), [.. files]) { Notices = notices, LeftOut = choice.LeftOut };
+        return new RegressorData(regressors, notices.ConvertAll(notice => notice.Text), [.. files])
+        {
+            Notices = notices,
+            LeftOut = [.. choice.LeftOut, .. harvest.Tables.SelectMany(table => table.NoSeries).Distinct()],
+        };
     }
 
     private static IEnumerable<Notice> Graded(Harvest<SeriesTable> harvest)

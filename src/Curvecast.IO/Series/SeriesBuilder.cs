@@ -13,7 +13,7 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
     private readonly ChunkedList<double>[] _values = [.. labels.Select(_ => new ChunkedList<double>())];
     private readonly InputException?[] _faults = new InputException?[labels.Count];
 
-    public SeriesRows Rows { get; } = new(table.Name);
+    public SeriesRows Rows { get; } = new();
 
     public IReadOnlyList<SeriesLabel> Labels { get; set; } = labels;
 
@@ -75,7 +75,7 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
         var source = zone ?? clock.Unmarked ?? clock.Market;
         result.Calendar = clock.Market ?? source ?? result.Calendar;
         Rows.CountFromZeroIfTheyDo();
-        var placements = Rows.Times is [{ IsNumbered: true }, ..] ? Rows.PlacePeriods(source, MayNumberByClock, result) : PlaceStamps(source, result);
+        var placements = Rows.Times is [{ IsNumbered: true }, ..] ? NumberedPeriods.Place(Rows, source, MayNumberByClock, result) : PlaceStamps(source, result);
         if (clock.Market?.TimeZoneId == "UTC" && IsLocal())
         {
             result.Say(Gravity.Degraded, "local times were converted to UTC, the zone of the curves. If the curves' days are local too, give ReadOptions.TimeZone.");
@@ -126,6 +126,25 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
         return Rows.Times.All(Fits) ? Zones.CentralEurope : MarketCalendar.Utc;
     }
 
+    /// <summary>Databases that keep no zone write a day's local midnight in UTC, which east of Greenwich is on the day before.</summary>
+    private static DateTime DayOf(RowTime time, Placement place, SeriesTable result)
+    {
+        var day = place.Day.ToDateTime(TimeOnly.MinValue);
+        if (time.Offset != TimeSpan.Zero || time.Clock is not { Hour: >= 12, Minute: 0 } || place.Day != time.Day)
+        {
+            return day;
+        }
+
+        if (time.Clock.Hour >= 22)
+        {
+            result.Say(Gravity.Note, "daily values at 22:00 or 23:00 UTC are taken for the day that then begins in Europe. If they are not, write bare dates.");
+            return day.AddDays(1);
+        }
+
+        result.Say(Gravity.Degraded, "daily values late in the UTC day are taken for that day. If they mark the next day's midnight further east, write bare dates.");
+        return day;
+    }
+
     private TimeSeries Build(int column, int[] rows, Placement[] placements, DateTime[] issues, SeriesTable result)
     {
         var starts = Array.ConvertAll(rows, row => IntervalLengths.Minute(placements[row].Clock));
@@ -146,7 +165,7 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
             }
 
             var value = _values[column][rows[i]];
-            var start = isDaily ? place.Day.ToDateTime(TimeOnly.MinValue) : place.Clock;
+            var start = isDaily ? DayOf(Rows.Times[rows[i]], place, result) : place.Clock;
             readings.Add(new Reading(start, place.IsRepeat && !isDaily, minutes, unit?.ToMegawatts(value, minutes) ?? value, Rows.Lines[rows[i]])
             {
                 Issued = issues.Length > 0 ? issues[rows[i]] : default,

@@ -3,8 +3,8 @@ using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Series;
 
-/// <summary>The times of some rows, all stamps or all numbered periods, and the steps that bring them to the market's clock.</summary>
-internal sealed class SeriesRows(string source)
+/// <summary>The times of some rows, all stamps or all numbered periods, and the steps that make them starts.</summary>
+internal sealed class SeriesRows
 {
     public ChunkedList<RowTime> Times { get; } = [];
 
@@ -65,52 +65,6 @@ internal sealed class SeriesRows(string source)
         }
     }
 
-    /// <summary>Places numbered periods, and gives the table a calendar if it has none and they show one.</summary>
-    public Placement[] PlacePeriods(MarketCalendar? zone, bool mayNumberByClock, SeriesTable result)
-    {
-        var lastPeriods = LastPeriods();
-        var judged = PeriodGrid.Minutes(lastPeriods);
-        int Length(RowTime time) => time.Minutes > 0 ? time.Minutes : judged[time.Day];
-
-        var isStated = zone is not null;
-        zone ??= PeriodGrid.Calendar(Times.Where(time => time.Period == lastPeriods[time.Day]).Select(time => (time.Day, time.Period * Length(time), source)));
-        result.Calendar ??= isStated || zone != MarketCalendar.Utc ? zone : null;
-        var target = result.Calendar ?? zone;
-        var placements = new Placement[Times.Count];
-        var byClock = new List<int>();
-        foreach (var (row, time) in Times.Index())
-        {
-            var usual = MarketCalendar.MinutesPerDay / Length(time);
-            if (mayNumberByClock && lastPeriods[time.Day] == usual && zone.PeriodCount(time.Day, Length(time)) != usual)
-            {
-                byClock.Add(row);
-                continue;
-            }
-
-            if (time.Period > zone.PeriodCount(time.Day, Length(time)))
-            {
-                throw new InputException(
-                    $"{source}, line {Lines[row]}: {time.Day:O} has no period {time.Period} in time zone {zone.TimeZoneId}. " +
-                    "Check the periods and ReadOptions.SeriesTimeZone.");
-            }
-
-            placements[row] = WallClock.FromPeriod(time.Day, time.Period, Length(time), zone, target);
-        }
-
-        var stamps = byClock.ConvertAll(row => new RowTime(new Stamp(Times[row].Clock.AddMinutes((Times[row].Period - 1) * Length(Times[row])))));
-        var issues = Issues.Count > 0 ? byClock.ConvertAll(row => Issues[row]) : [];
-        foreach (var (row, place) in byClock.Zip(WallClock.FromStamps(stamps, issues, zone, target)))
-        {
-            placements[row] = place with { Minutes = (short)Length(Times[row]) };
-            result.Say(
-                Gravity.Degraded,
-                $"days on which the clocks of {zone.TimeZoneId} change have the usual number of periods, so there the periods are taken to follow the clock. " +
-                "If the file knows no summer time, give ReadOptions.SeriesTimeZone.");
-        }
-
-        return placements;
-    }
-
     /// <summary>The rows by time, then by issue, then as in the file.</summary>
     public int[] Order(Func<int, long> time, DateTime[] issues)
     {
@@ -130,5 +84,6 @@ internal sealed class SeriesRows(string source)
         return order;
     }
 
-    private Dictionary<DateOnly, int> LastPeriods() => Times.AggregateBy(time => time.Day, 0, (last, time) => Math.Max(last, time.Period)).ToDictionary();
+    public Dictionary<DateOnly, int> LastPeriods() =>
+        Times.AggregateBy(time => time.Day, 0, (last, time) => Math.Max(last, time.Period)).ToDictionary();
 }

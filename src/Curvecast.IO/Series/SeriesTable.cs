@@ -1,4 +1,5 @@
 using Curvecast.Curves;
+using Curvecast.Forecasting;
 using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Series;
@@ -26,6 +27,9 @@ internal sealed class SeriesTable(Table table, string format) : TableContent(tab
 
     /// <summary>The table's columns, to check the names that the user gave against.</summary>
     public List<string> Headings { get; } = [];
+
+    /// <summary>The columns that a user might have meant as series, but that are none.</summary>
+    public List<RegressorUse> NoSeries { get; } = [];
 
     /// <summary>Those of the notes that have a gravity of their own.</summary>
     public List<Notice> Notices { get; } = [];

@@ -1,3 +1,5 @@
+using System.Text;
+using Curvecast.Forecasting;
 using Curvecast.IO.Shapes;
 using Curvecast.IO.Tables;
 
@@ -37,6 +39,11 @@ internal sealed class ShapedReader
             }
 
             sample = new ShapedReader(table, clock, ShapeFinder.Find(table, sample), rules).ReadInto(result);
+        }
+
+        if (table.GuessedEncoding is { } encoding && result.Series.Exists(series => !Ascii.IsValid(series.Label.Name)))
+        {
+            result.Say(Gravity.Note, $"the text is not Unicode, and is taken to be {encoding}. If names look garbled, give ReadOptions.Encoding.");
         }
 
         return result;
@@ -133,12 +140,21 @@ internal sealed class ShapedReader
         })];
     }
 
-    private Tag Tag(string cell, int place) => new(Header.Key(_shape.Headings.Header.Names[_shape.Labels[place].Column]), cell);
+    private Tag Tag(string cell, int place) =>
+        new(Header.Key(_shape.Headings.Header.Names[_shape.Labels[place].Column]), Table.Excerpt(cell, ValueColumns.LongestName).Trim());
 
     private void Describe(SeriesTable result, TableEnd end)
     {
         result.Layout.AddRange(ShapeFacts.Of(_shape, end.LastLine));
         result.Headings.AddRange([.. _shape.Headings.Header.Names, .. _shape.Headings.Main]);
+        foreach (var (column, reason) in _shape.Unused.Where(unused => unused.Reason.MayBeMissed))
+        {
+            if (_shape.Headings.Header.Names[column] is { Length: > 0 } name)
+            {
+                result.NoSeries.Add(new RegressorUse(Table.Excerpt(name), false, $"no series: {reason.Text}"));
+            }
+        }
+
         foreach (var guess in _shape.Guesses)
         {
             result.Say(guess.Gravity, guess.Text);

@@ -11,6 +11,8 @@ namespace Curvecast.IO.Series;
 /// <param name="LeadMinutes">How long before a row's time their names say that they were published.</param>
 internal sealed record ValueColumns(int[] Columns, SeriesLabel[] Labels, bool AreEnds, int? LeadMinutes)
 {
+    public const int LongestName = 200;
+
     /// <summary>A weather model's run is published up to six hours after it starts.</summary>
     private const int RunMinutes = 6 * 60;
 
@@ -33,7 +35,7 @@ internal sealed record ValueColumns(int[] Columns, SeriesLabel[] Labels, bool Ar
 
         SeriesLabel Label(int column)
         {
-            var name = header.Names[column].Length > 0 ? Table.Excerpt(header.Names[column], 200) : $"column {column + 1}";
+            var name = header.Names[column].Length > 0 ? Table.Excerpt(header.Names[column], LongestName) : $"column {column + 1}";
             var heading = shape.Headings.Main[column] is { Length: > 0 } main ? main : header.Names[column];
             return new SeriesLabel(name, heading, SeriesKind.Forecast, UnitOf(header.Names[column]) ?? unit) { Caveat = rules.Caveat(name) };
         }

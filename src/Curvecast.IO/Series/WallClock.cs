@@ -57,12 +57,6 @@ internal static class WallClock
         return placements;
     }
 
-    public static Placement FromPeriod(DateOnly day, int period, int minutes, MarketCalendar source, MarketCalendar target)
-    {
-        var (clock, isRepeat) = target.ClockAt(source.PeriodStart(day, period, minutes));
-        return new Placement(clock, day, (short)minutes, isRepeat);
-    }
-
     /// <summary>Issue times on the market's clock. One in a repeated hour is taken for the later pass, so that it is never early.</summary>
     public static DateTime[] FromIssues(IReadOnlyList<RowTime> issues, MarketCalendar? source, MarketCalendar? target)
     {

@@ -58,7 +58,8 @@ internal static class Cells
     /// <summary>A time such as 13:00, or the start of a range such as <c>13 - 14</c>, on the given date.</summary>
     public static Stamp? TimeOfDay(DateTime date, string cell)
     {
-        var text = Header.Narrow(cell);
+        // A workbook's 24:00 is the midnight of its day one.
+        var text = cell == "1900-01-01" ? "24:00" : Header.Narrow(cell);
         if (text is not [>= '0' and <= '9', ..] || IsNumber(text))
         {
             return null;

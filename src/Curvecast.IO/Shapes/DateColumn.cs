@@ -63,6 +63,8 @@ internal sealed record DateColumn(ColumnSample Column, Stamp?[] Dates)
             return hours.TrueForAll(hour => hour is >= -14 and < 24 + 14) && 2 * hours.Count(hour => hour is >= 0 and <= 24) >= hours.Count;
         }
 
-        return gaps.TrueForAll(gap => gap.Duration().TotalHours <= 14) && gaps.Distinct().Count() <= 4;
+        // A "forecast_time" that is always six hours off is a lead, not a zone.
+        var mostHours = Column.IsNamed(HeadingWords.Forecast) == other.Column.IsNamed(HeadingWords.Forecast) ? 14 : 0;
+        return gaps.TrueForAll(gap => gap.Duration().TotalHours <= mostHours) && gaps.Distinct().Count() <= 4;
     }
 }

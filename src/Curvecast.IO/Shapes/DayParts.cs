@@ -1,3 +1,4 @@
+using System.Text;
 using Curvecast.Curves;
 
 namespace Curvecast.IO.Shapes;
@@ -24,7 +25,7 @@ internal static class DayParts
 
         foreach (var column in time.IsDateOnly ? [] : candidates.Intersect(draft.Free).Where(IsClockOrCount).ToList())
         {
-            draft.Leave(column, "the time again");
+            draft.Leave(column, Disuse.TimeAgain);
             time = time with { IsEnd = time.IsEnd || ShowsEnds(column, ClockTimes(draft, dates, time)) };
         }
 
@@ -75,7 +76,8 @@ internal static class DayParts
         var chosen = candidates.Find(column => column.IsChosen(options.PeriodColumn) || column.IsChosen(options.TimeColumn) || column.IsChosen(options.EndColumn));
         var part = chosen
             ?? candidates.Where(column => IsTimeOfDay(draft, column)).MinBy(column => column.IsNamed(HeadingWords.End))
-            ?? candidates.Where(column => IsNamedPart(column) && KindOf(column) is not null).MaxBy(Precedence)
+            ?? candidates.Where(column => IsNamedPart(column) && (IsUnmistakable(column) || draft.Separates(column)) && KindOf(column) is not null)
+                .MaxBy(Precedence)
             ?? candidates.Find(column => RunsThroughEachDay(draft, column));
         if (part is null)
         {
@@ -125,6 +127,10 @@ internal static class DayParts
         column.TimesOfDay is not null && (IsNamedPart(column) || column.IsNamed(HeadingWords.End) || column.Name.Key.Length == 0 || draft.Separates(column));
 
     private static bool IsNamedPart(ColumnSample column) => NamesAPart(column.Name);
+
+    /// <summary>A "quarter" may be the year's, "hours" a duration and "std" a spread.</summary>
+    private static bool IsUnmistakable(ColumnSample column) =>
+        column.Name.Words.Length > 1 || column.Name.Key is "period" or "hour" or "stunde" or "hora" or "ora" || !Ascii.IsValid(column.Name.Key);
 
     /// <summary>Where a table has two calendars, a time belongs to the date that shares most of its name, or else to the one before it.</summary>
     private static bool GoesWith(ColumnSample column, DateColumns dates)
@@ -216,6 +222,11 @@ internal static class DayParts
             return false;
         }
 
-        return column.TimesOfDay is not null ? IsNamedPart(column) || !column.IsNamed(HeadingWords.Label) : IsNamedPart(column) && KindOf(column) is not null;
+        if (column.TimesOfDay is not null)
+        {
+            return true;
+        }
+
+        return IsNamedPart(column) && KindOf(column) is not null && (IsUnmistakable(column) || (column.Counts is { } counts && IsWholeDay([.. counts.Distinct()])));
     }
 }

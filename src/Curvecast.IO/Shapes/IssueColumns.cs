@@ -11,7 +11,7 @@ internal static class IssueColumns
         foreach (var other in dates.Others.Where(date => date != issue))
         {
             var isEcho = dates.Delivery is { } delivery && other.Echoes(delivery);
-            draft.Leave(other.Column, isEcho && !other.Column.IsNamed(HeadingWords.Change) ? "the time again" : "other dates");
+            draft.Leave(other.Column, isEcho && !other.Column.IsNamed(HeadingWords.Change) ? Disuse.TimeAgain : Disuse.OtherDates);
         }
 
         if (issue is null)
@@ -50,7 +50,7 @@ internal static class IssueColumns
 
         if (hasIssue)
         {
-            draft.Leave(column, "lead times");
+            draft.Leave(column, Disuse.LeadTimes);
             return null;
         }
 
@@ -93,7 +93,7 @@ internal static class IssueColumns
 
         bool ComesBefore(DateColumn date)
         {
-            var least = TimeSpan.FromHours(date.HasTimes ? -1 : -24);
+            var least = TimeSpan.FromHours(date.Column.IsNamed(HeadingWords.Forecast) ? 0 : date.HasTimes ? -1 : -24);
             var gaps = date.After(delivery);
             return gaps.Count > 0 && 10 * gaps.Count(gap => gap <= least) >= 9 * gaps.Count;
         }

@@ -55,14 +55,15 @@ internal static class LabelColumns
 
         // A "name" or "type" may be that of a holiday, but an area or a station is always a series' own.
         var isSure = isNamed && IsOnlyALabel(column) && column.Name.Key is not ("name" or "type" or "kind" or "category" or "id");
+        var isAmounts = !isNamed && 2 * column.Filled.Count(cell => cell.TrimStart('-') is [>= '0' and <= '9', ..]) > column.Filled.Length;
         if (isSure || marksOutcomes || draft.Separates(column) || (column.IsSorted && !isRemark))
         {
             labels.Add(new LabelColumn(draft.TakeAsKey(column), IsFirm: isNamed || marksOutcomes));
             return;
         }
 
-        draft.Leave(column, "text");
-        if (2 * column.Filled.Count(cell => cell.TrimStart('-') is [>= '0' and <= '9', ..]) > column.Filled.Length && !isNamed)
+        draft.Leave(column, Disuse.Words);
+        if (isAmounts)
         {
             var example = Table.Excerpt(column.Filled[0]);
             draft.Say(Gravity.Degraded, $"{column} is left out, since cells such as '{example}' are not numbers. If it is a series, write them as plain numbers.");
@@ -84,7 +85,7 @@ internal static class LabelColumns
         }
         else if (isPlace || (isWhole && column.Name.Words is [.., "id" or "ptid" or "geoid"] && draft.Free.Count > 1))
         {
-            draft.Leave(column, "identifiers");
+            draft.Leave(column, Disuse.Identifiers);
         }
     }
 

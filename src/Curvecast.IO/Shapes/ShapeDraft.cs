@@ -28,7 +28,7 @@ internal sealed class ShapeDraft
     /// <summary>For each sampled row, its cells in the columns that so far tell rows apart.</summary>
     public string[] RowKeys { get; private set; }
 
-    public List<(int Column, string Reason)> Unused { get; } = [];
+    public List<(int Column, Disuse Reason)> Unused { get; } = [];
 
     public List<Notice> Guesses { get; } = [];
 
@@ -51,7 +51,7 @@ internal sealed class ShapeDraft
         return column.Index;
     }
 
-    public void Leave(ColumnSample column, string reason)
+    public void Leave(ColumnSample column, Disuse reason)
     {
         Free.Remove(column);
         Unused.Add((column.Index, reason));

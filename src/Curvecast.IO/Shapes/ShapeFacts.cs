@@ -36,7 +36,7 @@ internal static class ShapeFacts
 
         foreach (var columns in shape.Unused.GroupBy(unused => unused.Reason, unused => Name(unused.Column)))
         {
-            yield return ("not used", $"{columns.Key}: {Phrases.Some(columns)}");
+            yield return ("not used", $"{columns.Key.Text}: {Phrases.Some(columns)}");
         }
     }
 

@@ -25,7 +25,7 @@ internal static class ShapeFinder
         var labels = LabelColumns.Take(draft, time, across?.Columns ?? []);
         if (across is not null)
         {
-            draft.Free.Except(across.Value.Columns).ToList().ForEach(column => draft.Leave(column, "beside the periods of the day"));
+            draft.Free.Except(across.Value.Columns).ToList().ForEach(column => draft.Leave(column, Disuse.BesidePeriods));
         }
 
         SayWhatIsAbove(draft);
@@ -65,24 +65,33 @@ internal static class ShapeFinder
     {
         foreach (var column in draft.Open)
         {
-            var isUnnamedIndex = column.Heading.Length == 0 && column.Index < draft.Sample.DateColumn && !column.IsText;
-            var isIndex = isUnnamedIndex || HeadingWords.RowNumber.Has(column.Name.Key);
-            var isFuelIndex = column.Name.Key == "index" && column.Index > draft.Sample.DateColumn;
-            var isQuality = HeadingWords.Quality.OccursIn(new Wording(column.Heading)) && !column.Name.Words.Contains("air");
             if (draft.Options.SkipColumns.Any(column.IsChosen))
             {
-                draft.Leave(column, "named in ReadOptions.SkipColumns");
+                draft.Leave(column, Disuse.Skipped);
             }
-            else if (isIndex && !isFuelIndex && column.Index != draft.Sample.DateColumn && column.Dates(mayBeNumbers: false) is null && !column.IsText)
+            else if (NumbersTheRows(column, draft.Sample.DateColumn))
             {
-                draft.Leave(column, "row numbers");
+                draft.Leave(column, Disuse.RowNumbers);
             }
-            else if (isQuality && draft.Headings.Lines.Count > 0)
+            else if (draft.Headings.Lines.Count > 0 && IsQualityFlag(column))
             {
-                draft.Leave(column, "quality flags");
+                draft.Leave(column, Disuse.QualityFlags);
             }
         }
     }
+
+    /// <summary>After the dates, an "index" is a price index.</summary>
+    private static bool NumbersTheRows(ColumnSample column, int dateColumn)
+    {
+        var isNamed = column.Heading.Length == 0 || column.Name.Key == "index" ? column.Index < dateColumn : HeadingWords.RowNumber.Has(column.Name.Key);
+        return isNamed && column.Index != dateColumn && !column.IsText;
+    }
+
+    /// <summary>A flag has few values, unlike the quality of the air or the load of QC.</summary>
+    private static bool IsQualityFlag(ColumnSample column) =>
+        HeadingWords.Quality.OccursIn(new Wording(column.Heading))
+        && !column.Name.Words.Contains("air")
+        && (column.IsText || Array.TrueForAll(column.Filled, cell => Cells.Count(cell) < 256));
 
     private static void SayWhatIsAbove(ShapeDraft draft)
     {

@@ -41,7 +41,7 @@ internal static class StatedZones
         var zone = draft.Headings.Lines.Count == 0 ? null : time.Columns.Select(column => In(draft.Headings.Header.Names[column])).FirstOrDefault(found => found is not null);
         var columns = draft.Open.FindAll(HoldsZones);
         var own = zone is null ? columns.MinBy(column => column.IsNamed(HeadingWords.End) != time.IsEnd) : null;
-        columns.FindAll(column => column != own).ForEach(column => draft.Leave(column, "time zones"));
+        columns.FindAll(column => column != own).ForEach(column => draft.Leave(column, Disuse.Zones));
         if (own is not null)
         {
             // Numbered periods and the passes of a repeated hour need a zone's rules, so the first row's stands for the table.

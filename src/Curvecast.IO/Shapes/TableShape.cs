@@ -33,7 +33,7 @@ internal sealed record TableShape
     public PeriodsAcross? Across { get; init; }
 
     /// <summary>The columns that play no part.</summary>
-    public required IReadOnlyList<(int Column, string Reason)> Unused { get; init; }
+    public required IReadOnlyList<(int Column, Disuse Reason)> Unused { get; init; }
 
     /// <summary>What was guessed and could be wrong.</summary>
     public required IReadOnlyList<Notice> Guesses { get; init; }

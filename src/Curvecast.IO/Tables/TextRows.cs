@@ -65,7 +65,8 @@ internal sealed class TextRows(SourceFile file, TextDialect dialect) : Rows
     public override ReadOnlySpan<char> Text(int column)
     {
         var cell = _reader!.Current[column].Span;
-        return cell.IsEmpty || (cell[0] is > '"' and < '=' && cell[^1] is > '"' and < '\u007F') ? cell : Cleaned(cell);
+        var isPlain = cell.IsEmpty || (cell[0] is > '"' and < '\u007F' and not '=' && cell[^1] is > '"' and < '\u007F');
+        return isPlain ? cell : Cleaned(cell);
     }
 
     public override Rows Restart() => new TextRows(file, dialect);

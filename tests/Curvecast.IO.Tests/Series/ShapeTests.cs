@@ -18,6 +18,8 @@ public sealed class ShapeTests : FileTests
     [InlineData("day,DeliveryHour,DeliveryInterval,x\n2024-07-01,2,1,1\n2024-07-01,2,4,2\n", "x: 07-01 01:00/15=1 07-01 01:45/15=2")]
     [InlineData("date,hour ending,x\n2024-07-01,23:00,1\n2024-07-01,00:00,2\n", "x: 07-01 22:00/60=1 07-01 23:00/60=2")]
     [InlineData("date,sunrise,sunshine_hours\n2024-07-01,04:50,9\n2024-07-02,04:51,3\n", "sunshine_hours: 07-01 00:00/1440=9 07-02 00:00/1440=3")]
+    [InlineData("time,gas\n2024-06-30T23:00Z,1\n2024-07-01T23:00Z,2\n", "gas: 07-01 00:00/1440=1 07-02 00:00/1440=2")]
+    [InlineData("date,quarter\n2024-06-30,2\n2024-07-01,3\n", "quarter: 06-30 00:00/1440=2 07-01 00:00/1440=3")]
     [InlineData("Month,gas\nJan 2024,1\nFeb 2024,2\n", "gas: 01-31 00:00/1440=1 02-29 00:00/1440=2")]
     [InlineData("Report for 2024-07-01\nHour,a\n1,5\n2,6\nOther\nHour,b\n1,7\n", "a: 07-01 00:00/60=5 07-01 01:00/60=6; b: 07-01 00:00/60=7")]
     [InlineData("# HH = hour in UT\n# STN,YYYYMMDD,HH,T\n#\n370,20240701,1,5\n370,20240701,2,6\n", "T: 07-01 02:00/60=5 07-01 03:00/60=6")]
@@ -57,6 +59,8 @@ public sealed class ShapeTests : FileTests
     [InlineData("date,forecast_date,x\n2024-06-30,2024-07-01,1\n2024-06-30,2024-07-02,2\n", "x: 07-01 00:00/1440=1@06-30 23:59 07-02 00:00/1440=2@06-30 23:59")]
     [InlineData("forecast_date,date,x\n2024-06-30,2024-07-01,1\n2024-06-30,2024-07-02,2\n", "x: 07-01 00:00/1440=1@06-30 23:59 07-02 00:00/1440=2@06-30 23:59")]
     [InlineData("発表日,発表時刻,対象日,x\n2024/6/30,5:00,2024/7/1,1\n2024/6/30,17:00,2024/7/1,2\n", "x: 07-01 00:00/1440=1@06-30 05:00 07-01 00:00/1440=2@06-30 17:00")]
+    [InlineData("forecast_time,time,x\n2024-07-01 00:00,2024-07-01 06:00,1\n2024-07-01 01:00,2024-07-01 07:00,2\n",
+        "x: 07-01 06:00/60=1@07-01 00:00 07-01 07:00/60=2@07-01 01:00")]
     [InlineData("time,lead_hours,x\n2024-07-01 00:00,24,1\n2024-07-01 01:00,25,2\n", "x: 07-01 00:00/60=1@06-30 00:00 07-01 01:00/60=2@06-30 00:00")]
     [InlineData("date,x,fetched_at\n2024-07-01,1,2025-01-01 10:11\n2024-07-02,2,2025-01-01 10:11\n", "x: 07-01 00:00/1440=1 07-02 00:00/1440=2")]
     public void Every_issue_is_passed_on_with_its_time(string text, string expected) => Assert.Equal(expected, Show(Read(text)));
@@ -141,6 +145,27 @@ public sealed class ShapeTests : FileTests
         Assert.Equal(
             [("a x", 2500, 1.0), ("bb x", 2500, 2.0)],
             Read("who,time,x\n" + Rows("a") + Rows("bb")).Regressors.Select(one => (one.Name, one.Observations.Count, one.Observations[^1].Value)));
+    }
+
+    [Fact]
+    public void Columns_that_are_no_series_are_listed_and_numbers_with_units_are_not_lost_in_silence()
+    {
+        var data = Read("date,x,quality,QC,y\n2024-07-01,1,8,21000,5 MW\n2024-07-02,2,8,22000,6 MW\n");
+
+        Assert.Equal(["x", "QC"], data.Regressors.Select(regressor => regressor.Name));
+        Assert.Equal(["quality", "y"], data.LeftOut.Select(use => use.Name));
+        AssertWarns(data.Warnings, "'5 MW'");
+    }
+
+    [Fact]
+    public void A_guessed_code_page_is_said_where_it_shapes_a_name()
+    {
+        var path = Folder.Write("series.csv", Encode("date,référence\n2024-07-01,1\n", "windows-1252"));
+        var data = RegressorFiles.Read([path], RegressorTiming.Past, Berlin);
+
+        Assert.Equal("référence", data.Regressors[0].Name);
+        AssertWarns(data.Warnings, "windows-1252");
+        Assert.Empty(RegressorFiles.Read([path], RegressorTiming.Past, Berlin, new() { Encoding = "windows-1252" }).Warnings);
     }
 
     [Fact]

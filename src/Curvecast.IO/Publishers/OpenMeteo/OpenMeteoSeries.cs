@@ -53,6 +53,8 @@ internal sealed class OpenMeteoSeries : PublisherRules
         return ShapedReader.Read(table, clock, Format.Name, TableSample.Find(table, lastLine), rules);
     }
 
+    private static string? Degrees(string cell) => Cells.Number(cell.Replace(',', '.'))?.ToString(CultureInfo.InvariantCulture);
+
     /// <summary>Gives the last line of the table of places.</summary>
     private long ReadPlaces()
     {
@@ -63,15 +65,14 @@ internal sealed class OpenMeteoSeries : PublisherRules
         var rows = _table.Peek(_table.Line, MostPlaces, int.MaxValue).Where(row => !row.IsComment).TakeWhile(row => Cells.IsNumber(row[latitude])).ToList();
         foreach (var row in rows)
         {
-            // Whole seconds can hold no decimal mark but that of ".0".
-            var digits = row[offset].EndsWith(".0", StringComparison.Ordinal) ? row[offset][..^2] : string.Concat(row[offset].Where(letter => letter is not (',' or '.')));
-            if (Cells.Number(digits) is not (>= -14 * 3600 and <= 14 * 3600 and var seconds) || seconds % 900 != 0)
+            var seconds = Cells.Number(row[offset]);
+            if (seconds is not (>= -14 * 3600 and <= 14 * 3600) || seconds % 900 != 0)
             {
                 throw _table.ErrorAt(row.Line, $"'{Table.Excerpt(row[offset])}' is no offset from UTC in seconds. Download the file again.");
             }
 
-            var name = string.Create(CultureInfo.InvariantCulture, $"{Cells.Number(row[latitude].Replace(',', '.'))},{Cells.Number(row[longitude].Replace(',', '.'))}");
-            _places[id < 0 ? "" : row[id]] = (name, StatedZones.Fixed(TimeSpan.FromSeconds(seconds)));
+            var name = $"{Degrees(row[latitude])},{Degrees(row[longitude])}";
+            _places[id < 0 ? "" : row[id]] = (name, StatedZones.Fixed(TimeSpan.FromSeconds(seconds.Value)));
         }
 
         return rows.Count > 0 ? rows[^1].Line : throw _table.Truncated("no place follows this header");
