@@ -61,7 +61,7 @@ internal sealed class ProgressDisplay(Action<BacktestProgress, TimeSpan> show) :
         var nextLine = LineInterval;
         return work(new ProgressDisplay((progress, elapsed) =>
         {
-            if (elapsed >= nextLine || IsDone(progress))
+            if (IsDone(progress) || (elapsed >= nextLine && progress.Share < 1))
             {
                 terminal.Error.WriteLine(Invariant($"{Math.Floor(progress.Share * 100),3}%  {Describe(progress, elapsed)}"));
                 nextLine = elapsed + LineInterval;

@@ -17,7 +17,9 @@ internal static class ResultWriter
             : DayTables.Create(name, run.Calendar, () => OpenText(name));
 
         var names = ResultFiles.Of(run.Manifest).ToArray();
-        var results = Replay(run, [.. names.Select(DayWriter).OfType<IDayWriter>()], wording, cancellation);
+        var writers = names.Select(DayWriter).OfType<IDayWriter>().ToList();
+        using var parquet = writers.OfType<CurvesParquetWriter>().SingleOrDefault();
+        var results = Replay(run, writers, wording, cancellation);
 
         (string Name, Action<TextWriter> Write)[] summaries =
         [

@@ -34,7 +34,7 @@ internal static class RunReport
         var regressorCount = run.RegressorUses.Count(use => use.IsUsed);
         string?[] parts =
         [
-            run.Inputs.PriceName is { } name ? $"published price: {name}" : "price where the curves cross",
+            run.Inputs.PriceName is { } name ? $"as published: {name}" : "price where the curves cross",
             settings.Preset == Preset.Paper ? "paper preset" : "default preset",
             settings.BaseModel is { } own ? $"own base forecasts ({own})" : null,
             settings.Models.Count > 0 ? $"own models: {string.Join(", ", settings.Models)}" : null,

@@ -57,6 +57,8 @@ function showRanking() {
       ...final.balance ? [cell(number(own.balance?.mae))] : [],
       ...rivals.map(rival => cell(verdict(own, rival))),
     ])));
+  ["bu", "lear"].filter(name => !method(name)).forEach(name => byId(`${name}-note`).remove());
+  if (!report.priceName) byId("ranking-note").append(" The actual price is where the published curves cross.");
   if (methods.at(-1).price.mae > fullBar) byId("ranking-note").append(` Bars stop at ${number(fullBar, 3)}.`);
   if (canTest) byId("ranking-note").append(" Verdicts are from one-sided Diebold-Mariano tests at 5%.");
   if (methods.length === 2) byId("ranking-note").append(` Add all to ${report.settingNames.methods} to rank the reconciliation methods.`);

@@ -20,7 +20,10 @@ const volumeAxis = (label, options) => axis(`${label} (MW)`, { exponentformat: "
 
 function timeAxis(times) {
   const ticks = times.filter(time => /^\d\d:00$/.test(time) && parseInt(time, 10) % 3 === 0);
-  return axis(`Start of delivery (${report.timeZone} time)`, { type: "category", tickvals: ticks, range: [-0.5, times.length - 0.5] });
+
+  // Most of Europe trades by this clock, and a Greek reader would wonder at Berlin.
+  const clock = report.timeZone === "Europe/Berlin" ? "Central European" : report.timeZone;
+  return axis(`Start of delivery (${clock} time)`, { type: "category", tickvals: ticks, range: [-0.5, times.length - 0.5] });
 }
 
 const line = (name, x, y, style, options) => ({ name, x, y, mode: "lines", line: { width: 2, ...style }, ...options });

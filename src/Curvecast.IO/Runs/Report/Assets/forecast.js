@@ -8,7 +8,9 @@ const priceChanges = impact.changes;
 
 function showHeadlines() {
   const extreme = (label, index) => headline(label, price(forecastPrices[index]), `${priceUnit} at ${day.times[index]}`);
+  const daytime = forecastPrices.filter((_, i) => day.times[i] >= "08:00" && day.times[i] < "20:00");
   headline("Mean price", price(mean(forecastPrices)), `${priceUnit} over ${count(day.periods.length, "period")}`);
+  if (day.periodMinutes <= 60) headline("Peak price", price(mean(daytime)), `${priceUnit}, 08:00 to 20:00`);
   extreme("Highest", indexOfMax(forecastPrices));
   extreme("Lowest", indexOfMax(forecastPrices.map(value => -value)));
   headline("Mean traded volume", number(mean(day.periods.map(period => period.forecast.volume))), "MW");
@@ -20,11 +22,11 @@ function drawImpact(index) {
   byId("impact-title").textContent = `Price impact of extra volume at ${day.times[index]}`;
   const own = priceChanges[index];
   const others = line("Other periods", priceChanges.flatMap(() => [...impact.volumes, null]), priceChanges.flatMap(changes => [...changes, null]),
-    { color: tint(colours.grey, 0.25), width: 1 }, { hoverinfo: "skip" });
+    { color: tint(colours.grey, 0.16), width: 1 }, { hoverinfo: "skip" });
   const half = (name, color, ...span) => line(name, impact.volumes.slice(...span), own.slice(...span), { color, width: 3 }, {
     hovertemplate: "%{y:+,.2f}",
   });
-  const interval = impact.hasIntervals ? band("90% interval", impact.volumes, impact.lows[index], impact.highs[index], tint(colours.grey, 0.22)) : [];
+  const interval = impact.hasIntervals ? band("90% interval", impact.volumes, impact.lows[index], impact.highs[index], tint(colours.blue, 0.13)) : [];
 
   // A spike in another period must not flatten this one.
   const median = end => priceChanges.map(changes => changes.at(end)).sort((a, b) => a - b)[priceChanges.length >> 1];
@@ -111,6 +113,8 @@ function showPriceTable() {
 }
 
 byId("prices-title").textContent = `Prices for ${longDate(day.date)}`;
+if (!report.priceName) byId("prices-note").prepend("All prices here, actual ones too, are where the curves cross. ");
+if (priceRange(day.periods)) byId("prices-note").append(" The widest intervals run off the chart; the table has them.");
 if (!hasQuantiles) byId("prices-note").append(` This run has no fan or bands. ${quantileHint}`);
 byId("impact-note").textContent = [
   impact.hasIntervals
