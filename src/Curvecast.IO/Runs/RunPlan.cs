@@ -13,22 +13,42 @@ internal sealed record RunPlan(RunKind Kind, RunInputs Inputs, DateOnly From, Da
         var days = Backtest.Days(From, To);
         Options.Shard.Check(days.Length);
         var forecaster = daily?.Forecaster ?? new Forecaster(Inputs.Market, From, settings, Inputs.Regressors);
+        List<Notice> notices = [.. daily?.Notices ?? []];
+        if (daily is null && HolidaysOfEarlierVersion(settings) is { } holidays && holidays != forecaster.Settings.Holidays)
+        {
+            var text = $"The run keeps the holidays that an earlier version began it with, {holidays}, in place of {forecaster.Settings.Holidays}.";
+            notices.Add(new Notice(Gravity.Degraded, text));
+            forecaster = new Forecaster(Inputs.Market, From, settings with { Holidays = holidays }, Inputs.Regressors);
+        }
+
         forecaster.CheckDays(From, To);
         foreach (var file in StoredSettings.OwnModels(settings).OfType<BaseForecastFile>())
         {
             file.Check(forecaster, days);
         }
 
-        return (forecaster, Describe(forecaster, daily?.Notices ?? []));
+        return (forecaster, Describe(forecaster, notices));
     }
 
-    private RunManifest Describe(Forecaster forecaster, IEnumerable<Notice> stateNotices)
+    /// <summary>Versions differ in whose holidays they choose for a market, and the command that began a run must still resume it.</summary>
+    private string? HolidaysOfEarlierVersion(ForecastSettings settings)
+    {
+        if (settings.Holidays is not null || Options.Overwrite || RunManifest.Read(Options.Folder) is not { } stored)
+        {
+            return null;
+        }
+
+        var isEarlier = stored.FormatVersion < RunFormat.Current || stored.ProgramVersion != RunManifest.CurrentProgram;
+        return isEarlier && stored.Settings.Preset == Preset.Default ? stored.Settings.Holidays : null;
+    }
+
+    private RunManifest Describe(Forecaster forecaster, IEnumerable<Notice> ownNotices)
     {
         var market = Inputs.Market;
         var unscored = Kind == RunKind.Backtest ? Backtest.Unscored(market, To) : [];
 
         // The forecaster's lead: none matters more than its warning that the price forecast is not the one that is paid.
-        var notices = forecaster.Notices.Concat(Inputs.Notices).Concat(unscored).Concat(stateNotices).GravestFirst();
+        var notices = forecaster.Notices.Concat(Inputs.Notices).Concat(unscored).Concat(ownNotices).GravestFirst();
         notices = Array.ConvertAll(notices, notice => notice with { Text = Reworded(notice.Text) });
         return new RunManifest
         {

@@ -5,6 +5,7 @@ using System.Text;
 namespace Curvecast.IO.Tables;
 
 /// <summary>Writes CSV with commas, decimal points and line feeds under every locale. Calls chain: <c>csv.Day(d).Number(x).EndRow()</c>.</summary>
+/// <remarks>Sep reads our tables but does not write them: it would leave semicolons and tabs unquoted, and end lines as the platform does.</remarks>
 public sealed class CsvWriter(TextWriter output)
 {
     // Semicolons and tabs separate cells in many countries' spreadsheets.

@@ -8,7 +8,20 @@ internal sealed partial class DayNotices
 {
     private readonly OrderedDictionary<string, List<(DateOnly Day, Notice Notice)>> _kinds = [];
 
-    public static IEnumerable<Notice> Of(DayForecast day) => day.Warnings.Select(text => new Notice(Gravity.Degraded, text));
+    /// <summary>A day's warnings. Methods that have the same remark, as in <c>opwls: remark</c>, share a line.</summary>
+    public static IEnumerable<Notice> Of(DayForecast day)
+    {
+        (string? Method, string Remark) Split(string warning) =>
+            warning.Split(": ", 2) is [var name, var remark] && day.Periods.Any(period => period.Methods.ContainsKey(name))
+                ? (name, remark)
+                : (null, warning);
+
+        foreach (var alike in day.Warnings.Select(Split).GroupBy(warning => warning.Remark, warning => warning.Method))
+        {
+            var methods = string.Join(", ", alike.OfType<string>());
+            yield return new Notice(Gravity.Degraded, methods.Length == 0 ? alike.Key : $"{methods}: {alike.Key}");
+        }
+    }
 
     public void Add(DayForecast day)
     {

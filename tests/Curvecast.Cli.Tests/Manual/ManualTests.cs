@@ -23,7 +23,10 @@ public class ManualTests
     {
         using var folder = new TempFolder();
         var directory = folder.Path;
-        foreach (var line in Blocks(Readme, "sh").SelectMany(block => block.Split('\n')))
+
+        // A test must never contact an exchange. The downloads have their own, on a local server.
+        var blocks = Blocks(Readme, "sh").Where(block => !block.Contains(" download ", StringComparison.Ordinal));
+        foreach (var line in blocks.SelectMany(block => block.Split('\n')))
         {
             if (line.StartsWith("cd ", StringComparison.Ordinal))
             {

@@ -87,6 +87,20 @@ public class BacktestTests
             notices.Dated().Select(notice => notice.Text));
     }
 
+    [Fact]
+    public void Methods_with_the_same_remark_share_a_line()
+    {
+        var auction = Data.Market.Auctions[0];
+        var methods = new Dictionary<string, Outcome> { ["opwls"] = new(), ["opcov"] = new() };
+        var day = new DayForecast
+        {
+            Periods = [new(1, auction.Supply, auction.Demand) { Methods = methods }],
+            Warnings = ["opwls: no residuals", "wind: stale", "opcov: no residuals", "load: stale"],
+        };
+
+        Assert.Equal(["opwls, opcov: no residuals", "wind: stale", "load: stale"], DayNotices.Of(day).Select(notice => notice.Text));
+    }
+
     private sealed class Listener(Action<BacktestProgress> hear) : IProgress<BacktestProgress>
     {
         public void Report(BacktestProgress value) => hear(value);

@@ -108,18 +108,21 @@ internal sealed record RunManifest
         stream.WriteByte((byte)'\n');
     }
 
-    /// <summary>Builds from source archives all have one version number, so an older format tells too.</summary>
-    public bool IsByAnotherProgramThan(RunManifest other) => ProgramVersion != other.ProgramVersion || FormatVersion != other.FormatVersion;
+    /// <summary>Builds from source archives name no commit and all have one version number, so there the format must tell.</summary>
+    public bool IsByAnotherProgramThan(RunManifest other) =>
+        ProgramVersion != other.ProgramVersion || (!ProgramVersion.Contains('+', StringComparison.Ordinal) && FormatVersion != other.FormatVersion);
 
     /// <summary>This run, noting if the days of <paramref name="other"/> that join its own come from another version of the program.</summary>
     public RunManifest WithDaysOf(RunManifest other)
     {
-        if (!IsByAnotherProgramThan(other) || Notices.Any(notice => IsAboutVersions(notice) && notice.Text.Contains(other.ProgramVersion)))
+        var (earlier, later) = (Shortened(ProgramVersion), Shortened(other.ProgramVersion));
+        var isKnown = Notices.Any(notice => IsAboutVersions(notice) && notice.Text.Contains($"others by {later}", StringComparison.Ordinal));
+        if (isKnown || !IsByAnotherProgramThan(other))
         {
             return this;
         }
 
-        var versions = $"{MixedVersions} another version of Curvecast: the earlier ones by {ProgramVersion} and others by {other.ProgramVersion}.";
+        var versions = $"{MixedVersions} another version of Curvecast: the earlier ones by {earlier} and others by {later}.";
         var notice = Settings.Preset == Preset.Paper
             ? new Notice(Gravity.Note, $"{versions} The paper preset's meaning is fixed, but corrections may tell them apart.")
             : new Notice(Gravity.Misleading, $"{versions} The default preset changes between versions, so the scores mix two models. "
@@ -134,6 +137,10 @@ internal sealed record RunManifest
         var notices = Notices.Concat(days.Notices.Where(IsAboutVersions)).GravestFirst();
         return this with { ProgramVersion = stored.ProgramVersion, Notices = notices, Warnings = [.. notices.Select(notice => notice.Text)] };
     }
+
+    /// <summary>Keeps seven digits of the commit that follows the plus sign.</summary>
+    private static string Shortened(string version) =>
+        version.Split('+') is [var number, { Length: > 7 } commit] ? $"{number}+{commit[..7]}" : version;
 
     private static bool IsAboutVersions(Notice notice) => notice.Text.StartsWith(MixedVersions, StringComparison.Ordinal);
 }

@@ -70,6 +70,23 @@ public sealed class Version1Tests : IDisposable
     }
 
     [Fact]
+    public void A_run_keeps_the_holidays_that_its_first_version_chose_however_often_it_resumes()
+    {
+        var manifest = _folder.Combine("default-2/run.json");
+        File.WriteAllText(manifest, File.ReadAllText(manifest).Replace("\"DE\"", "\"FR\"", StringComparison.Ordinal));
+
+        for (var attempt = 0; attempt < 2; attempt++)
+        {
+            File.Delete(_folder.Combine($"default-2/days/{LastDay}.day"));
+            var resumed = Tool.Succeed(Backtest("default-2", "--shard", "2/2"));
+            Assert.Contains("began it with, FR, in place of DE", resumed.Error);
+            Assert.Single(resumed.Error.Split('\n'), line => line.Contains("another version", StringComparison.Ordinal));
+        }
+
+        Assert.Equal(2, Tool.Run(Backtest("default-2", "--shard", "2/2", "--holidays", "DE")).Status);
+    }
+
+    [Fact]
     public void Other_settings_are_refused_and_overwriting_starts_afresh()
     {
         Assert.Contains("window 730, not 40", Tool.Run(Backtest("default-2", "--shard", "2/2", "--window", "40")).Error);
