@@ -15,6 +15,9 @@ switch (args)
     case ["threads", .. var curves]:
         ThreadScaling.Run(curves.FirstOrDefault());
         break;
+    case ["skipped-days", .. var curves]:
+        SkippedDays.Run(curves.FirstOrDefault());
+        break;
     case ["early-stop", .. var curves]:
         EarlyStop.Run(curves.FirstOrDefault());
         break;

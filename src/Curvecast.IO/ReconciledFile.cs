@@ -24,7 +24,9 @@ public sealed class ReconciledFile
     /// <summary>What the user should know about the files and the fit.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
-    /// <summary>Writes the result in the shape of the forecasts: wide as a1..an, b1..bn after the other columns, or long row for row.</summary>
+    /// <summary>
+    /// Writes the result in the shape of the forecasts: wide as a1..an, b1..bn after the other columns, or long row for row.
+    /// </summary>
     public void WriteCsv(TextWriter output) => Write(new CsvWriter(output));
 
     internal void Write(CsvWriter csv) => _forecasts.Write(csv, _curves, _areSamples);

@@ -2,7 +2,9 @@ using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Reconciliation;
 
-/// <summary>Lines a header up with its rows: numpy's savetxt writes it as a comment, and R's write.table leaves its first name out.</summary>
+/// <summary>
+/// Lines a header up with its rows: numpy's savetxt writes it as a comment, and R's write.table leaves its first name out.
+/// </summary>
 internal static class HeaderRepair
 {
     /// <summary>The name of each column.</summary>

@@ -50,7 +50,8 @@ internal sealed partial class LongLayout
         };
         if (Values.Count == 0 || (role == FileRole.History && Values.Count > 1))
         {
-            throw new InputException($"{table.Name}: it is unclear which column holds the values. Name it with ReconcileSettings.ValueColumns.");
+            throw new InputException(
+                $"{table.Name}: it is unclear which column holds the values. Name it with ReconcileSettings.ValueColumns.");
         }
 
         if (role == FileRole.Residuals && Values == forecasts && observed is [var truth])
@@ -61,7 +62,8 @@ internal sealed partial class LongLayout
         else if (Values == rest && (rest.Count > 1 || Labels.Exists(label => label.IsNumeric && !TimeKeys.Contains(label.Key))))
         {
             var apart = Labels.Count > 0 ? $", and rows are told apart by {Names(Labels)}" : "";
-            context.Warnings.Add($"{table.Name}: the values are taken from {Names(Values)}{apart}. If that is wrong, set ReconcileSettings.ValueColumns.");
+            context.Warnings.Add(
+                $"{table.Name}: the values are taken from {Names(Values)}{apart}. If that is wrong, set ReconcileSettings.ValueColumns.");
         }
     }
 
@@ -90,7 +92,8 @@ internal sealed partial class LongLayout
         return taken;
     }
 
-    private static List<LongColumn> FirstWithAny(params List<LongColumn>[] choices) => Array.Find(choices, columns => columns.Count > 0) ?? [];
+    private static List<LongColumn> FirstWithAny(params List<LongColumn>[] choices) =>
+        Array.Find(choices, columns => columns.Count > 0) ?? [];
 
     /// <summary>statsforecast's <c>AutoETS-lo-90</c>, fable's <c>80%</c>, and the usual words.</summary>
     [GeneratedRegex(@"-(lo|hi|q)-[0-9.]+$|-median$|^[0-9.]+%|(^|[._ ])(lower|upper|sd|std)$", RegexOptions.IgnoreCase)]
@@ -104,7 +107,8 @@ internal sealed partial class LongLayout
     {
         if (names.Except(_table.Columns.Select(column => column.Name), StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } absent)
         {
-            throw new InputException($"{_table.Name}: there is no column '{absent}'. Choose ReconcileSettings.ValueColumns from {Names(_table.Columns)}.");
+            throw new InputException(
+                $"{_table.Name}: there is no column '{absent}'. Choose ReconcileSettings.ValueColumns from {Names(_table.Columns)}.");
         }
     }
 

@@ -20,9 +20,9 @@ internal sealed class LongSource : SeriesSource
         _table = table;
         _layout = new LongLayout(table, role, context);
         _units = context.Units;
-        if (_layout.Values.Append(_layout.Actual).Select(column => column?.NotANumber).FirstOrDefault(error => error is not null) is { } bad)
+        if (_layout.Values.Append(_layout.Actual).FirstOrDefault(column => column?.NotANumber is not null) is { } bad)
         {
-            throw bad;
+            throw bad.NotANumber!;
         }
 
         _groupOfRow = new int[table.Lines.Count];
@@ -151,7 +151,8 @@ internal sealed class LongSource : SeriesSource
         const int SmallTable = 1_000_000;
         if ((long)_groups.Count * _table.SeriesNames.Count > SmallTable + (10L * _groupOfRow.Length))
         {
-            throw _table.Error(row, $"few series share their {LongLayout.Names(_layout.Labels)}. Remove any of these columns that is no time.");
+            throw _table.Error(
+                row, $"few series share their {LongLayout.Names(_layout.Labels)}. Remove any of these columns that is no time.");
         }
     }
 
@@ -165,7 +166,8 @@ internal sealed class LongSource : SeriesSource
             var unit = _layout.Unit.Text(row);
             if (ofSeries[series].Length > 0 && !ofSeries[series].Equals(unit, StringComparison.OrdinalIgnoreCase))
             {
-                throw _table.Error(row, $"{NameAt(series)} is in '{unit}' here and in '{ofSeries[series]}' before. Give each series one unit.");
+                throw _table.Error(
+                    row, $"{NameAt(series)} is in '{unit}' here and in '{ofSeries[series]}' before. Give each series one unit.");
             }
 
             ofSeries[series] = unit;

@@ -38,10 +38,13 @@ internal sealed record PastFile(string Name, FileRole Role, string[] SeriesNames
         if (pairs.Count < residuals.Rows.Count)
         {
             var count = residuals.Rows.Count;
-            warnings.Add($"{residuals.Name}: left out {count - pairs.Count} of {count} rows, which are incomplete here or in {history.Name}.");
+            warnings.Add(
+                $"{residuals.Name}: left out {count - pairs.Count} of {count} rows, which are incomplete here or in {history.Name}.");
         }
 
-        return (residuals with { Rows = pairs.ConvertAll(pair => pair.Residuals) }, history with { Rows = pairs.ConvertAll(pair => pair.History) });
+        residuals = residuals with { Rows = pairs.ConvertAll(pair => pair.Residuals) };
+        history = history with { Rows = pairs.ConvertAll(pair => pair.History) };
+        return (residuals, history);
     }
 
     /// <summary>The rows of one of the forecasts' models. A file of one model serves any.</summary>
@@ -55,8 +58,9 @@ internal sealed record PastFile(string Name, FileRole Role, string[] SeriesNames
 
         if (models.Length > 1)
         {
+            var wanted = model.Length > 0 ? model : "a model without a name";
             throw new InputException(
-                $"{Name}: holds the residuals of {string.Join(", ", models)}, but none of {(model.Length > 0 ? model : "a model without a name")}. " +
+                $"{Name}: holds the residuals of {string.Join(", ", models)}, but none of {wanted}. " +
                 "Name the models as in the forecasts, or keep only one.");
         }
 
@@ -100,7 +104,8 @@ internal sealed record PastFile(string Name, FileRole Role, string[] SeriesNames
             return null;
         }
 
-        var pairs = residuals.Times(shared).Zip(residuals.Rows).SelectMany(pair => times[pair.First].Select(match => (pair.Second, match))).ToList();
+        var pairs = residuals.Times(shared).Zip(residuals.Rows)
+            .SelectMany(pair => times[pair.First].Select(match => (pair.Second, match))).ToList();
         return pairs.Count > 0 ? pairs : throw new InputException(
             $"{residuals.Name}: no row has the same {string.Join(" and ", shared)} as a row of {history.Name}. Write the times alike in both.");
     }
@@ -116,7 +121,9 @@ internal sealed record PastFile(string Name, FileRole Role, string[] SeriesNames
 
         if (residuals.LabelNames.Count + history.LabelNames.Count > 0)
         {
-            warnings.Add($"{residuals.Name}: its rows are paired with those of {history.Name} by their order, as no common column tells them apart.");
+            warnings.Add(
+                $"{residuals.Name}: its rows are paired with those of {history.Name} by their order, " +
+                "as no common column tells them apart.");
         }
 
         return [.. residuals.Rows.Zip(history.Rows)];

@@ -2,7 +2,9 @@ using Curvecast.Reconciliation;
 
 namespace Curvecast.IO.Reconciliation;
 
-/// <summary>The user's own W. One row is its diagonal. Otherwise the rows are named in another column, or follow the columns' order.</summary>
+/// <summary>
+/// The user's own W. One row is its diagonal. Otherwise the rows are named in another column, or follow the columns' order.
+/// </summary>
 internal static class WeightsFile
 {
     public static Reconciler Read(string path, Representation curve, ReconcilerOptions options, ReadContext context) =>
@@ -12,7 +14,8 @@ internal static class WeightsFile
             List<SeriesRow> rows = [.. source.Rows(positions, required: positions.Length)];
             if (source is LongSource && rows.Count > 1)
             {
-                throw new InputException($"{source.Name}: a long table of weights takes one variance for each series. Give a matrix as a wide table.");
+                throw new InputException(
+                    $"{source.Name}: a long table of weights takes one variance for each series. Give a matrix as a wide table.");
             }
 
             // A covariance is in the product of two units, and reading has converted only its column's.

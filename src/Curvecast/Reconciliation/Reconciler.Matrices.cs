@@ -40,7 +40,9 @@ public sealed partial class Reconciler
         Representation.RequireAtMost(DenseWeights.MaxPoints, what);
         if (!_rule.IsLinear)
         {
-            throw new InputException($"{what} exists only for linear reconciliation, and {(_nonNegative ? "non-negative " : "")}{Method} is not linear. Draw sample paths instead.");
+            var method = _nonNegative ? $"non-negative {Method}" : Method;
+            throw new InputException(
+                $"{what} exists only for linear reconciliation, and {method} is not linear. Draw sample paths instead.");
         }
     }
 }

@@ -49,7 +49,9 @@ public sealed partial class Reconciler
 
         var forecast = Read(levels, increments);
         var (width, error) = BaseErrors(baseCovariance);
-        var (random, shocks, paths) = (new Xoshiro256StarStar(seed, threadSafe: false), new double[width], new ReconciledCurve[count]);
+        var random = new Xoshiro256StarStar(seed, threadSafe: false);
+        var shocks = new double[width];
+        var paths = new ReconciledCurve[count];
         for (var path = 0; path < count; path++)
         {
             Normal.Samples(random, shocks, 0, 1);
@@ -80,6 +82,7 @@ public sealed partial class Reconciler
         }
 
         var factor = new SuppliedCovariance(baseCovariance ?? WeightMatrix(), Representation).Factor;
-        return (factor.Rank, shocks => [.. Enumerable.Range(0, Representation.SeriesCount).Select(series => TensorPrimitives.Dot(factor.Root(series), shocks))]);
+        var allSeries = Enumerable.Range(0, Representation.SeriesCount);
+        return (factor.Rank, shocks => [.. allSeries.Select(series => TensorPrimitives.Dot(factor.Root(series), shocks))]);
     }
 }

@@ -6,7 +6,9 @@ using static System.FormattableString;
 
 namespace Curvecast.Reconciliation;
 
-/// <summary>Makes forecasts of a curve's levels and increments agree. Fit it once and apply it to many forecasts, from any thread.</summary>
+/// <summary>
+/// Makes forecasts of a curve's levels and increments agree. Fit it once and apply it to many forecasts, from any thread.
+/// </summary>
 /// <remarks>Vectors and matrices over the series follow <see cref="Representation.SeriesNames"/>: a2..an, b1..bn.</remarks>
 public sealed partial class Reconciler
 {

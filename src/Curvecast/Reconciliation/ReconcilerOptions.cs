@@ -12,6 +12,9 @@ public sealed record ReconcilerOptions
     /// <summary>The penalty of <c>opglasso</c>, rho.</summary>
     public double GlassoPenalty { get; init; } = 0.1;
 
-    /// <summary>Fits <c>opglasso</c> to the covariance, as the paper does, and not to the correlations. The result then depends on the units.</summary>
+    /// <summary>
+    /// Fits <c>opglasso</c> to the covariance, as the paper does, and not to the correlations. The result then depends on the
+    /// units.
+    /// </summary>
     public bool GlassoOnCovariance { get; init; }
 }

@@ -12,25 +12,30 @@ public sealed class ReconciliationMethod
 
     private ReconciliationMethod(string name, Func<TrainingData, Rule> simple) => (Name, _simple) = (name, simple);
 
-    private ReconciliationMethod(string name, Func<TrainingData, ReconcilerOptions, Estimate> estimate) => (Name, _estimate) = (name, estimate);
+    private ReconciliationMethod(string name, Func<TrainingData, ReconcilerOptions, Estimate> estimate) =>
+        (Name, _estimate) = (name, estimate);
 
     /// <summary>Bottom-up: keeps the increments.</summary>
     public static ReconciliationMethod Bu { get; } = new("bu", data => new BottomUp(data.Representation.Start));
 
     /// <summary>Top-down: splits the total by the average of past ratios.</summary>
-    public static ReconciliationMethod TdAr { get; } = new("tdar", data => HistoricalProportions.AverageRatios(data, ofTotal: true)) { NeedsHistory = true };
+    public static ReconciliationMethod TdAr { get; } =
+        new("tdar", data => HistoricalProportions.AverageRatios(data, ofTotal: true)) { NeedsHistory = true };
 
     /// <summary>Top-down: splits the total by the ratio of past averages.</summary>
-    public static ReconciliationMethod TdRa { get; } = new("tdra", data => HistoricalProportions.RatiosOfAverages(data, ofTotal: true)) { NeedsHistory = true };
+    public static ReconciliationMethod TdRa { get; } =
+        new("tdra", data => HistoricalProportions.RatiosOfAverages(data, ofTotal: true)) { NeedsHistory = true };
 
     /// <summary>Top-down: splits the total in proportion to the forecasts.</summary>
     public static ReconciliationMethod TdFo { get; } = new("tdfo", _ => new ForecastProportions());
 
     /// <summary>Aggregated-down: each increment is a share of its own level, by the average of past ratios.</summary>
-    public static ReconciliationMethod AdAr { get; } = new("adar", data => HistoricalProportions.AverageRatios(data, ofTotal: false)) { NeedsHistory = true };
+    public static ReconciliationMethod AdAr { get; } =
+        new("adar", data => HistoricalProportions.AverageRatios(data, ofTotal: false)) { NeedsHistory = true };
 
     /// <summary>Aggregated-down: each increment is a share of its own level, by the ratio of past averages.</summary>
-    public static ReconciliationMethod AdRa { get; } = new("adra", data => HistoricalProportions.RatiosOfAverages(data, ofTotal: false)) { NeedsHistory = true };
+    public static ReconciliationMethod AdRa { get; } =
+        new("adra", data => HistoricalProportions.RatiosOfAverages(data, ofTotal: false)) { NeedsHistory = true };
 
     /// <summary>Aggregated-down by the forecasts, which keeps the levels.</summary>
     public static ReconciliationMethod AdFo { get; } = new("adfo", _ => new LevelDifferences());
@@ -39,7 +44,8 @@ public sealed class ReconciliationMethod
     public static ReconciliationMethod OpOls { get; } = new("opols", (data, _) => StructuralWeights.Equal(data.Representation));
 
     /// <summary>Optimal, with each series' variance taken as the number of increments in it.</summary>
-    public static ReconciliationMethod OpLambda { get; } = new("oplambda", (data, _) => StructuralWeights.ByIncrements(data.Representation));
+    public static ReconciliationMethod OpLambda { get; } =
+        new("oplambda", (data, _) => StructuralWeights.ByIncrements(data.Representation));
 
     /// <summary>Optimal, with the residuals' variances.</summary>
     public static ReconciliationMethod OpWls { get; } =
@@ -47,10 +53,15 @@ public sealed class ReconciliationMethod
 
     /// <summary>Optimal, with the residuals' covariance.</summary>
     public static ReconciliationMethod OpCov { get; } =
-        new("opcov", (data, _) => new(new DenseWeights(data.Residuals.Covariance), data.Residuals.Warnings)) { NeedsResiduals = true, MaxPoints = DenseWeights.MaxPoints };
+        new("opcov", (data, _) => new(new DenseWeights(data.Residuals.Covariance), data.Residuals.Warnings))
+        {
+            NeedsResiduals = true,
+            MaxPoints = DenseWeights.MaxPoints,
+        };
 
     /// <summary>Optimal, with the covariance shrunk towards its diagonal.</summary>
-    public static ReconciliationMethod OpShrink { get; } = new("opshrink", (data, _) => DiagonalShrinkage.Estimate(data.Residuals)) { NeedsResiduals = true };
+    public static ReconciliationMethod OpShrink { get; } =
+        new("opshrink", (data, _) => DiagonalShrinkage.Estimate(data.Residuals)) { NeedsResiduals = true };
 
     /// <summary>Optimal, with the covariance shrunk towards constant correlation.</summary>
     public static ReconciliationMethod OpLedoitWolf { get; } =
@@ -58,9 +69,15 @@ public sealed class ReconciliationMethod
 
     /// <summary>Optimal, with the graphical lasso's covariance.</summary>
     public static ReconciliationMethod OpGlasso { get; } =
-        new("opglasso", (data, options) => GraphicalLasso.Estimate(data.Residuals, options)) { NeedsResiduals = true, MaxPoints = GraphicalLasso.MaxPoints };
+        new("opglasso", (data, options) => GraphicalLasso.Estimate(data.Residuals, options))
+        {
+            NeedsResiduals = true,
+            MaxPoints = GraphicalLasso.MaxPoints,
+        };
 
-    /// <summary>Level-conditional: the mean of n curves, each of which keeps one level and shares its gap by the residuals' variances.</summary>
+    /// <summary>
+    /// Level-conditional: the mean of n curves, each of which keeps one level and shares its gap by the residuals' variances.
+    /// </summary>
     public static ReconciliationMethod Lcc { get; } = new("lcc", data => new LevelConditional(data)) { NeedsResiduals = true };
 
     /// <summary>Learned: regresses the past increments on the past base forecasts, shrunk towards <see cref="OpWls"/>.</summary>
@@ -111,8 +128,8 @@ public sealed class ReconciliationMethod
         representation.RequireAtMost(MaxPoints, Name, " Use opshrink or opwls, which have no limit.");
         if (!IsOptimal && (options.NonNegative || options.Fixed.Count > 0))
         {
-            throw new InputException(
-                $"{Name} cannot keep series fixed or increments non-negative. Use an optimal method: {string.Join(", ", All.Where(method => method.IsOptimal))}.");
+            var optimal = string.Join(", ", All.Where(method => method.IsOptimal));
+            throw new InputException($"{Name} cannot keep series fixed or increments non-negative. Use an optimal method: {optimal}.");
         }
     }
 

@@ -5,21 +5,32 @@ using static System.FormattableString;
 
 namespace Curvecast.Reconciliation;
 
-/// <summary>How a curve of n points is written as 2n - 1 series: its levels a and the increments b that lead away from one starting point.</summary>
+/// <summary>
+/// How a curve of n points is written as 2n - 1 series: its levels a and the increments b that lead away from one starting point.
+/// </summary>
 /// <remarks>
 /// With start k, bi is ai - a(i+1) below k, ak at k, and ai - a(i-1) above k. Vectors and matrices over the series list the
 /// levels other than ak and then the increments, so with the usual start the order is a2..an, b1..bn.
 /// </remarks>
 public sealed class Representation
 {
-    /// <summary>Describes a curve of <paramref name="points"/> points that starts from point <paramref name="start"/>, counting from 1.</summary>
+    /// <summary>
+    /// Describes a curve of <paramref name="points"/> points that starts from point <paramref name="start"/>, counting from 1.
+    /// </summary>
     public Representation(int points, int start = 1)
     {
-        (Points, Start) = (points, start);
-        if (points < 1 || start < 1 || start > points)
+        if (points < 1)
         {
-            throw new InputException(points < 1 ? "A curve needs at least one point." : Invariant($"The start is {start}, but the curve's points are 1 to {points}."));
+            throw new InputException("A curve needs at least one point.");
         }
+
+        if (start < 1 || start > points)
+        {
+            throw new InputException(Invariant($"The start is {start}, but the curve's points are 1 to {points}."));
+        }
+
+        Points = points;
+        Start = start;
     }
 
     /// <summary>The number of points, n.</summary>
@@ -94,26 +105,43 @@ public sealed class Representation
         if (name.Trim().ToLowerInvariant() is not [var kind and ('a' or 'b'), .. var digits]
             || !int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var point) || point < 1 || point > Points)
         {
-            throw new InputException(Invariant($"There is no series '{name}'. This curve has the levels a1 to a{Points} and the increments b1 to b{Points}."));
+            throw new InputException(Invariant(
+                $"There is no series '{name}'. This curve has the levels a1 to a{Points} and the increments b1 to b{Points}."));
         }
 
         return kind == 'b' || point == Start ? Points - 2 + point : point - (point < Start ? 1 : 2);
     }
 
     /// <summary>Lists all series. The levels may be all n, or all but the starting one.</summary>
-    internal double[] Stack(ReadOnlySpan<double> levels, ReadOnlySpan<double> increments) =>
-        increments.Length == Points && (levels.Length == Points || levels.Length == Points - 1)
-            ? [.. levels[..(Start - 1)], .. levels[^(Points - Start)..], .. increments]
-            : throw new InputException(Invariant($"Got {levels.Length} levels and {increments.Length} increments for a curve of {Points} points. Give {Points} of each; a{Start} may be left out."));
+    internal double[] Stack(ReadOnlySpan<double> levels, ReadOnlySpan<double> increments)
+    {
+        if (increments.Length != Points || (levels.Length != Points && levels.Length != Points - 1))
+        {
+            throw new InputException(
+                Invariant($"Got {levels.Length} levels and {increments.Length} increments for a curve of {Points} points. ") +
+                Invariant($"Give {Points} of each; a{Start} may be left out."));
+        }
+
+        return [.. levels[..(Start - 1)], .. levels[^(Points - Start)..], .. increments];
+    }
 
     /// <summary>Where a series stands in representation 1, and its sign there.</summary>
     internal (int Series, double Sign) Canonical(int series)
     {
+        var isLevel = series < Points - 1;
+        if (isLevel)
+        {
+            return (series < Start - 1 ? LevelInCanonical(series) : series, 1);
+        }
+
+        // Below the start, an increment is the next one of representation 1 taken backwards. At the start it is a level.
         var point = series - Points + 1;
-        return point >= Start || (point < 0 && series >= Start - 1) ? (series, 1)
-            : point < 0 ? (LevelInCanonical(series), 1)
-            : point == Start - 1 ? (LevelInCanonical(point), 1)
-            : (series + 1, -1);
+        if (point < Start - 1)
+        {
+            return (series + 1, -1);
+        }
+
+        return (point == Start - 1 ? LevelInCanonical(point) : series, 1);
     }
 
     /// <summary>The inverse of <see cref="Canonical"/>. Only messages need it, so it may search.</summary>
@@ -138,8 +166,12 @@ public sealed class Representation
         return moved;
     }
 
-    internal double[] FromCanonical(double[] values) =>
-        [.. Enumerable.Range(0, SeriesCount).Select(Canonical).Select(place => place.Sign < 0 ? 0 - values[place.Series] : values[place.Series])];
+    internal double[] FromCanonical(double[] values)
+    {
+        // Subtracting from zero, unlike negating, gives no -0.
+        var places = Enumerable.Range(0, SeriesCount).Select(Canonical);
+        return [.. places.Select(place => place.Sign < 0 ? 0 - values[place.Series] : values[place.Series])];
+    }
 
     /// <summary>Carries a matrix over the series into representation 1, or out of it.</summary>
     internal Matrix Carry(Matrix matrix, bool toCanonical)
@@ -150,8 +182,10 @@ public sealed class Representation
         {
             for (var j = 0; j < SeriesCount; j++)
             {
-                var (own, canonical) = ((i * SeriesCount) + j, (places[i].Series * SeriesCount) + places[j].Series);
-                carried.Values[toCanonical ? canonical : own] = places[i].Sign * places[j].Sign * matrix.Values[toCanonical ? own : canonical];
+                var own = (i * SeriesCount) + j;
+                var canonical = (places[i].Series * SeriesCount) + places[j].Series;
+                var (from, to) = toCanonical ? (own, canonical) : (canonical, own);
+                carried.Values[to] = places[i].Sign * places[j].Sign * matrix.Values[from];
             }
         }
 
@@ -162,12 +196,14 @@ public sealed class Representation
     {
         if (Points > limit)
         {
-            throw new InputException(Invariant($"{what} takes a full matrix over the series, so it is limited to {limit} points. This curve has {Points}.{advice}"));
+            throw new InputException(Invariant(
+                $"{what} takes a full matrix over the series, so it is limited to {limit} points. This curve has {Points}.{advice}"));
         }
     }
 
     private int LevelInCanonical(int point) => point == 0 ? Points - 1 : point - 1;
 
-    private double[] CopyOfCurve(ReadOnlySpan<double> values) =>
-        values.Length == Points ? values.ToArray() : throw new InputException(Invariant($"Got {values.Length} values for a curve of {Points} points."));
+    private double[] CopyOfCurve(ReadOnlySpan<double> values) => values.Length == Points
+        ? values.ToArray()
+        : throw new InputException(Invariant($"Got {values.Length} values for a curve of {Points} points."));
 }

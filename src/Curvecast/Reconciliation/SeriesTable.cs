@@ -11,16 +11,26 @@ public sealed class SeriesTable
     internal ReadOnlyMemory<double>[] Series { get; }
 
     /// <summary>Copies a table with one row a time and one column a series.</summary>
-    public static SeriesTable FromRows(double[,] rows) => new([.. Enumerable.Range(0, rows.GetLength(1)).Select(column =>
-        new ReadOnlyMemory<double>([.. Enumerable.Range(0, rows.GetLength(0)).Select(row => rows[row, column])]))]);
+    public static SeriesTable FromRows(double[,] rows)
+    {
+        ReadOnlyMemory<double> Column(int column) => Enumerable.Range(0, rows.GetLength(0)).Select(row => rows[row, column]).ToArray();
+
+        return new([.. Enumerable.Range(0, rows.GetLength(1)).Select(Column)]);
+    }
 
     /// <summary>Wraps equally long series without copying them. They must not change while a reconciler fitted to them is in use.</summary>
     public static SeriesTable FromSeries(IEnumerable<ReadOnlyMemory<double>> series)
     {
         ReadOnlyMemory<double>[] all = [.. series];
         var odd = Array.FindIndex(all, values => values.Length != all[0].Length);
-        return odd < 0 ? new(all)
-            : throw new InputException(Invariant($"Series {odd + 1} has {all[odd].Length} values and the first has {all[0].Length}. Make them equally long, with NaN for missing values."));
+        if (odd >= 0)
+        {
+            throw new InputException(
+                Invariant($"Series {odd + 1} has {all[odd].Length} values and the first has {all[0].Length}. ") +
+                "Make them equally long, with NaN for missing values.");
+        }
+
+        return new(all);
     }
 
     /// <summary>The series without the rows in which any of them is missing, and a warning if there were such rows.</summary>
@@ -32,6 +42,8 @@ public sealed class SeriesTable
         for (var series = 0; series < Series.Length; series++)
         {
             var values = Series[series].Span;
+
+            // False for a NaN too, so one quick sum clears an ordinary series.
             if (TensorPrimitives.SumOfSquares(values) < 1e140)
             {
                 continue;
@@ -43,7 +55,9 @@ public sealed class SeriesTable
                 // Fourth powers of the values must stay finite.
                 if (Math.Abs(values[row]) > 1e70)
                 {
-                    throw new InputException(Invariant($"Row {row + 1} of the {what} has {values[row]} for {name(series)}, which is too large. Correct it or leave it empty."));
+                    throw new InputException(
+                        Invariant($"Row {row + 1} of the {what} has {values[row]} for {name(series)}, which is too large. ") +
+                        "Correct it or leave it empty.");
                 }
 
                 isIncomplete[row] |= double.IsNaN(values[row]);
@@ -57,11 +71,18 @@ public sealed class SeriesTable
         var cause = mostMissing == 0 ? "" : Invariant($" Column {name(emptiest)} lacks {mostMissing} of {rows} values.");
         if (complete < minimumRows)
         {
-            throw new InputException(Invariant($"Too few complete rows in the {what}: {complete}, where at least {minimumRows} must be.{cause} Add rows or fill the gaps."));
+            throw new InputException(
+                Invariant($"Too few complete rows in the {what}: {complete}, ") +
+                Invariant($"where at least {minimumRows} must be.{cause} Add rows or fill the gaps."));
         }
 
-        return complete == rows ? (Series, []) : (
-            Array.ConvertAll(Series, values => new ReadOnlyMemory<double>([.. Enumerable.Range(0, rows).Where(row => !isIncomplete[row]).Select(row => values.Span[row])])),
-            [Invariant($"Left out {rows - complete} of {rows} rows of the {what} as incomplete.{cause}")]);
+        if (complete == rows)
+        {
+            return (Series, []);
+        }
+
+        int[] kept = [.. Enumerable.Range(0, rows).Where(row => !isIncomplete[row])];
+        var shortened = Array.ConvertAll(Series, values => new ReadOnlyMemory<double>(Array.ConvertAll(kept, row => values.Span[row])));
+        return (shortened, [Invariant($"Left out {rows - complete} of {rows} rows of the {what} as incomplete.{cause}")]);
     }
 }

@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace Curvecast.Reconciliation;
 
-/// <summary>What is known of a curve's past. Methods fitted to the same instance share its moments, which are computed when first needed.</summary>
+/// <summary>
+/// What is known of a curve's past. Methods fitted to the same instance share its moments, which are computed when first needed.
+/// </summary>
 /// <remarks>Safe to use from several threads. Rows with a missing value are left out, with a warning.</remarks>
 public sealed class TrainingData
 {
@@ -57,7 +59,7 @@ public sealed class TrainingData
         if (history[0].Length != rows)
         {
             throw new InputException(Invariant(
-                $"erm pairs each row of residuals with its row of history, but there are {rows} and {history[0].Length}. Give the same times in both."));
+                $"erm pairs the rows of residuals and history, but there are {rows} and {history[0].Length}. Give the same times in both."));
         }
 
         if (Residuals.Rows == rows && PastIncrements[0].Length == rows)
@@ -84,7 +86,8 @@ public sealed class TrainingData
     {
         if (table is not null && table.Series.Length != count)
         {
-            throw new InputException(Invariant($"Got {table.Series.Length} series in the {what}, but a curve of {Representation.Points} points needs {count}: {layout}."));
+            throw new InputException(Invariant(
+                $"Got {table.Series.Length} series in the {what}, but a curve of {Representation.Points} points needs {count}: {layout}."));
         }
     }
 

@@ -19,6 +19,7 @@ internal sealed unsafe partial class Arena(bool isGuarded = Arena.IsCheckedBuild
 #endif
 
     private const int CacheLine = 64;
+    private const int SmallestChunk = 1 << 12;
     private const int HugePage = 2 << 20;
     private const int AdviseHugePages = 14;
 
@@ -73,7 +74,7 @@ internal sealed unsafe partial class Arena(bool isGuarded = Arena.IsCheckedBuild
         var taken = lines * CacheLine;
         if (taken > _left)
         {
-            Grow(Math.Max(taken, Math.Clamp(_total, 1 << 16, 8 * HugePage)));
+            Grow(Math.Max(taken, Math.Clamp(_total, SmallestChunk, 8 * HugePage)));
         }
 
         var start = _next;

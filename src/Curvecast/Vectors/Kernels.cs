@@ -50,11 +50,13 @@ internal static unsafe partial class Kernels
         AssertRows(outputs, weights.Count, offset + width);
         if (IsWide)
         {
-            AnyPrecisionKernels<WidePack<T>, T>.Multiply(weights.Start, weights.Count, rows.Start, rows.Count, width, outputs.Start, offset);
+            AnyPrecisionKernels<WidePack<T>, T>.Multiply(
+                weights.Start, weights.Count, rows.Start, rows.Count, width, outputs.Start, offset);
         }
         else
         {
-            AnyPrecisionKernels<PortablePack<T>, T>.Multiply(weights.Start, weights.Count, rows.Start, rows.Count, width, outputs.Start, offset);
+            AnyPrecisionKernels<PortablePack<T>, T>.Multiply(
+                weights.Start, weights.Count, rows.Start, rows.Count, width, outputs.Start, offset);
         }
     }
 
@@ -109,7 +111,9 @@ internal static unsafe partial class Kernels
         return product;
     }
 
-    /// <summary>tile[i * Tile + j] = vectors[top + i] . vectors[left + j], where an index past the last vector stands for the last.</summary>
+    /// <summary>
+    /// tile[i * Tile + j] = vectors[top + i] . vectors[left + j], where an index past the last vector stands for the last.
+    /// </summary>
     /// <remarks>The first vector sets the width, which may be any.</remarks>
     public static void DotTile(ReadOnlyMemory<double>[] vectors, int top, int left, Span<double> tile)
     {
@@ -149,7 +153,8 @@ internal static unsafe partial class Kernels
     /// <summary>row[j] += firstWeight * first[j] + secondWeight * second[j].</summary>
     /// <remarks>The row sets the width.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddTwo(double firstWeight, ReadOnlySpan<double> first, double secondWeight, ReadOnlySpan<double> second, Span<double> row)
+    public static void AddTwo(
+        double firstWeight, ReadOnlySpan<double> first, double secondWeight, ReadOnlySpan<double> second, Span<double> row)
     {
         AssertInput(first, row);
         AssertInput(second, row);
@@ -188,7 +193,9 @@ internal static unsafe partial class Kernels
         }
     }
 
-    /// <summary>Lists each j where |values[j]| exceeds the limit, and returns the part of <paramref name="found"/> that holds them.</summary>
+    /// <summary>
+    /// Lists each j where |values[j]| exceeds the limit, and returns the part of <paramref name="found"/> that holds them.
+    /// </summary>
     /// <remarks>The values set the width, which for floats is a multiple of twice <see cref="Lanes"/>.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Span<int> FindAbove<T>(ReadOnlySpan<T> values, T limit, Span<int> found)

@@ -92,7 +92,8 @@ internal static unsafe class PackedKernels<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void ToCorrelations(double* products, double sum, double scale, double* means, double* scales, int width, double* destination)
+    public static void ToCorrelations(
+        double* products, double sum, double scale, double* means, double* scales, int width, double* destination)
     {
         var minusSum = T.Broadcast(-sum);
         var factor = T.Broadcast(scale);

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Curvecast.Vectors;
 
-/// <summary>The loop behind <see cref="Kernels.DotTile"/>. Sixteen sums stay in registers, so each value loaded is used four times.</summary>
+/// <summary>
+/// The loop behind <see cref="Kernels.DotTile"/>. Sixteen sums stay in registers, so each value loaded is used four times.
+/// </summary>
 internal static unsafe class TileKernel<T>
     where T : struct, IPack<T, double>
 {

@@ -1,129 +1,132 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Curvecast.Regression;
 using Curvecast.Vectors;
 
 namespace Curvecast.Reconciliation.Algebra;
 
 /// <summary>Minimises x'Ax / 2 - s'x + penalty |x| over a chosen set of variables, each of which must keep its sign or leave.</summary>
-/// <remarks>The step that the lasso and non-negative least squares have in common. It reads only the chosen variables' rows of A.</remarks>
-internal sealed class ActiveSet(Matrix matrix, double penalty)
+/// <remarks>
+/// The step that the graphical lasso and non-negative least squares have in common. It reads only the chosen variables'
+/// rows of A. Unlike a <see cref="Homotopy"/> it can start from the solution for another A, which makes the graphical
+/// lasso two to four times as fast.
+/// </remarks>
+internal sealed class ActiveSet
 {
-    // A = L D L' on the chosen variables: the rows of L, and 1 / D.
-    private readonly Matrix _lower = new(matrix.Rows, matrix.Rows);
-    private readonly double[] _inversePivots = new double[matrix.Rows];
-    private readonly double[] _work = new double[matrix.Rows];
-    private readonly double[] _fit = new double[matrix.Rows];
-    private int _factored;
+    private readonly Arena _arena = new();
+    private readonly Matrix _matrix;
+    private readonly double _penalty;
+    private readonly InverseFactor _factor;
 
-    /// <summary>Forgets the factorisation, because the matrix or the list of terms is another one now.</summary>
-    public void Reset() => _factored = 0;
+    // By variable: A x, and one over the root of A's diagonal, which turns A into the correlations that the factor takes.
+    private readonly double[] _fit;
+    private readonly double[] _scales;
 
-    /// <summary>Updates the terms, which may have grown at the end since the last call. Returns A x, valid until the next.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Span<double> Minimise(List<Term> terms, ReadOnlySpan<double> wanted)
+    // By position among the chosen variables.
+    private readonly Block<double> _correlations;
+    private readonly Block<double> _rightSide;
+    private readonly Block<double> _goals;
+
+    public ActiveSet(Matrix matrix, double penalty)
     {
-        while (true)
+        _matrix = matrix;
+        _penalty = penalty;
+        _factor = new InverseFactor(_arena, matrix.Rows);
+        _fit = new double[matrix.Rows];
+        _scales = new double[matrix.Rows];
+        var padded = Kernels.RoundUp(matrix.Rows, Kernels.Lanes);
+        _correlations = _arena.Allocate<double>(padded);
+        _rightSide = _arena.Allocate<double>(padded);
+        _goals = _arena.Allocate<double>(padded);
+    }
+
+    /// <summary>Forgets the factorisation, because the matrix or the list of variables is another one now.</summary>
+    public void Reset() => _factor.Clear();
+
+    /// <summary>Updates the variables, which may have grown at the end since the last call. Returns A x, valid until the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Span<double> Minimise(List<ActiveVariable> variables, ReadOnlySpan<double> wanted)
+    {
+        while (_factor.Count < variables.Count)
         {
-            var active = CollectionsMarshal.AsSpan(terms);
-            for (; _factored < active.Length; _factored++)
+            // A variable that the others explain adds nothing.
+            if (!TryFactorNext(CollectionsMarshal.AsSpan(variables)))
             {
-                Append(active, _factored);
+                variables.RemoveAt(_factor.Count);
             }
+        }
 
-            if (Advance(active, wanted) is not (var zeroed and >= 0))
-            {
-                break;
-            }
-
-            terms.RemoveAt(zeroed);
-            _factored = zeroed;
+        while (Advance(CollectionsMarshal.AsSpan(variables), wanted) is var zeroed and >= 0)
+        {
+            _factor.Remove(zeroed);
+            variables[zeroed] = variables[^1];
+            variables.RemoveAt(variables.Count - 1);
         }
 
         Array.Clear(_fit);
-        foreach (var term in CollectionsMarshal.AsSpan(terms))
+        foreach (var chosen in CollectionsMarshal.AsSpan(variables))
         {
-            Kernels.AddScaled(matrix.Row(term.Variable), term.Coefficient, _fit);
+            Kernels.AddScaled(_matrix.Row(chosen.Variable), chosen.Coefficient, _fit);
         }
 
         // This holds by construction. Setting it keeps rounding errors from looking like violations.
-        foreach (var term in CollectionsMarshal.AsSpan(terms))
+        foreach (var chosen in CollectionsMarshal.AsSpan(variables))
         {
-            _fit[term.Variable] = wanted[term.Variable] - (penalty * term.Sign);
+            _fit[chosen.Variable] = wanted[chosen.Variable] - (_penalty * chosen.Sign);
         }
 
+        _arena.CheckGuards();
         return _fit;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryFactorNext(ReadOnlySpan<ActiveVariable> active)
     {
-        const int WorthACall = 16;
-        right = right[..left.Length];
-        if (left.Length >= WorthACall)
+        var variable = active[_factor.Count].Variable;
+        var entries = _matrix.Row(variable);
+        if (!(entries[variable] > 0))
         {
-            return TensorPrimitives.Dot(left, right);
+            return false;
         }
 
-        var sum = 0.0;
-        for (var i = 0; i < left.Length; i++)
+        _scales[variable] = 1 / Math.Sqrt(entries[variable]);
+        for (var k = 0; k < _factor.Count; k++)
         {
-            sum += left[i] * right[i];
+            var other = active[k].Variable;
+            _correlations[k] = entries[other] * _scales[variable] * _scales[other];
         }
 
-        return sum;
+        return _factor.TryAdd(_correlations, smallestRemainder: 0);
     }
 
+    /// <summary>Moves towards the minimum for the present signs. Returns the position that reaches zero on the way, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Append(ReadOnlySpan<Term> active, int position)
+    private int Advance(Span<ActiveVariable> active, ReadOnlySpan<double> wanted)
     {
-        var entries = matrix.Row(active[position].Variable);
-        var row = _lower.Row(position);
-        var pivot = entries[active[position].Variable];
-        for (var k = 0; k < position; k++)
+        for (var k = 0; k < active.Length; k++)
         {
-            _work[k] = entries[active[k].Variable] - Dot(_lower.Row(k)[..k], _work);
-            row[k] = _work[k] * _inversePivots[k];
-            pivot -= row[k] * _work[k];
+            var (variable, sign, _) = active[k];
+            _rightSide[k] = (wanted[variable] - (_penalty * sign)) * _scales[variable];
         }
 
-        _inversePivots[position] = 1 / pivot;
-    }
-
-    /// <summary>Moves towards the minimum for the present signs. Returns the term that reaches zero on the way, or -1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Advance(Span<Term> active, ReadOnlySpan<double> wanted)
-    {
-        var goals = _work.AsSpan(0, active.Length);
-        for (var k = 0; k < goals.Length; k++)
+        _factor.Solve(_rightSide, _goals);
+        var zeroed = -1;
+        var reach = 1.0;
+        for (var k = 0; k < active.Length; k++)
         {
-            goals[k] = wanted[active[k].Variable] - (penalty * active[k].Sign) - Dot(_lower.Row(k)[..k], goals);
-        }
-
-        for (var k = 0; k < goals.Length; k++)
-        {
-            goals[k] *= _inversePivots[k];
-        }
-
-        var (zeroed, reach) = (-1, 1.0);
-        for (var k = goals.Length - 1; k >= 0; k--)
-        {
-            var goal = goals[k];
-            var row = _lower.Row(k)[..k];
-            for (var j = 0; j < row.Length; j++)
+            var (variable, sign, coefficient) = active[k];
+            _goals[k] *= _scales[variable];
+            var crossing = _goals[k] * sign < 0 ? coefficient / (coefficient - _goals[k]) : 1;
+            if (crossing < reach)
             {
-                goals[j] -= goal * row[j];
-            }
-
-            if (goal * active[k].Sign < 0 && active[k].Coefficient / (active[k].Coefficient - goal) is var crossing && crossing < reach)
-            {
-                (zeroed, reach) = (k, crossing);
+                zeroed = k;
+                reach = crossing;
             }
         }
 
-        for (var k = 0; k < goals.Length; k++)
+        for (var k = 0; k < active.Length; k++)
         {
-            active[k].Coefficient += reach * (goals[k] - active[k].Coefficient);
+            active[k].Coefficient += reach * (_goals[k] - active[k].Coefficient);
         }
 
         return zeroed;
@@ -131,4 +134,4 @@ internal sealed class ActiveSet(Matrix matrix, double penalty)
 }
 
 /// <summary>A variable that may differ from zero, in the direction of its sign.</summary>
-internal record struct Term(int Variable, double Sign, double Coefficient = 0);
+internal record struct ActiveVariable(int Variable, double Sign, double Coefficient = 0);

@@ -64,9 +64,8 @@ internal sealed class ConstraintProjection
         _nullDirections = Array.ConvertAll(_nullSpace, Combine);
 
         // A combination that cancels to nothing is a repeated constraint, and drops out here.
-        _nullFactor = new PivotedCholesky(
-            Products.Gram(Array.ConvertAll(_nullDirections, direction => (ReadOnlyMemory<double>)direction)),
-            Array.ConvertAll(_nullSpace, vector => RankTolerance * vector.Select((share, row) => share * share * TensorPrimitives.SumOfSquares<double>(constraints[row].Coefficients)).Sum()));
+        var overlaps = Products.Gram(Array.ConvertAll(_nullDirections, direction => (ReadOnlyMemory<double>)direction));
+        _nullFactor = new PivotedCholesky(overlaps, Array.ConvertAll(_nullSpace, shares => RankTolerance * SquaresBeforeCancelling(shares)));
     }
 
     /// <summary>Whether the result is a limit, because C W C' is singular.</summary>
@@ -121,6 +120,9 @@ internal sealed class ConstraintProjection
             Kernels.AddScaled(_nullSpace[k], -shares[k], multipliers);
         }
     }
+
+    private double SquaresBeforeCancelling(double[] shares) =>
+        shares.Select((share, row) => share * share * TensorPrimitives.SumOfSquares<double>(_constraints[row].Coefficients)).Sum();
 
     private double[] Violations(ReadOnlySpan<double> values, ReadOnlySpan<double> targets)
     {

@@ -40,6 +40,8 @@ internal sealed class Matrix(int rows, int columns)
 
     public double[] Diagonal() => [.. Enumerable.Range(0, rows).Select(i => this[i, i])];
 
+    public Matrix Copy() => Times(1);
+
     public Matrix Times(double factor)
     {
         var product = new Matrix(rows, columns);

@@ -4,12 +4,15 @@ using Curvecast.Vectors;
 namespace Curvecast.Reconciliation.Algebra;
 
 /// <summary>M = L L' for a positive semidefinite M, where L has as many columns as M has rank.</summary>
+/// <remarks>It finds the rank and the null space, which an <see cref="Regression.InverseFactor"/> cannot: that one takes updates.</remarks>
 internal sealed class PivotedCholesky
 {
     private readonly Matrix _lower;
     private readonly int[] _order;
 
-    /// <summary>Factors a matrix. A row is dependent once what is left of its diagonal is at most its <paramref name="negligible"/> value.</summary>
+    /// <summary>
+    /// Factors a matrix. A row is dependent once what is left of its diagonal is at most its <paramref name="negligible"/> value.
+    /// </summary>
     public PivotedCholesky(Matrix matrix, ReadOnlySpan<double> negligible)
     {
         _lower = new Matrix(matrix.Rows, matrix.Rows);
@@ -19,11 +22,13 @@ internal sealed class PivotedCholesky
         {
             (_order[Rank], _order[position]) = (_order[position], _order[Rank]);
             var pivot = _order[Rank];
-            var root = _lower[pivot, Rank] = Math.Sqrt(left[pivot]);
+            var root = Math.Sqrt(left[pivot]);
+            _lower[pivot, Rank] = root;
             var known = _lower.Row(pivot)[..Rank];
             foreach (var row in _order.AsSpan(Rank + 1))
             {
-                var entry = _lower[row, Rank] = (matrix[pivot, row] - TensorPrimitives.Dot<double>(_lower.Row(row)[..Rank], known)) / root;
+                var entry = (matrix[pivot, row] - TensorPrimitives.Dot<double>(_lower.Row(row)[..Rank], known)) / root;
+                _lower[row, Rank] = entry;
                 left[row] -= entry * entry;
             }
 

@@ -6,11 +6,11 @@ namespace Curvecast.Reconciliation.Estimators;
 /// <summary>The graphical lasso's inner problem, min b'Wb / 2 - s'b + penalty |b|, solved exactly on an active set.</summary>
 /// <remarks>
 /// Coordinate descent crawls on series as correlated as a curve's levels. A column's active set hardly changes between
-/// sweeps, so most solves here are one small Cholesky factorisation.
+/// sweeps, so most solves here are one small factorisation.
 /// </remarks>
 internal sealed class ColumnLasso(Matrix sample, Matrix estimate, double penalty)
 {
-    private readonly List<Term>[] _terms = [.. Enumerable.Range(0, sample.Rows).Select(_ => new List<Term>())];
+    private readonly List<ActiveVariable>[] _active = [.. Enumerable.Range(0, sample.Rows).Select(_ => new List<ActiveVariable>())];
     private readonly ActiveSet _activeSet = new(estimate, penalty);
 
     /// <summary>W b for the column's solution b. The next call overwrites it.</summary>
@@ -21,7 +21,7 @@ internal sealed class ColumnLasso(Matrix sample, Matrix estimate, double penalty
         _activeSet.Reset();
         for (var step = 0; ; step++)
         {
-            var fit = _activeSet.Minimise(_terms[column], wanted);
+            var fit = _activeSet.Minimise(_active[column], wanted);
             var (worst, largest) = (-1, penalty + (1e-12 * estimate[column, column]));
             for (var series = 0; series < wanted.Length; series++)
             {
@@ -38,7 +38,7 @@ internal sealed class ColumnLasso(Matrix sample, Matrix estimate, double penalty
                 return fit;
             }
 
-            _terms[column].Add(new Term(worst, Math.CopySign(1, wanted[worst] - fit[worst])));
+            _active[column].Add(new ActiveVariable(worst, Math.CopySign(1, wanted[worst] - fit[worst])));
         }
     }
 }

@@ -6,7 +6,9 @@ using Curvecast.Vectors;
 
 namespace Curvecast.Reconciliation.Estimators;
 
-/// <summary><c>opshrink</c>: V shrunk towards its diagonal, with Schäfer and Strimmer's (2005) intensity. Linear in the number of series.</summary>
+/// <summary>
+/// <c>opshrink</c>: V shrunk towards its diagonal, with Schäfer and Strimmer's (2005) intensity. Linear in the number of series.
+/// </summary>
 internal static class DiagonalShrinkage
 {
     private const int AlwaysDenseSeries = 32;
@@ -16,10 +18,13 @@ internal static class DiagonalShrinkage
     {
         var isSmall = residuals.Series.Length <= Math.Max(residuals.Rows, AlwaysDenseSeries);
         var intensity = Intensity(residuals, isSmall);
-        Weights weights = intensity == 1 ? new DiagonalWeights(residuals.Variances)
-            : isSmall ? Dense(residuals, intensity)
-            : intensity == 0 ? RankOne(residuals)
-            : new LowRankWeights(Array.ConvertAll(residuals.Variances, variance => intensity * variance), residuals.Series, (1 - intensity) / residuals.Rows);
+        var weights = intensity switch
+        {
+            1 => new DiagonalWeights(residuals.Variances),
+            _ when isSmall => Dense(residuals, intensity),
+            0 => RankOne(residuals),
+            _ => LowRank(residuals, intensity),
+        };
         return new Estimate(weights, residuals.Warnings, intensity);
     }
 
@@ -34,12 +39,19 @@ internal static class DiagonalShrinkage
         return new DenseWeights(matrix);
     }
 
+    private static LowRankWeights LowRank(ResidualMoments residuals, double intensity)
+    {
+        var diagonal = Array.ConvertAll(residuals.Variances, variance => intensity * variance);
+        return new LowRankWeights(diagonal, residuals.Series, share: (1 - intensity) / residuals.Rows);
+    }
+
     // The intensity is zero only if all rows are equal up to sign. Then V has rank one, and a vanishing diagonal gives its limit.
     private static Weights RankOne(ResidualMoments residuals)
     {
         var diagonal = new double[residuals.Series.Length];
         Array.Fill(diagonal, 1e-14 * TensorPrimitives.Max<double>(residuals.Variances));
-        return residuals.AddUp ? new DiagonalWeights(diagonal) : new LowRankWeights(diagonal, Array.ConvertAll(residuals.Series, values => values[..1]), 1);
+        var firstRow = Array.ConvertAll(residuals.Series, values => values[..1]);
+        return residuals.AddUp ? new DiagonalWeights(diagonal) : new LowRankWeights(diagonal, firstRow, share: 1);
     }
 
     // A sum over all pairs of series is the square of a sum over series, less the pairs of a series with itself.
@@ -56,10 +68,17 @@ internal static class DiagonalShrinkage
             fourthPowers += TensorPrimitives.SumOfSquares<double>(squares);
         }
 
-        var allSquared = isSmall ? TensorPrimitives.SumOfSquares<double>(residuals.Correlation.Values) : SquaredCorrelationsByRows(residuals);
+        var allSquared = isSmall
+            ? TensorPrimitives.SumOfSquares<double>(residuals.Correlation.Values)
+            : SquaredCorrelationsByRows(residuals);
         var signal = allSquared - residuals.Varying.Length;
         var noise = (TensorPrimitives.SumOfSquares<double>(rowSquares) - fourthPowers - (rows * signal)) / (rows * (rows - 1));
-        return signal <= Rounding * allSquared ? 1 : noise <= Rounding * signal ? 0 : Math.Min(noise / signal, 1);
+        if (signal <= Rounding * allSquared)
+        {
+            return 1;
+        }
+
+        return noise <= Rounding * signal ? 0 : Math.Min(noise / signal, 1);
     }
 
     // Z'Z and Z Z' have the same sum of squares, and the second is only T by T.

@@ -16,7 +16,8 @@ internal static class GraphicalLasso
     {
         if (!(options.GlassoPenalty > 0 && double.IsFinite(options.GlassoPenalty)))
         {
-            throw new InputException(FormattableString.Invariant($"The graphical lasso's penalty is {options.GlassoPenalty}. Give a positive number, such as 0.1."));
+            throw new InputException(FormattableString.Invariant(
+                $"The graphical lasso's penalty is {options.GlassoPenalty}. Give a positive number, such as 0.1."));
         }
 
         var (fitted, converged) = Fit(options.GlassoOnCovariance ? residuals.Covariance : residuals.Correlation, options.GlassoPenalty);
@@ -28,16 +29,15 @@ internal static class GraphicalLasso
             matrix[series, series] = 0;
         }
 
-        return new Estimate(
-            new DenseWeights(matrix),
-            converged ? residuals.Warnings : [.. residuals.Warnings, "The graphical lasso stopped before it converged. A larger penalty converges sooner."]);
+        const string Unconverged = "The graphical lasso stopped before it converged. A larger penalty converges sooner.";
+        return new Estimate(new DenseWeights(matrix), converged ? residuals.Warnings : [.. residuals.Warnings, Unconverged]);
     }
 
     /// <summary>Block coordinate descent: each column in turn is the fit of a lasso on the others.</summary>
     public static (Matrix Covariance, bool Converged) Fit(Matrix sample, double penalty)
     {
         var size = sample.Rows;
-        var estimate = sample.Times(1);
+        var estimate = sample.Copy();
         for (var i = 0; i < size; i++)
         {
             estimate[i, i] += penalty;

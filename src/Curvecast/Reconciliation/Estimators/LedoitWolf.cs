@@ -33,7 +33,12 @@ internal static class LedoitWolf
     private static double Noise(ResidualMoments residuals, double meanCorrelation)
     {
         var rows = residuals.Rows;
-        var (power, squares, cubes, scaled) = (new double[rows], new double[rows], new double[rows], new double[rows]);
+        var power = new double[rows];
+
+        // By row, summed over the series with deviation s: e^2, e^3 / s and e s.
+        var squares = new double[rows];
+        var cubes = new double[rows];
+        var scaled = new double[rows];
         var ownTerms = 0.0;
         foreach (var series in residuals.Varying)
         {
@@ -46,7 +51,8 @@ internal static class LedoitWolf
             Kernels.AddScaled(values, residuals.Deviations[series], scaled);
         }
 
-        var pi = (TensorPrimitives.SumOfSquares<double>(squares) / rows) - TensorPrimitives.SumOfSquares<double>(residuals.Covariance.Values) - ownTerms;
+        var fourthMoments = TensorPrimitives.SumOfSquares<double>(squares) / rows;
+        var pi = fourthMoments - TensorPrimitives.SumOfSquares<double>(residuals.Covariance.Values) - ownTerms;
         var theta = ((TensorPrimitives.Dot<double>(cubes, scaled) - TensorPrimitives.SumOfSquares<double>(scaled)) / rows) - ownTerms;
         return pi - (meanCorrelation * theta);
     }

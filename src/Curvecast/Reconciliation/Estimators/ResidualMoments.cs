@@ -95,12 +95,14 @@ internal sealed class ResidualMoments
         }
         else if (AddUp)
         {
-            yield return "The residuals already add up, so their covariance is singular. Were they taken from reconciled forecasts? Use the errors of the base forecasts.";
+            yield return "The residuals already add up, so their covariance is singular. " +
+                "Were they taken from reconciled forecasts? Use the errors of the base forecasts.";
         }
 
         if (Rows < Series.Length)
         {
-            yield return Invariant($"The residuals have fewer rows ({Rows}) than series ({Series.Length}), so their covariance is singular. opwls and opshrink are made for this; opcov is not.");
+            yield return Invariant($"The residuals have fewer rows ({Rows}) than series ({Series.Length}), so their covariance is singular. ") +
+                "opwls and opshrink are made for this; opcov is not.";
         }
     }
 }

@@ -15,7 +15,9 @@ internal sealed class SuppliedCovariance
         var (given, size) = (Matrix.From(covariance), representation.SeriesCount);
         if (given.Rows != size || given.Columns != size)
         {
-            throw new InputException(Invariant($"The covariance is {given.Rows} by {given.Columns}, but a curve of {representation.Points} points needs {size} by {size}."));
+            throw new InputException(
+                Invariant($"The covariance is {given.Rows} by {given.Columns}, ") +
+                Invariant($"but a curve of {representation.Points} points needs {size} by {size}."));
         }
 
         CheckVariances(given.Diagonal(), representation);
@@ -25,8 +27,9 @@ internal sealed class SuppliedCovariance
             {
                 if (!(Math.Abs(given[i, j] - given[j, i]) <= Slack(given, i, j)))
                 {
+                    var pair = $"{representation.Name(i)} and {representation.Name(j)}";
                     throw new InputException(Invariant(
-                        $"The covariance of {representation.Name(i)} and {representation.Name(j)} is given as {given[i, j]} and as {given[j, i]}. Make the matrix finite and symmetric."));
+                        $"The covariance of {pair} is given as {given[i, j]} and as {given[j, i]}. Make the matrix finite and symmetric."));
                 }
 
                 given[i, j] = given[j, i] = (given[i, j] + given[j, i]) / 2;
@@ -42,7 +45,8 @@ internal sealed class SuppliedCovariance
                 if (!(Math.Abs(Matrix[i, j] - TensorPrimitives.Dot(Factor.Root(i), Factor.Root(j))) <= Slack(Matrix, i, j)))
                 {
                     throw new InputException(
-                        $"The covariance is not positive semidefinite: it gives a negative variance to a sum with {representation.CanonicalName(i)}. Shrink it towards its diagonal.");
+                        "The covariance is not positive semidefinite: " +
+                        $"it gives a negative variance to a sum with {representation.CanonicalName(i)}. Shrink it towards its diagonal.");
                 }
             }
         }
@@ -56,7 +60,8 @@ internal sealed class SuppliedCovariance
     {
         if (Array.FindIndex(variances, variance => !(variance >= 0 && double.IsFinite(variance))) is var bad and >= 0)
         {
-            throw new InputException(Invariant($"The variance of {representation.Name(bad)} is {variances[bad]}. Give a finite number, zero or above."));
+            throw new InputException(Invariant(
+                $"The variance of {representation.Name(bad)} is {variances[bad]}. Give a finite number, zero or above."));
         }
     }
 

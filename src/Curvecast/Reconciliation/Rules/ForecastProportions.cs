@@ -21,7 +21,8 @@ internal sealed class ForecastProportions : Rule
             rest -= increments[point];
             if (isUndefined)
             {
-                warning ??= Invariant($"The forecasts of a{point} and b{point + 1} add up to zero, so tdfo has no proportion there and uses an equal share.");
+                warning ??= Invariant(
+                    $"The forecasts of a{point} and b{point + 1} add up to zero, so tdfo has no proportion there and uses an equal share.");
             }
         }
 

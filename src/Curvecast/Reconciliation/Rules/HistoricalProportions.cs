@@ -3,16 +3,20 @@ using static System.FormattableString;
 
 namespace Curvecast.Reconciliation.Rules;
 
-/// <summary><c>tdar</c>, <c>tdra</c>, <c>adar</c> and <c>adra</c>: each increment is its past share of the total, or of its own level.</summary>
+/// <summary>
+/// <c>tdar</c>, <c>tdra</c>, <c>adar</c> and <c>adra</c>: each increment is its past share of the total, or of its own level.
+/// </summary>
 internal sealed class HistoricalProportions(double[] shares, bool ofTotal) : Rule
 {
-    // A sum this small beside its terms is a zero that rounding has disturbed.
+    // A sum this small beside its values is a zero that rounding has disturbed.
     private const double Rounding = 1e-14;
 
-    public static HistoricalProportions AverageRatios(TrainingData data, bool ofTotal) => Fit(data.PastIncrements, ofTotal, [.. data.HistoryWarnings]);
+    public static HistoricalProportions AverageRatios(TrainingData data, bool ofTotal) =>
+        Fit(data.PastIncrements, ofTotal, [.. data.HistoryWarnings]);
 
     /// <summary>A ratio of averages is the average ratio of a history whose only row is the mean curve.</summary>
-    public static HistoricalProportions RatiosOfAverages(TrainingData data, bool ofTotal) => Fit(data.MeanIncrements, ofTotal, [.. data.HistoryWarnings]);
+    public static HistoricalProportions RatiosOfAverages(TrainingData data, bool ofTotal) =>
+        Fit(data.MeanIncrements, ofTotal, [.. data.HistoryWarnings]);
 
     public override string? Apply(double[] forecast, double[] targets, double[] increments)
     {
@@ -50,7 +54,8 @@ internal sealed class HistoricalProportions(double[] shares, bool ofTotal) : Rul
             }
 
             var parts = ofTotal ? shares.Length : point + 1;
-            shares[point] = count > 0 && parts > 1 ? TensorPrimitives.Dot(increments[point].Span, ofTotal ? overTotal : overLevel) / count : 1.0 / parts;
+            var inverses = ofTotal ? overTotal : overLevel;
+            shares[point] = count > 0 && parts > 1 ? TensorPrimitives.Dot(increments[point].Span, inverses) / count : 1.0 / parts;
             if (count == 0 && parts > 1)
             {
                 undefined.Add(parts);
@@ -59,7 +64,9 @@ internal sealed class HistoricalProportions(double[] shares, bool ofTotal) : Rul
 
         if (undefined.Count > 0)
         {
-            warnings.Add(Invariant($"The history gives no proportion for {undefined.Count} of {shares.Length} points, because a{undefined[0]} or the total is 0. They get equal shares."));
+            warnings.Add(
+                Invariant($"The history gives no proportion for {undefined.Count} of {shares.Length} points, ") +
+                Invariant($"because a{undefined[0]} or the total is 0. They get equal shares."));
         }
 
         return new HistoricalProportions(shares, ofTotal) { Warnings = warnings };
@@ -68,12 +75,12 @@ internal sealed class HistoricalProportions(double[] shares, bool ofTotal) : Rul
     private sealed class RunningSum(int rows)
     {
         private readonly double[] _sums = new double[rows];
-        private readonly double[] _largestTerms = new double[rows];
+        private readonly double[] _largestValues = new double[rows];
 
-        public void Add(ReadOnlyMemory<double> terms)
+        public void Add(ReadOnlyMemory<double> values)
         {
-            TensorPrimitives.Add(_sums, terms.Span, _sums);
-            TensorPrimitives.MaxMagnitude(_largestTerms, terms.Span, _largestTerms);
+            TensorPrimitives.Add(_sums, values.Span, _sums);
+            TensorPrimitives.MaxMagnitude(_largestValues, values.Span, _largestValues);
         }
 
         /// <summary>Writes 1 / sum, or 0 where the sum or <paramref name="mask"/> is zero, and counts the rows that remain.</summary>
@@ -83,7 +90,7 @@ internal sealed class HistoricalProportions(double[] shares, bool ofTotal) : Rul
             var count = rows;
             for (var row = 0; row < _sums.Length; row++)
             {
-                if (Math.Abs(_sums[row]) <= Rounding * Math.Abs(_largestTerms[row]) || mask?[row] == 0)
+                if (Math.Abs(_sums[row]) <= Rounding * Math.Abs(_largestValues[row]) || mask?[row] == 0)
                 {
                     inverses[row] = 0;
                     count--;

@@ -6,6 +6,9 @@ namespace Curvecast.Reconciliation.Rules;
 /// <summary>The optimal methods: the coherent curve nearest to the forecast, with distances weighed by the inverse of W.</summary>
 internal sealed class LeastSquares : Rule
 {
+    private const string Singular =
+        "The weights are singular: they allow no error in some sums of series. Where those do not add up, the gap is shared equally.";
+
     private readonly FixedSeries _fixedSeries;
     private readonly bool _nonNegative;
     private readonly IProjection _projection;
@@ -15,9 +18,7 @@ internal sealed class LeastSquares : Rule
         (Weights, _fixedSeries, _nonNegative) = (estimate.Weights, fixedSeries, nonNegative);
         _projection = Weights.Factor(fixedSeries.Held);
         ShrinkageIntensity = estimate.ShrinkageIntensity;
-        Warnings = _projection.IsSingular
-            ? [.. estimate.Warnings, "The weights are singular: they allow no error in some sums of series. Where those do not add up, the gap is shared equally."]
-            : estimate.Warnings;
+        Warnings = _projection.IsSingular ? [.. estimate.Warnings, Singular] : estimate.Warnings;
     }
 
     public Weights Weights { get; }

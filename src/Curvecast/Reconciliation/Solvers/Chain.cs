@@ -79,7 +79,9 @@ internal sealed class Chain : IProjection
         return gradient;
     }
 
-    /// <summary>U' H U, where H is the Hessian of half the least distance and U has one row of <paramref name="factors"/> a series.</summary>
+    /// <summary>
+    /// U' H U, where H is the Hessian of half the least distance and U has one row of <paramref name="factors"/> a series.
+    /// </summary>
     public Matrix Curvature(ReadOnlyMemory<double>[] factors)
     {
         var width = factors[0].Length;
@@ -134,7 +136,8 @@ internal sealed class Chain : IProjection
                 levelGradients[step] = multipliers[step + 1] - (_steps[step].Gain * later);
             }
 
-            later = multipliers[step + 1] += _steps[step].Keep * later;
+            multipliers[step + 1] += _steps[step].Keep * later;
+            later = multipliers[step + 1];
         }
 
         multipliers[0] = later;

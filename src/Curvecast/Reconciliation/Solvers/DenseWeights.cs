@@ -16,9 +16,11 @@ internal sealed class DenseWeights(Matrix matrix, double rankTolerance = Constra
     {
         var points = (matrix.Rows + 1) / 2;
         int[] heldSeries = [.. Enumerable.Range(0, held.Length).Where(series => held[series])];
+        int Below(int level) => level == 0 ? points - 1 : level - 1;
+
         Constraint[] constraints =
         [
-            .. Enumerable.Range(0, points - 1).Select(level => new Constraint([level, level == 0 ? points - 1 : level - 1, points + level], LevelLessItsParts)),
+            .. Enumerable.Range(0, points - 1).Select(level => new Constraint([level, Below(level), points + level], LevelLessItsParts)),
             .. heldSeries.Select(series => new Constraint([series], Itself)),
         ];
         return new Projection(new ConstraintProjection(constraints, matrix, rankTolerance), heldSeries, matrix.Diagonal());
@@ -36,7 +38,8 @@ internal sealed class DenseWeights(Matrix matrix, double rankTolerance = Constra
             var values = (double[])forecast.Clone();
             var (unbounded, finite) = projection.Apply(values, [.. new double[levels], .. heldSeries.Select(series => targets[series])]);
             values.AsSpan(levels).CopyTo(increments);
-            var rounding = (1e-14 * Math.Abs(TensorPrimitives.MaxMagnitude<double>(forecast))) + (1e-10 * TensorPrimitives.Norm<double>(unbounded));
+            var largestForecast = Math.Abs(TensorPrimitives.MaxMagnitude<double>(forecast));
+            var rounding = (1e-14 * largestForecast) + (1e-10 * TensorPrimitives.Norm<double>(unbounded));
             var largestVariance = TensorPrimitives.Max<double>(variances);
             for (var k = 0; k < heldSeries.Length; k++)
             {

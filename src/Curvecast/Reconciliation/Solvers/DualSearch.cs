@@ -14,7 +14,8 @@ internal static class DualSearch
 
     public static double[] Guess(Weights weights, bool[] held, double[] forecast, double[] targets, double tolerance)
     {
-        var (matrix, points) = (weights.ToMatrix().Times(1), (forecast.Length + 1) / 2);
+        var matrix = weights.ToMatrix().Copy();
+        var points = (forecast.Length + 1) / 2;
         var ridge = Ridge * TensorPrimitives.Max<double>(matrix.Diagonal());
         for (var series = 0; series < matrix.Rows; series++)
         {
@@ -22,13 +23,19 @@ internal static class DualSearch
         }
 
         var projection = new DenseWeights(matrix, rankTolerance: Ridge / 1000).Factor(held);
-        var (deficits, violations, covariance, isKnown) = (new double[points], new double[points], new Matrix(points, points), new bool[points]);
+        var deficits = new double[points];
+        var violations = new double[points];
+
+        // The rows of Q are computed as they are needed.
+        var covariance = new Matrix(points, points);
+        var isKnown = new bool[points];
         projection.Solve(forecast, targets, deficits, []);
         TensorPrimitives.Negate<double>(deficits, deficits);
-        var (activeSet, terms) = (new ActiveSet(covariance, penalty: 0), new List<Term>());
+        var activeSet = new ActiveSet(covariance, penalty: 0);
+        List<ActiveVariable> multipliers = [];
         for (var step = 0; step < 10 * points; step++)
         {
-            TensorPrimitives.Subtract(deficits, activeSet.Minimise(terms, deficits), violations);
+            TensorPrimitives.Subtract(deficits, activeSet.Minimise(multipliers, deficits), violations);
             var worst = TensorPrimitives.IndexOfMax<double>(violations);
             if (!(violations[worst] > tolerance))
             {
@@ -41,7 +48,7 @@ internal static class DualSearch
                 isKnown[worst] = true;
             }
 
-            terms.Add(new Term(worst, 1));
+            multipliers.Add(new ActiveVariable(worst, 1));
         }
 
         TensorPrimitives.Negate<double>(violations, violations);

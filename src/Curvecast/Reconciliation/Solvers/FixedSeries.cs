@@ -92,9 +92,12 @@ internal sealed class FixedSeries
     private InputException Conflict(int[] series, double[] targets, string reason)
     {
         var values = _representation.FromCanonical(targets);
-        var shown = series.TakeLast(NamesShown).Select(_representation.Own).Select(own => Invariant($"{_representation.Name(own)} = {values[own]}"));
+        var shown = series.TakeLast(NamesShown).Select(_representation.Own)
+            .Select(own => Invariant($"{_representation.Name(own)} = {values[own]}"));
         var more = series.Length > NamesShown ? Invariant($"{series.Length - NamesShown} series and ") : "";
-        return new InputException($"The fixed series conflict: cannot keep {more}{string.Join(", ", shown)}, because {reason}. Fix fewer series, or correct their forecasts.");
+        return new InputException(
+            $"The fixed series conflict: cannot keep {more}{string.Join(", ", shown)}, because {reason}. " +
+            "Fix fewer series, or correct their forecasts.");
     }
 }
 

@@ -4,7 +4,9 @@ using Curvecast.Vectors;
 
 namespace Curvecast.Reconciliation.Solvers;
 
-/// <summary>W = diag(variances) + share * U U', with one row of <paramref name="factors"/> a series. Linear in the number of series.</summary>
+/// <summary>
+/// W = diag(variances) + share * U U', with one row of <paramref name="factors"/> a series. Linear in the number of series.
+/// </summary>
 /// <remarks>
 /// Woodbury's identity, read as a model: the errors are U h plus independent noise. Estimate the few common factors h,
 /// take them out of the forecast, and a diagonal problem is left.

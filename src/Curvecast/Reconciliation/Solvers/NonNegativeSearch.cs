@@ -2,13 +2,16 @@ using System.Numerics.Tensors;
 
 namespace Curvecast.Reconciliation.Solvers;
 
-/// <summary>Finds the increments that the exact non-negative solution holds at zero, by block principal pivoting (Júdice and Pires, 1994).</summary>
+/// <summary>
+/// Finds the increments that the exact non-negative solution holds at zero, by block principal pivoting (Júdice and Pires, 1994).
+/// </summary>
 /// <remarks>
 /// Each round holds every negative increment at zero and lets go of every held one that would rise. With a diagonal W none
 /// is ever let go. An ill-conditioned W can make the rounds wander: then <see cref="DualSearch"/> guesses the answer,
 /// and a descent that changes one increment at a time, and so always ends, makes it exact.
 /// </remarks>
-internal sealed class NonNegativeSearch(Weights weights, FixedSeries fixedSeries, double[] forecast, double[] fixedTargets, double[] increments)
+internal sealed class NonNegativeSearch(
+    Weights weights, FixedSeries fixedSeries, double[] forecast, double[] fixedTargets, double[] increments)
 {
     private const double Rounding = 1e-14;
 
@@ -27,7 +30,8 @@ internal sealed class NonNegativeSearch(Weights weights, FixedSeries fixedSeries
             var curve = canGuess ? DualSearch.Guess(weights, fixedSeries.Held, forecast, _targets, _tolerance) : [.. increments];
             TensorPrimitives.Max(curve, 0.0, curve);
             fixedSeries.Held.CopyTo(_held, 0);
-            Flip(WithoutLastFree([.. Enumerable.Range(0, curve.Length).Where(point => curve[point] == 0 && !_held[_levels + point])]));
+            var zeros = Enumerable.Range(0, curve.Length).Where(point => curve[point] == 0 && !_held[_levels + point]);
+            Flip(WithoutLastFree([.. zeros]));
             Descend(curve);
         }
 
@@ -41,8 +45,16 @@ internal sealed class NonNegativeSearch(Weights weights, FixedSeries fixedSeries
         while (Misplaced() is { Count: > 0 } misplaced)
         {
             // A round that only holds more increments is not idle, because such rounds cannot go on for ever.
-            idle = misplaced.Count < fewest ? 0 : misplaced.Exists(point => _held[_levels + point]) ? idle + 1 : idle;
-            fewest = Math.Min(fewest, misplaced.Count);
+            if (misplaced.Count < fewest)
+            {
+                fewest = misplaced.Count;
+                idle = 0;
+            }
+            else if (misplaced.Exists(point => _held[_levels + point]))
+            {
+                idle++;
+            }
+
             if (idle > patience)
             {
                 return false;
@@ -88,7 +100,8 @@ internal sealed class NonNegativeSearch(Weights weights, FixedSeries fixedSeries
         var found = new List<int>();
         for (var point = 0; point < increments.Length; point++)
         {
-            if (!fixedSeries.Held[_levels + point] && (_held[_levels + point] ? _lifts[point] > _tolerance : increments[point] < -_tolerance))
+            var isMisplaced = _held[_levels + point] ? _lifts[point] > _tolerance : increments[point] < -_tolerance;
+            if (isMisplaced && !fixedSeries.Held[_levels + point])
             {
                 found.Add(point);
             }

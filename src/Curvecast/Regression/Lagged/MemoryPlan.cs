@@ -7,8 +7,9 @@ namespace Curvecast.Regression;
 internal sealed class MemoryPlan(IReadOnlyList<LagShape> shapes, long availableBytes)
 {
     private readonly List<RollingLasso> _takingTurns = [];
-    private TableMemory? _common;
     private bool _expectsMoreDays;
+
+    private TableMemory Common => field ??= new TableMemory(shapes.Max(shape => shape.SharedBytes));
 
     private bool KeepsTables => _expectsMoreDays && shapes.Sum(shape => shape.SharedBytes) <= Budget(availableBytes);
 
@@ -19,7 +20,7 @@ internal sealed class MemoryPlan(IReadOnlyList<LagShape> shapes, long availableB
 
     public RollingLasso Create(LagPool pool, int maxRows, int threads)
     {
-        var memory = KeepsTables ? new TableMemory(pool.Shape.SharedBytes) : _common ??= new TableMemory(shapes.Max(shape => shape.SharedBytes));
+        var memory = KeepsTables ? new TableMemory(pool.Shape.SharedBytes) : Common;
         var lasso = new RollingLasso(pool, maxRows, threads, memory);
         if (!KeepsTables)
         {
@@ -37,13 +38,23 @@ internal sealed class MemoryPlan(IReadOnlyList<LagShape> shapes, long availableB
     public void ExpectMoreDays()
     {
         _expectsMoreDays = true;
-        if (KeepsTables)
+        if (!KeepsTables)
         {
-            // One of them stays where all took turns.
-            _takingTurns.Skip(1).ToList().ForEach(lasso => lasso.KeepTable());
-            _takingTurns.Where(_ => KeepsAll).ToList().ForEach(lasso => lasso.KeepOwnProducts());
-            _takingTurns.Clear();
+            return;
         }
+
+        // The first stays where all took turns.
+        foreach (var lasso in _takingTurns.Skip(1))
+        {
+            lasso.KeepTable();
+        }
+
+        if (KeepsAll)
+        {
+            _takingTurns.ForEach(lasso => lasso.KeepOwnProducts());
+        }
+
+        _takingTurns.Clear();
     }
 
     // The rest is for the curves, the series and the threads' scratch space.

@@ -207,7 +207,8 @@ internal sealed class WindowDesign : LaggedDesign
         Kernels.ToCorrelations(nearAndFar, sum, scale, _means[start..], _scales[start..], nearAndFar);
     }
 
-    private ReadOnlySpan<double> Lagged(int series, int lag, int count) => _table.Pool.Series[series].AsSpan(_table.Window.First - lag, count);
+    private ReadOnlySpan<double> Lagged(int series, int lag, int count) =>
+        _table.Pool.Series[series].AsSpan(_table.Window.First - lag, count);
 
     /// <summary>Asks for the scattered lines all at once, so that the waits for memory overlap.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -5,7 +5,9 @@ using MathNet.Numerics.Random;
 
 namespace Curvecast.Simulation;
 
-/// <summary>Simulates a curve, forecasts each series one step ahead with an AR(1), and reconciles. One instance serves one thread.</summary>
+/// <summary>
+/// Simulates a curve, forecasts each series one step ahead with an AR(1), and reconciles. One instance serves one thread.
+/// </summary>
 internal sealed class Replication(StudyCell cell, IReadOnlyList<ReconciliationMethod> methods, bool centreResiduals)
 {
     private const double OutlierProportion = 50;
@@ -90,5 +92,7 @@ internal sealed class Replication(StudyCell cell, IReadOnlyList<ReconciliationMe
     }
 }
 
-/// <summary>The mean squared error of the base forecast and of each method, and whether <c>tdfo</c>'s first proportion was extreme.</summary>
+/// <summary>
+/// The mean squared error of the base forecast and of each method, and whether <c>tdfo</c>'s first proportion was extreme.
+/// </summary>
 internal readonly record struct ReplicationErrors(double[] SquaredErrors, bool IsOutlier);

@@ -5,7 +5,9 @@ using static System.FormattableString;
 namespace Curvecast.Simulation;
 
 /// <summary>The simulation study of Ghelasi and Ziel (arXiv 2305.16255, section 4).</summary>
-/// <remarks>A replication's random numbers depend only on the seed, its number and the cell's size: not on threads or other cells.</remarks>
+/// <remarks>
+/// A replication's random numbers depend only on the seed, its number and the cell's size: not on threads or other cells.
+/// </remarks>
 public sealed record SimulationStudy
 {
     private const string Base = "base";
@@ -73,8 +75,10 @@ public sealed record SimulationStudy
         Require(cell.Points >= 2, $"The number of points is {cell.Points}. Give at least 2.");
         Require(cell.Observations >= 3, $"The number of observations is {cell.Observations}. Give at least 3.");
         Require((long)cell.Points * cell.Observations <= MaxValues, $"Points times observations must be at most {MaxValues}. Give fewer of either.");
-        Require(Math.Abs(cell.Process.Phi) < 1, $"Phi is {cell.Process.Phi}, so the process is not stationary. Give a value between -1 and 1.");
-        Require(cell.Process.Correlation is >= 0 and < 1, $"The correlation is {cell.Process.Correlation}. Give a value from 0 to below 1.");
+        Require(
+            Math.Abs(cell.Process.Phi) < 1, $"Phi is {cell.Process.Phi}, so the process is not stationary. Give a value between -1 and 1.");
+        Require(
+            cell.Process.Correlation is >= 0 and < 1, $"The correlation is {cell.Process.Correlation}. Give a value from 0 to below 1.");
         Require(Replications is >= 2 and <= MaxReplications, $"The number of replications is {Replications}. Give 2 to {MaxReplications}.");
         Require(Threads >= 1, $"The number of threads is {Threads}. Give at least 1.");
         foreach (var method in Methods)
