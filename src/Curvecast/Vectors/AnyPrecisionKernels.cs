@@ -8,6 +8,8 @@ internal static unsafe class AnyPrecisionKernels<T, TNumber>
     where T : struct, IPack<T, TNumber>
     where TNumber : unmanaged
 {
+    private const int MaskBits = 64;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Multiply(TNumber** weights, int outputCount, TNumber** rows, int rowCount, int width, TNumber** outputs, int offset)
     {
@@ -26,14 +28,22 @@ internal static unsafe class AnyPrecisionKernels<T, TNumber>
         var weight = T.Broadcast(secondWeight);
         var limits = T.Broadcast(limit);
         var count = 0;
-        for (nint j = 0; j < width; j += T.Count)
+        for (var start = 0; start < width; start += MaskBits)
         {
-            var values = T.MultiplyAdd(weight, T.Load(second + j), T.Load(first + j));
+            // One mask for many vectors spares most of the branches that cannot be predicted.
+            var mask = 0UL;
+            var length = Math.Min(MaskBits, width - start);
+            TNumber* one = first + start, two = second + start;
+            for (nint j = length - T.Count; j >= 0; j -= T.Count)
+            {
+                var values = T.MultiplyAdd(weight, T.Load(two + j), T.Load(one + j));
+                mask = (mask << T.Count) | T.MagnitudesAbove(values, limits);
+            }
 
             // Each turn takes the lowest set bit away.
-            for (var lanes = T.MagnitudesAbove(values, limits); lanes != 0; lanes &= lanes - 1)
+            for (; mask != 0; mask &= mask - 1)
             {
-                found[count++] = (int)j + BitOperations.TrailingZeroCount(lanes);
+                found[count++] = start + BitOperations.TrailingZeroCount(mask);
             }
         }
 

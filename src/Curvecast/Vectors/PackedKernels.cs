@@ -13,32 +13,54 @@ internal static unsafe class PackedKernels<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Combine(double* start, double* weights, double** rows, int rowCount, int width, double* destination)
     {
+        // Each sum waits for its own last step, so as many are kept going as the width allows.
         nint j = 0;
-        for (; j + (4 * T.Count) <= width; j += 4 * T.Count)
+        for (; j + (8 * T.Count) <= width; j += 8 * T.Count)
         {
-            T a = default, b = default, c = default, d = default;
-            if (start != null)
-            {
-                a = T.Load(start + j);
-                b = T.Load(start + j + T.Count);
-                c = T.Load(start + j + (2 * T.Count));
-                d = T.Load(start + j + (3 * T.Count));
-            }
-
+            var a = Pair.Load(start, j);
+            var b = Pair.Load(start, j + (2 * T.Count));
+            var c = Pair.Load(start, j + (4 * T.Count));
+            var d = Pair.Load(start, j + (6 * T.Count));
             for (nint r = 0; r < rowCount; r++)
             {
                 var weight = T.Broadcast(weights[r]);
                 var row = rows[r] + j;
-                a = T.MultiplyAdd(weight, T.Load(row), a);
-                b = T.MultiplyAdd(weight, T.Load(row + T.Count), b);
-                c = T.MultiplyAdd(weight, T.Load(row + (2 * T.Count)), c);
-                d = T.MultiplyAdd(weight, T.Load(row + (3 * T.Count)), d);
+                a.Add(weight, row);
+                b.Add(weight, row + (2 * T.Count));
+                c.Add(weight, row + (4 * T.Count));
+                d.Add(weight, row + (6 * T.Count));
             }
 
-            T.Store(a, destination + j);
-            T.Store(b, destination + j + T.Count);
-            T.Store(c, destination + j + (2 * T.Count));
-            T.Store(d, destination + j + (3 * T.Count));
+            a.Store(destination + j);
+            b.Store(destination + j + (2 * T.Count));
+            c.Store(destination + j + (4 * T.Count));
+            d.Store(destination + j + (6 * T.Count));
+        }
+
+        for (; j + (4 * T.Count) <= width; j += 4 * T.Count)
+        {
+            var a = Pair.Load(start, j);
+            var b = Pair.Load(start, j + (2 * T.Count));
+            for (nint r = 0; r < rowCount; r++)
+            {
+                var weight = T.Broadcast(weights[r]);
+                a.Add(weight, rows[r] + j);
+                b.Add(weight, rows[r] + j + (2 * T.Count));
+            }
+
+            a.Store(destination + j);
+            b.Store(destination + j + (2 * T.Count));
+        }
+
+        for (; j + (2 * T.Count) <= width; j += 2 * T.Count)
+        {
+            var sums = Pair.Load(start, j);
+            for (nint r = 0; r < rowCount; r++)
+            {
+                sums.Add(T.Broadcast(weights[r]), rows[r] + j);
+            }
+
+            sums.Store(destination + j);
         }
 
         for (; j < width; j += T.Count)
@@ -131,5 +153,30 @@ internal static unsafe class PackedKernels<T>
         }
 
         return largest;
+    }
+
+    /// <summary>Two neighbouring vectors of sums.</summary>
+    private struct Pair
+    {
+        private T _first, _second;
+
+        /// <summary>Zeros if the start is null.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Pair Load(double* start, nint offset) =>
+            start == null ? default : new Pair { _first = T.Load(start + offset), _second = T.Load(start + offset + T.Count) };
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(T weight, double* values)
+        {
+            _first = T.MultiplyAdd(weight, T.Load(values), _first);
+            _second = T.MultiplyAdd(weight, T.Load(values + T.Count), _second);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Store(double* destination)
+        {
+            T.Store(_first, destination);
+            T.Store(_second, destination + T.Count);
+        }
     }
 }
