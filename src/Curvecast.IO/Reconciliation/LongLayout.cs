@@ -20,6 +20,8 @@ internal sealed partial class LongLayout
     public LongLayout(LongTable table, FileRole role, ReadContext context)
     {
         _table = table;
+
+        // Columns are taken from the rest by their names first, and then by their values.
         List<LongColumn> rest = [.. table.Columns.Where(column => column != table.SeriesColumn)];
         var chosen = rest.FindAll(column => context.ValueColumns.Contains(column.Name, StringComparer.OrdinalIgnoreCase));
         RequireAllFound(role == FileRole.Forecasts ? context.ValueColumns : []);
@@ -31,7 +33,7 @@ internal sealed partial class LongLayout
         var fitted = Take(rest, column => column.Name == ".fitted");
         var actual = Take(rest, column => column.Key is "y" or "actual" && column.IsNumeric);
         Spreads = Take(rest, column => SpreadName().IsMatch(column.Name) || Distribution().IsMatch(column.Text(0)));
-        Take(rest, column => column.Name == ".innov" || column.IsEmpty || IsRowNumber(column) || DescribesSeries(column));
+        rest.RemoveAll(column => column.Name == ".innov" || column.IsEmpty || IsRowNumber(column) || DescribesSeries(column));
         Labels = Take(rest, IsLabel);
         if (rest.Count + chosen.Count + mean.Count + errors.Count + fitted.Count + actual.Count == 0)
         {
@@ -59,7 +61,7 @@ internal sealed partial class LongLayout
             Actual = truth;
             context.Warnings.Add($"{table.Name}: the residuals are taken as {truth.Name} less {Names(Values)}.");
         }
-        else if (Values == rest && (rest.Count > 1 || Labels.Exists(label => label.IsNumeric && !TimeKeys.Contains(label.Key))))
+        else if (Values == rest && (rest.Count > 1 || Labels.Exists(IsGuessedLabel)))
         {
             var apart = Labels.Count > 0 ? $", and rows are told apart by {Names(Labels)}" : "";
             context.Warnings.Add(
@@ -92,6 +94,8 @@ internal sealed partial class LongLayout
         return taken;
     }
 
+    private static bool IsGuessedLabel(LongColumn label) => label.IsNumeric && !TimeKeys.Contains(label.Key);
+
     private static List<LongColumn> FirstWithAny(params List<LongColumn>[] choices) =>
         Array.Find(choices, columns => columns.Count > 0) ?? [];
 
@@ -115,7 +119,7 @@ internal sealed partial class LongLayout
     /// <summary>Whole numbers that are the same on every series look like a label, but a table must have values.</summary>
     private List<LongColumn> TakeLastNumbers()
     {
-        var last = Labels.FindLast(label => label.IsNumeric && !TimeKeys.Contains(label.Key));
+        var last = Labels.FindLast(IsGuessedLabel);
         return Take(Labels, label => label == last);
     }
 

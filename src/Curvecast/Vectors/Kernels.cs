@@ -175,7 +175,12 @@ internal static unsafe partial class Kernels
     /// <remarks>The destination sets the width.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void ToCorrelations(
-        ReadOnlySpan<double> products, double sum, double scale, ReadOnlySpan<double> means, ReadOnlySpan<double> scales, Span<double> destination)
+        ReadOnlySpan<double> products,
+        double sum,
+        double scale,
+        ReadOnlySpan<double> means,
+        ReadOnlySpan<double> scales,
+        Span<double> destination)
     {
         AssertInput(products, destination);
         AssertInput(means, destination);

@@ -18,15 +18,12 @@ internal sealed class ReconcileCommand
         "--weights", "FILE", "Your own W, in place of --method: one row of variances, or the whole covariance matrix.");
     private readonly Option<string[]> _valueColumns = Flags.List(
         "--value-columns", "NAME", "The columns of a long table that hold the values. Default: worked out from the table.");
-    private readonly Option<bool> _nonNegative = new("--nonnegative") { Description = "Find the nearest curve with no negative increment." };
+    private readonly Option<bool> _nonNegative = Flags.Switch("--nonnegative", "Find the nearest curve with no negative increment.");
     private readonly Option<string[]> _fix = Flags.List("--fix", "NAME", "Series, such as b1 or a5, that keep their base forecasts.");
     private readonly Option<int?> _start = Flags.Whole("--start", "K", "The b columns lead away from point K, and bK is aK. Default: 1.");
     private readonly Option<double?> _glassoPenalty = Flags.Number("--glasso-penalty", "X", "The penalty of opglasso. Default: 0.1.");
-    private readonly Option<bool> _glassoOnCovariance = new("--glasso-on-covariance")
-    {
-        Description = "Fit opglasso to the covariance, as the paper does, and not to the correlations.",
-    };
-
+    private readonly Option<bool> _glassoOnCovariance = Flags.Switch(
+        "--glasso-on-covariance", "Fit opglasso to the covariance, as the paper does, and not to the correlations.");
     private readonly Option<int?> _samples = Flags.Whole(
         "--samples", "N", "Print N reconciled sample paths for each forecast instead. Needs --residuals or --weights.");
     private readonly Option<int?> _seed = Flags.Whole("--seed", "N", "Seed of the sample paths. Default: 1.");

@@ -19,27 +19,18 @@ internal sealed class SimulateCommand
         "--phi", "X", "The autoregressive coefficient. Default: 0.7, or its square root with --squared.");
     private readonly Option<double?> _correlation = Flags.Number(
         "--correlation", "X", "The correlation between the increments' shocks. Default: 0.");
-    private readonly Option<bool> _squared = new("--squared") { Description = "Square the increments, so that the curve is monotone." };
-    private readonly Option<bool> _withoutOutliers = new("--without-outliers")
-    {
-        Description = "Leave out replications whose first tdfo proportion exceeds 50 in size.",
-    };
-
-    private readonly Option<bool> _centre = new("--centre-residuals")
-    {
-        Description = "Subtract the residuals' means before estimating W.",
-    };
-
+    private readonly Option<bool> _squared = Flags.Switch("--squared", "Square the increments, so that the curve is monotone.");
+    private readonly Option<bool> _withoutOutliers = Flags.Switch(
+        "--without-outliers", "Leave out replications whose first tdfo proportion exceeds 50 in size.");
+    private readonly Option<bool> _centre = Flags.Switch(
+        "--centre-residuals", "Subtract the residuals' means before estimating W.");
     private readonly Option<int?> _replications = Flags.Whole(
         "--replications", "N", $"Replications of each cell. Default: {Defaults.Replications}.");
     private readonly Option<int?> _seed = Flags.Whole("--seed", "N", $"Seed of the random numbers. Default: {Defaults.Seed}.");
     private readonly Option<string[]> _methods = Flags.List(
         "--methods", "LIST", "Methods, with commas, or all for the 14. Default: the seven in the paper's tables.");
-    private readonly Option<bool> _compare = new("--compare")
-    {
-        Description = "Print the paper's figures beside ours, in place of the standard errors.",
-    };
-
+    private readonly Option<bool> _compare = Flags.Switch(
+        "--compare", "Print the paper's figures beside ours, in place of the standard errors.");
     private readonly Option<int?> _threads = Flags.Whole(
         "--threads", "N", "Threads to use. Results do not depend on it. Default: all cores.");
     private readonly Option<string> _output = Flags.Text("--out", "FILE", "Also write the results as CSV.");

@@ -1,4 +1,5 @@
 using Curvecast.Simulation;
+using Spectre.Console;
 using static System.FormattableString;
 
 namespace Curvecast.Cli.Commands.Reconciliation;
@@ -18,10 +19,26 @@ internal static class StudyTables
         {
             output.WriteLine();
             output.WriteLine(cells.Key.Title);
-            output.WriteLine();
-            string[] headers = ["n, N", .. cells.Select(result => Invariant($"{result.Cell.Points}, {result.Cell.Observations}"))];
-            TextTable.Print(output, headers, Rows([.. cells], compare));
+
+            // Spectre draws a Markdown table's top border as an empty line.
+            TextTable.Render(output, TableOf([.. cells], compare));
         }
+    }
+
+    private static Table TableOf(StudyResult[] cells, bool compare)
+    {
+        var table = new Table().MarkdownBorder().AddColumn("n, N");
+        foreach (var (cell, _, _) in cells)
+        {
+            table.AddColumn(Invariant($"{cell.Points}, {cell.Observations}"), column => column.RightAligned());
+        }
+
+        foreach (var row in Rows(cells, compare))
+        {
+            table.AddRow(row.Select(text => new Text(text)));
+        }
+
+        return table;
     }
 
     private static IEnumerable<string[]> Rows(StudyResult[] cells, bool compare)

@@ -12,15 +12,15 @@ public class SimulateCommandTests
         var grid = new Csv(File.ReadAllText(folder.Combine("grid.csv")));
         Assert.Equal("points,observations,phi,correlation,squared,method,rmse,standard_error", string.Join(',', grid.Header));
         Assert.Equal(7 * 9 * 8, grid.Rows.DistinctBy(row => string.Join(',', row[..6])).Count());
-        Assert.Equal(7, printed.Split("opshrink").Length - 1);
+        Assert.Equal(7, printed.Split("| opshrink").Length - 1);
         Assert.Equal(grid.Rows.Where(row => row is ["16", "64", "0.7", "0.7", ..]), new Csv(File.ReadAllText(folder.Combine("cell.csv"))).Rows);
     }
 
     [Fact]
     public void Comparing_marks_the_figures_that_differ_from_the_papers()
     {
-        Assert.Matches(@"base[ |]+2\.\d\d / 2\.24\s", Tool.Succeed("simulate", "--points", "16", "--observations", "256", "--methods", "bu", "--compare").Output);
-        Assert.Matches(@"base[ |]+[78]\.\d\d / 5\.95\*", Tool.Succeed("simulate", "--points", "16", "--observations", "256", "--methods", "bu", "--compare", "--squared").Output);
+        Assert.Matches(@"base +\| +2\.\d\d / 2\.24 \|", Tool.Succeed("simulate", "--points", "16", "--observations", "256", "--methods", "bu", "--compare").Output);
+        Assert.Matches(@"base +\| +[78]\.\d\d / 5\.95\* \|", Tool.Succeed("simulate", "--points", "16", "--observations", "256", "--methods", "bu", "--compare", "--squared").Output);
     }
 
     [Theory]
