@@ -43,8 +43,7 @@ internal abstract class SeriesSource(string name, SeriesIndex index)
     private static SeriesSource Open(Table table, FileRole role, ReadContext context)
     {
         string[] row = [.. table.Header.Names];
-        var title = table.Titles is [.., var last] ? last : [];
-        var above = title[..(Array.FindLastIndex(title, cell => cell.Length > 0) + 1)];
+        var above = NamesAbove(table);
         if (IsLong(row, above))
         {
             table.StartAtThisRow(new Header(HeaderRepair.Names(table, above, table.Line - 1, context.Warnings)));
@@ -60,6 +59,18 @@ internal abstract class SeriesSource(string name, SeriesIndex index)
         }
 
         return new WideSource(table, context);
+    }
+
+    /// <summary>The row above the present one, or the row above that with this one's units.</summary>
+    private static string[] NamesAbove(Table table)
+    {
+        string[] names = table.Titles switch
+        {
+            [.., var header, var units] when Header.IsUnitRow(units) => [.. new Header(header).WithUnits(units).Names],
+            [.., var header] => header,
+            _ => [],
+        };
+        return names[..(Array.FindLastIndex(names, name => name.Length > 0) + 1)];
     }
 
     private static bool IsLong(string[] row, string[] above)

@@ -58,6 +58,11 @@ public class FileShapeTests : ReconcileFixture
         Rounded(Reconcile("--method opols", "\"series\",\"value\"|\"1\",\"a2\",12|\"2\",\"b1\",5|\"3\",\"b2\",4")));
 
     [Fact]
+    public void A_long_table_may_have_a_row_of_units() => Assert.Equal(
+        "series,value [MW]|a2,11|b1,6|b2,5|",
+        Rounded(Reconcile("--method opols", "series,value|,MW|a2,12|b1,5|b2,4")));
+
+    [Fact]
     public void Guesses_about_a_long_table_are_said_and_a_flag_settles_them()
     {
         const string WithPrices = "series,price,volume|a2,8.5,12|b1,0.5,5|b2,8.5,4";
