@@ -71,7 +71,7 @@ public static class PublishedPrices
         notices.Add(Gravity.Degraded, Coarseness(priced, lookup));
         notices.Add(Gravity.Degraded, Array.TrueForAll(faults, fault => fault is null) ? PriceChecks.Reach(series, priced) : null);
         notices.Add(Gravity.Note, column is null ? PriceColumns.DescribeGuess(series, all) : null);
-        notices.AddRange(Gravity.Note, found.Warnings);
+        notices.AddRange(found.Notices());
         var sources = pieces.Select(piece => piece.Source).ToHashSet();
         var files = found.Tables.Where(table => sources.Contains(table.Name)).Select(table => table.File).Distinct();
         return (new PriceData(priced, notices.GravestFirst(), [.. files]), [.. faults.OfType<string>()]);

@@ -1,3 +1,4 @@
+using Curvecast.IO.Series;
 using Curvecast.IO.Sources;
 using Curvecast.IO.Tables;
 
@@ -31,34 +32,49 @@ internal static class Harvest
         where T : TableContent
     {
         var given = paths.ToList();
-        var files = SourceFiles.Read(given, options.Threads, file =>
+        var seen = SourceFiles.Read(given, options.Threads, ReadFile).SelectMany(tables => tables).ToList();
+        var found = seen.Select(table => table.Content).OfType<T>().ToList();
+        var skipped = seen.FindAll(table => table.Content is null);
+        if (found.Count == 0)
+        {
+            var reasons = string.Concat(skipped.Take(3).Select(table => $"; {table.Name} {table.WhySkipped}"));
+            throw new InputException($"{string.Join(", ", given)}: found no {wanted}{reasons}. {advice}");
+        }
+
+        var (latest, superseded) = SplitVersions(found);
+        var notes = skipped.Select(table => (table.Name, $"skipped in the search for {wanted}: it {table.WhySkipped}."))
+            .Concat(superseded.Select(table => (table.Name, "skipped, because a later version of the file is there.")))
+            .Concat(latest.SelectMany(table => table.Notes.Select(note => (table.Name, note))));
+        return new Harvest<T>(latest, [.. Phrases.ByNote(notes)]);
+
+        List<SeenTable> ReadFile(SourceFile file)
         {
             List<(string, T?)> Parse() => [.. TableFile.Open(file, options).Select(table => (table.Name, read(table)))];
 
             List<(string Name, T? Content)> tables = cache is null ? Parse() : cache(file, Parse);
             if (tables.Exists(table => table.Content is not null))
             {
-                return tables.ConvertAll(table => (table.Name, table.Content, Reason: $"holds no {wanted}"));
+                return tables.ConvertAll(table => new SeenTable(table.Name, table.Content, $"holds no {wanted}"));
             }
 
             var reason = Formats.Describe(file, options);
-            return file.IsNamed ? throw new InputException($"{file.Name}: expected {wanted}, but the file {reason}. {advice}") : [(file.Name, null, reason)];
-        }).SelectMany(tables => tables).ToList();
+            if (file.IsNamed)
+            {
+                throw new InputException($"{file.Name}: expected {wanted}, but the file {reason}. {advice}");
+            }
 
-        var found = files.Select(file => file.Content).OfType<T>().ToList();
-        var skipped = files.Where(file => file.Content is null).ToList();
-        if (found.Count == 0)
-        {
-            throw new InputException($"{string.Join(", ", given)}: found no {wanted}{string.Concat(skipped.Take(3).Select(file => $"; {file.Name} {file.Reason}"))}. {advice}");
+            return [new SeenTable(file.Name, null, reason)];
         }
+    }
 
-        var (latest, superseded) = SplitVersions(found);
-        return new Harvest<T>(latest, [.. Phrases.ByNote(
-        [
-            .. skipped.Select(file => (file.Name, $"skipped in the search for {wanted}: it {file.Reason}.")),
-            .. superseded.Select(table => (table.Name, "skipped, because a later version of the file is there.")),
-            .. latest.SelectMany(table => table.Notes.Select(note => (table.Name, note))),
-        ])]);
+    /// <summary>The warnings, each with the gravity that its table gave it.</summary>
+    public static IEnumerable<Notice> Notices(this Harvest<SeriesTable> found)
+    {
+        var graded = found.Tables.SelectMany(table => table.Notices).Distinct().ToList();
+        Gravity GravityOf(string warning) =>
+            graded.Find(notice => warning.EndsWith(notice.Text, StringComparison.Ordinal))?.Gravity ?? Gravity.Note;
+
+        return found.Warnings.Select(warning => new Notice(GravityOf(warning), warning));
     }
 
     /// <summary>OMIE and HEnEx correct a file by publishing it again with a higher version in its name.</summary>
@@ -69,4 +85,7 @@ internal static class Harvest
         var split = tables.ToLookup(table => FileVersion.Of(table.File) is { } file && file.Number < versions[file.Stem].Max());
         return ([.. split[false]], [.. split[true]]);
     }
+
+    /// <summary>A table, or a whole file without any of the kind wanted. It is skipped if it has no content.</summary>
+    private sealed record SeenTable(string Name, TableContent? Content, string WhySkipped);
 }

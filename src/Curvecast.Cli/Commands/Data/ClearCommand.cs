@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Curvecast.Cli.Commands.Runs;
 using Curvecast.IO;
 
 namespace Curvecast.Cli.Commands.Data;
@@ -14,18 +15,9 @@ internal static class ClearCommand
 
     public static Command Create(Terminal terminal)
     {
-        var curves = DataCommands.CurvesOption();
-        var prices = new Option<string[]>("--prices")
-        {
-            Description = "Files of published prices to compare with.",
-            HelpName = "PATH",
-            AllowMultipleArgumentsPerToken = true,
-        };
-        var column = new Option<string>("--price-column")
-        {
-            Description = "The column or area of the --prices files, by name or part of it.",
-            HelpName = "NAME",
-        };
+        var curves = RunFlags.Curves();
+        var prices = Flags.List("--prices", "PATH", "Files of published prices to compare with.");
+        var column = Flags.Text("--price-column", "NAME", "The column or area of the --prices files, by name or part of it.");
         var command = new Command("clear", Description) { curves, prices, column };
         var flags = ReadFlags.ForCurvesAndSeries(command);
         command.SetAction(result =>
@@ -45,8 +37,7 @@ internal static class ClearCommand
         table.WriteCsv(terminal.Output);
         terminal.Output.Flush();
 
-        var notices = curves.Notices.Concat(prices?.Notices ?? []).Concat(table.Notices);
-        terminal.Warn(notices.OrderBy(notice => notice.Gravity).Select(notice => notice.Text));
+        terminal.Warn(curves.Notices.Concat(prices?.Notices ?? []).Concat(table.Notices));
         if (table.Agreement is not null)
         {
             terminal.Error.WriteLine(table.Agreement);

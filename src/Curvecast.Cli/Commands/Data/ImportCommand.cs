@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Curvecast.Cli.Commands.Runs;
 using Curvecast.IO;
 
 namespace Curvecast.Cli.Commands.Data;
@@ -14,24 +15,17 @@ internal static class ImportCommand
 
     public static Command Create(Terminal terminal)
     {
-        var curves = DataCommands.CurvesOption();
-        var folder = new Option<string>("--out")
-        {
-            Description = "The folder for the Parquet files, one a day. Auctions already there are kept.",
-            HelpName = "DIR",
-            Required = true,
-        };
-        var replace = new Option<bool>("--replace")
-        {
-            Description = "Replace auctions that are already there, as after a correction by the exchange. Their days' other periods stay.",
-        };
+        var curves = RunFlags.Curves();
+        var folder = Flags.Text("--out", "DIR", "The folder for the Parquet files, one a day. Auctions already there are kept.").Required();
+        var replace = Flags.Switch(
+            "--replace", "Replace auctions that are already there, as after a correction by the exchange. Their days' other periods stay.");
         var command = new Command("import", Description) { curves, folder, replace };
         var flags = ReadFlags.ForCurves(command);
         command.SetAction(result =>
         {
             var store = result.GetRequiredValue(folder);
             var done = CurveImport.Run(result.GetRequiredValue(curves), store, result.GetValue(replace), flags.Options(result));
-            terminal.Warn(done.Notices.Select(notice => notice.Text));
+            terminal.Warn(done.Notices);
             var days = done.Added == 1 ? "day" : "days";
             terminal.Error.WriteLine($"{store}: {done.Added} {days} added, {done.Rewritten} rewritten, {done.Unchanged} already there.");
         });
