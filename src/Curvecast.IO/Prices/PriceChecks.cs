@@ -1,5 +1,4 @@
 using Curvecast.Curves;
-using Curvecast.IO.Curves;
 using Curvecast.IO.Series;
 using static System.FormattableString;
 
@@ -8,7 +7,7 @@ namespace Curvecast.IO.Prices;
 /// <summary>Finds signs that published prices do not belong to a market's curves. Each check gives its complaint, or null.</summary>
 internal static class PriceChecks
 {
-    // Flows and blocks move a day's mean price by a factor of two or three at most. A wrong unit moves it by ten or more.
+    // Flows and blocks seldom move a day's mean price by more than a factor of three. A wrong unit moves it by ten or more.
     private const double WrongScale = 5;
     private const int DaysThatShowAChangeOfUnit = 14;
 
@@ -86,27 +85,31 @@ internal static class PriceChecks
     private static List<(DateOnly Day, double Ratio)> DailyRatios(Market priced)
     {
         var days = new List<(DateOnly, double)>();
-        foreach (var day in priced.Auctions.Where(auction => auction.PublishedPrice is not null && auction.HasBids()).GroupBy(auction => auction.Day))
+        var usable = priced.Auctions.Where(auction => auction is { PublishedPrice: not null, Supply.TotalVolume: > 0 });
+        foreach (var day in usable.GroupBy(auction => auction.Day))
         {
-            // A crossing at a price limit says nothing of the usual level.
-            var crossings = 0.0;
-            var published = 0.0;
-            foreach (var auction in day)
-            {
-                if (auction.Clear() is { Crossed: true } point)
-                {
-                    crossings += Math.Abs(point.Price);
-                    published += Math.Abs(auction.PublishedPrice!.Value);
-                }
-            }
+            var published = day.Average(auction => Math.Abs(auction.PublishedPrice!.Value));
+            var crossing = day.Average(auction => Math.Abs(auction.Clear().Price));
 
-            if (crossings > 0)
+            // Without their flows, a zone's curves may cross near zero or near the cap for weeks. Its dearer offers keep their level.
+            var dearer = day.Average(auction => Math.Abs(PriceAtShare(auction.Supply, 0.75)));
+            var dearest = day.Average(auction => Math.Abs(PriceAtShare(auction.Supply, 0.95)));
+            double[] levels = [crossing, Math.Clamp(crossing, dearer / 2, Math.Max(2 * dearer, dearest))];
+            var ratios = levels.Where(level => level > 0).Select(level => published / level).ToList();
+            if (ratios.Count > 0)
             {
-                days.Add((day.Key, published / crossings));
+                days.Add((day.Key, ratios.MinBy(ratio => Math.Abs(Math.Log(ratio)))));
             }
         }
 
         return days;
+    }
+
+    /// <summary>The price up to which a share of the volume is offered.</summary>
+    private static double PriceAtShare(BidCurve supply, double share)
+    {
+        var found = supply.Volumes.BinarySearch(share * supply.TotalVolume);
+        return supply.Prices[found >= 0 ? found : ~found];
     }
 
     /// <summary>The first run of days that are all off in one direction, if it is too long for weather or outages.</summary>

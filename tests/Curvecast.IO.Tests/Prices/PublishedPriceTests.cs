@@ -96,6 +96,18 @@ public sealed class PublishedPriceTests : FileTests
         Assert.Equal(Gravity.Misleading, Assert.Single(data.Notices).Gravity);
     }
 
+    [Theory]
+    [InlineData(1_000)]
+    [InlineData(4_950)]
+    public void Curves_that_cross_near_zero_or_the_cap_without_their_flows_raise_no_alarm(double demand)
+    {
+        var supply = BidCurve.FromBids(Side.Supply, [0.01, 90, 120, 3000], [2000, 1000, 1900, 100]);
+        var auction = new Auction(default, 1, 1440, supply, BidCurve.FromBids(Side.Demand, [4000], [demand]));
+        var market = new Market(Enumerable.Range(1, 30).Select(day => auction with { Day = new(2024, 4, day) }));
+        var prices = Folder.Write("prices.csv", "date,price\n" + string.Concat(market.Auctions.Select(one => $"{one.Day:O},90\n")));
+        Assert.Empty(PublishedPrices.Read([prices], new CurveData(market, [], [])).Notices);
+    }
+
     [Fact]
     public void A_placeholder_is_refused_and_a_price_spike_is_not()
     {
