@@ -59,6 +59,7 @@ public sealed class HenexTests : FileTests
         var text = HenexFiles.Curves(Day, 1);
         var curves = Folder.Curves(text);
         AssertRefused(() => Folder.Curves(text.Replace("00:15:00", "01:15:00")), "is not the start of period 2");
+        AssertRefused(() => Folder.Curves(text.Replace("DAM,Sell", "DAM.,Sell")), "neither DAM");
         AssertRefused(() => Folder.Curves(text[..text.LastIndexOf("DAM", StringComparison.Ordinal)]), "cut short");
         var results = HenexFiles.Results(Day, 1).Replace("GR-BG,2026-02-03 00:00:00,15,1,60.25", "GR-BG,2026-02-03 00:00:00,15,1,61");
         AssertRefused(() => PublishedPrices.Read([Workbook("results", results)], curves), "line 3", "differs");

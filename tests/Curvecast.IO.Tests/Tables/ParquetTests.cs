@@ -99,6 +99,34 @@ public sealed class ParquetTests : FileTests
         AssertRefused(() => CurveFiles.Read([Folder.Write("changed.parquet", bytes)]), "damaged");
     }
 
+    /// <summary>The decoders are native, so a fault in them would end the process. CURVECAST_FUZZ sets the rounds for a longer run.</summary>
+    [Theory]
+    [InlineData("duckdb_v2")]
+    [InlineData("s_half")]
+    [InlineData("gas_london")]
+    [InlineData("hive/day=2024-07-01/data_0")]
+    public void Changed_bytes_are_read_or_refused(string name)
+    {
+        var rounds = int.TryParse(Environment.GetEnvironmentVariable("CURVECAST_FUZZ"), out var asked) ? asked : 100;
+        var whole = File.ReadAllBytes(Fixture($"parquet/{name}.parquet"));
+        for (var round = 0; round < rounds; round++)
+        {
+            var random = new Random(round);
+            byte[] bytes = [.. whole];
+            bytes[random.Next(bytes.Length)] = (byte)random.Next(256);
+            bytes[^random.Next(1, 700)] = (byte)random.Next(256);
+            var exception = Record.Exception(() =>
+            {
+                using var rows = new ParquetRows(new SourceFile("file", bytes.Length, IsNamed: true, () => new MemoryStream(bytes)));
+                while (rows.MoveNext())
+                {
+                    Cells(rows);
+                }
+            });
+            Assert.True(exception is null or InputException, $"Round {round}: {exception}");
+        }
+    }
+
     private static ParquetRows Open(string path)
     {
         var rows = new ParquetRows(new SourceFile(path, new FileInfo(path).Length, IsNamed: true, () => File.OpenRead(path)));

@@ -30,6 +30,12 @@ internal sealed class HenexLayout(Table table)
                 return true;
             }
 
+            // The intraday auctions are IDA1 to IDA3, and were LIDA and CRIDA.
+            if (!table.Span(_target).Contains("IDA", StringComparison.OrdinalIgnoreCase))
+            {
+                throw table.Error(_target, "is neither DAM nor an intraday auction. Download the file again.");
+            }
+
             _hasOtherAuctions = true;
         }
 
