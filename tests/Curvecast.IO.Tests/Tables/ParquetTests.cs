@@ -127,6 +127,21 @@ public sealed class ParquetTests : FileTests
         }
     }
 
+    [Fact]
+    public void A_writer_that_was_abandoned_on_a_full_disk_is_collected_safely()
+    {
+        static void WriteTooMuch()
+        {
+            var output = new ParquetOutput(new MemoryStream(new byte[8]), [new ParquetSharp.Column<double>("price")]);
+            output.AddGroup(group => ParquetOutput.AddColumn<double>(group, [1, 2, 3]));
+        }
+
+        // The destination's own exception comes through, and not the native library's.
+        Assert.Throws<NotSupportedException>(WriteTooMuch);
+        GC.Collect();
+        GC.WaitForPendingFinalizers();
+    }
+
     private static ParquetRows Open(string path)
     {
         var rows = new ParquetRows(new SourceFile(path, new FileInfo(path).Length, IsNamed: true, () => File.OpenRead(path)));

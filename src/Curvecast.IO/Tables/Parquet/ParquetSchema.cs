@@ -88,12 +88,20 @@ internal sealed class ParquetSchema
     {
         if (_arrowSchema is null && _metadata.TryGetValue(ArrowKey, out var encoded))
         {
+            VerifyArrowSchema();
             using var reader = new ArrowStreamReader(Convert.FromBase64String(encoded));
             reader.ReadNextRecordBatch()?.Dispose();
             _arrowSchema = reader.Schema;
         }
 
         return _arrowSchema?.FieldsList.FirstOrDefault(field => field.Name == column)?.DataType;
+    }
+
+    /// <summary>The managed parser follows a damaged schema out of its memory. The native one checks every offset when it opens the file.</summary>
+    private void VerifyArrowSchema()
+    {
+        using var stream = _file.OpenSeekable();
+        using var verified = new ParquetSharp.Arrow.FileReader(stream, leaveOpen: true);
     }
 
     private DateTimeZone Zone(string name, string column)
