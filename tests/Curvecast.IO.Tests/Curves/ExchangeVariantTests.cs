@@ -15,7 +15,7 @@ public sealed class ExchangeVariantTests : FileTests
     [InlineData("no2", "NO", "12:00", false)]
     [InlineData("dk1", "DK", "12:00", true)]
     [InlineData("atlantis", null, "12:00", false)]
-    public void An_epex_area_gives_the_country_and_gate_and_a_store_keeps_them(string area, string country, string gate, bool misses)
+    public void An_epex_area_gives_the_country_and_gate_and_a_store_keeps_them(string area, string? country, string gate, bool misses)
     {
         var text = Epex("10/07/2024", 3, "1");
         var named = Folder.Write($"auction_aggregated_curves_{area}_20240710.csv", text);

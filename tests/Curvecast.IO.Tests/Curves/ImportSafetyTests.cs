@@ -140,7 +140,7 @@ public sealed class ImportSafetyTests : FileTests
     [InlineData("Europe/Berlin", "EUR/MWh", "dk1", "DK", 12, true)]
     [InlineData("Europe/Berlin", "EUR/MWh", "france", "FR", 12, false)]
     [InlineData("Asia/Tokyo", "JPY/kWh", null, "JP", 10, false)]
-    public void Stores_of_the_first_release_get_their_country_and_gate(string zone, string unit, string area, string country, int gate, bool misses)
+    public void Stores_of_the_first_release_get_their_country_and_gate(string zone, string unit, string? area, string country, int gate, bool misses)
     {
         var metadata = new StoredMarket(new(zone), Interpolation.Step, unit, new() { Area = area }).ToMetadata();
         metadata.Remove("curvecast.gate_closure");

@@ -57,6 +57,7 @@ internal sealed class ConstantNumberColumn(double number) : ParquetColumn
     {
         ArrayPool<double>.Shared.Return(_numbers);
         _numbers = [];
+        base.Dispose();
     }
 
     protected override void Decode(long start, int rows)

@@ -12,7 +12,11 @@ internal abstract class StoredColumn<T>(ColumnReader<T> reader) : ParquetColumn
 {
     private long _position;
 
-    public override void Dispose() => reader.Dispose();
+    public override void Dispose()
+    {
+        reader.Dispose();
+        base.Dispose();
+    }
 
     protected sealed override void Decode(long start, int rows)
     {
