@@ -33,8 +33,10 @@ public static class RegressorFiles
         if (choice.Chosen.Count == 0)
         {
             throw new InputException(
-                $"{Phrases.Some(all.Select(series => series.Source).Distinct(), 3)}: {SeriesFiles.List(all)} may be known only after the auction, " +
-                "and RegressorTiming.Ahead takes no such column by itself. Give the file as RegressorTiming.Past, or name the columns with ReadOptions.AheadColumns.");
+                $"{Phrases.Some(all.Select(series => series.Source).Distinct(), 3)}: " +
+                $"{SeriesFiles.List(all)} may be known only after the auction, " +
+                "and RegressorTiming.Ahead takes no such column by itself. " +
+                "Give the file as RegressorTiming.Past, or name the columns with ReadOptions.AheadColumns.");
         }
 
         var joined = Limits.WithinMemory(Phrases.Some(given), () => SeriesMerger.Join(choice.Chosen, harvest.Warnings));

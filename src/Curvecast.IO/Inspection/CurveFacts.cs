@@ -16,12 +16,16 @@ internal static class CurveFacts
 
         var (market, notes, gaps, duplicates) = MarketBuilder.Build(tables, options);
         var curves = market.Auctions.SelectMany(auction => new[] { auction.Supply, auction.Demand }).ToList();
-        var ends = curves.Where(curve => !curve.Prices.IsEmpty).SelectMany(curve => new[] { curve.Prices[0], curve.Prices[^1] }).DefaultIfEmpty().ToList();
+        var ends = curves.Where(curve => !curve.Prices.IsEmpty)
+            .SelectMany(curve => new[] { curve.Prices[0], curve.Prices[^1] })
+            .DefaultIfEmpty()
+            .ToList();
         return
         [
             .. tables[0].Area is { } area ? [("area", area)] : Array.Empty<(string, string)>(),
             ("time zone", market.Calendar == MarketCalendar.Utc ? AssumedUtc : market.Calendar.TimeZoneId),
-            .. DayFacts.Of([.. market.Auctions.GroupBy(auction => auction.Day).Select(day => (day.Key, day.Count(), day.First().PeriodMinutes))]),
+            .. DayFacts.Of(
+                [.. market.Auctions.GroupBy(auction => auction.Day).Select(day => (day.Key, day.Count(), day.First().PeriodMinutes))]),
             ("auctions", $"{market.Auctions.Count}, with {curves[0].Interpolation.Name()} curves of {curves.Sum(curve => (long)curve.Prices.Length)} points in all"),
             ("prices", FormattableString.Invariant($"{ends.Min()} to {ends.Max()} {market.PriceUnit ?? "(no unit given)"}")),
             ("volumes", FormattableString.Invariant($"up to {curves.Max(curve => curve.TotalVolume):0.#} MW")),

@@ -13,7 +13,9 @@ internal static class DayFacts
         var kinds = days.GroupBy(day => (day.Periods, day.Minutes), day => day.Day).OrderByDescending(kind => kind.Count()).ToList();
         foreach (var kind in kinds.Take(KindsShown))
         {
-            var periods = kind.Key.Minutes == MarketCalendar.MinutesPerDay ? "1 of a whole day" : $"{kind.Key.Periods} of {kind.Key.Minutes} minutes";
+            var periods = kind.Key.Minutes == MarketCalendar.MinutesPerDay
+                ? "1 of a whole day"
+                : $"{kind.Key.Periods} of {kind.Key.Minutes} minutes";
             yield return ("periods", $"{periods} on {(kind.Count() > 3 ? Phrases.Count(kind.Count(), "day") : Phrases.Days(kind))}");
         }
 

@@ -54,7 +54,8 @@ public static class Inspector
         }
 
         errors.AddRange(series.Count > 0 && errors.Count == 0 ? SeriesFiles.UnmatchedOptions(series, options) : []);
-        var unused = files.SelectMany(file => file.Unused).Concat(superseded.Select(table => (table.Name, Reason: "is an earlier version of another file")));
+        var unused = files.SelectMany(file => file.Unused)
+            .Concat(superseded.Select(table => (table.Name, Reason: "is an earlier version of another file")));
         foreach (var names in unused.GroupBy(file => file.Reason, file => file.Name))
         {
             findings.Add(new Finding($"not used: {Phrases.Some(names)}", [("reason", $"it {names.Key}")]));
@@ -72,7 +73,8 @@ public static class Inspector
     /// <param name="options">Settles ambiguities.</param>
     /// <param name="withIssues">Whether to add a column <c>issued</c>.</param>
     /// <exception cref="InputException">A file is damaged or ambiguous, or two files disagree.</exception>
-    public static IReadOnlyList<string> WriteValues(IEnumerable<string> paths, TextWriter output, ReadOptions? options = null, bool withIssues = false)
+    public static IReadOnlyList<string> WriteValues(
+        IEnumerable<string> paths, TextWriter output, ReadOptions? options = null, bool withIssues = false)
     {
         options ??= new ReadOptions();
         var harvest = SeriesFiles.Gather(paths, Zones.Named(options.TimeZone), options);
@@ -100,7 +102,8 @@ public static class Inspector
             .. SeriesFiles.UnmatchedOptions(harvest.Tables, options),
             .. harvest.Warnings,
             .. clocks.Select(tables =>
-                $"{Phrases.Files(tables.Select(table => table.Name))}: the times shown are in {tables.Key}. For the market's clock, give ReadOptions.TimeZone."),
+                $"{Phrases.Files(tables.Select(table => table.Name))}: the times shown are in {tables.Key}. " +
+                "For the market's clock, give ReadOptions.TimeZone."),
         ];
     }
 
@@ -129,7 +132,9 @@ public static class Inspector
 
             if (tables.Count > 0)
             {
-                return new FileContent(tables, [.. sheets.Where(sheet => sheet.Content is null).Select(sheet => (sheet.Name, "holds no data, so it is skipped"))]);
+                return new FileContent(
+                    tables,
+                    [.. sheets.Where(sheet => sheet.Content is null).Select(sheet => (sheet.Name, "holds no data, so it is skipped"))]);
             }
 
             var reason = Formats.Describe(file, options);

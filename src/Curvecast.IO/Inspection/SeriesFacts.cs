@@ -18,8 +18,8 @@ internal static class SeriesFacts
         var calendar = tables[0].Calendar;
         var fullest = all.MaxBy(series => series.Readings.Count)!.Readings;
         var days = fullest.Where((reading, index) => index == 0 || fullest[index - 1].Key != reading.Key)
-            .AggregateBy(reading => reading.Day, (Periods: 0, Minutes: 0), (day, reading) => (day.Periods + 1, day.Periods == 0 ? reading.Minutes : day.Minutes))
-            .Select(day => (Day: day.Key, day.Value.Periods, day.Value.Minutes))
+            .GroupBy(reading => reading.Day, reading => reading.Minutes)
+            .Select(day => (Day: day.Key, Periods: day.Count(), Minutes: day.First()))
             .ToList();
         var read = tables.Sum(table => table.RepeatedValues + table.Series.Sum(series => series.Readings.Count));
         var repeats = read - all.Sum(series => series.Readings.Count);
@@ -46,7 +46,9 @@ internal static class SeriesFacts
         var unit = label.Unit is null ? "" : $" {label.Unit}";
         var issues = series.Readings.Select(reading => reading.Issued).Where(issued => issued != default).Distinct().Count();
         var issued = issues == 0 ? "" : $", in {Phrases.Count(issues, "issue")}";
-        var use = label.Kind != SeriesKind.Forecast ? "; known only after the auction" : label.IsDoubtful ? "; perhaps known only after the auction" : "";
+        var use = label.Kind != SeriesKind.Forecast ? "; known only after the auction"
+            : label.IsDoubtful ? "; perhaps known only after the auction"
+            : "";
         var range = FormattableString.Invariant($"from {values.Min():0.###} to {values.Max():0.###}{unit}, mean {values.Average():0.###}");
         return $"{label.Name}: {Phrases.Count(series.Readings.Count, "value")} {range}{issued}{use}";
     }

@@ -58,7 +58,8 @@ internal static class NumberedPeriods
             placements[row] = place with { Minutes = placements[row].Minutes };
             result.Say(
                 Gravity.Degraded,
-                $"days on which the clocks of {zone.TimeZoneId} change have the usual number of periods, so there the periods are taken to follow the clock. " +
+                $"days on which the clocks of {zone.TimeZoneId} change have the usual number of periods, " +
+                "so there the periods are taken to follow the clock. " +
                 "If the file knows no summer time, give ReadOptions.SeriesTimeZone.");
         }
 

@@ -77,7 +77,11 @@ internal static class OutcomeNames
         }
 
         var isFlow = Arrow.IsMatch(text) || name.Words is [_, .., "flow"];
-        var isExpected = Forecast.OccursIn(name) || Capacity.OccursIn(name) || IsLagged(name) || OtherGoods.OccursIn(name) || name.Words.Contains("river");
+        var isExpected = Forecast.OccursIn(name)
+            || Capacity.OccursIn(name)
+            || IsLagged(name)
+            || OtherGoods.OccursIn(name)
+            || name.Words.Contains("river");
         return (Traded.OccursIn(name) || isFlow) && !isExpected ? "it follows from the auction" : null;
     }
 
@@ -109,7 +113,9 @@ internal static class OutcomeNames
         }
 
         // "PriceArea" and its like name no price, but they are labels and never get here.
-        var isPerEnergy = label.Unit?.Split('/') is [var money, var energy] && Units.Currency(money) is not null && Units.Power(energy) is not null;
+        var isPerEnergy = label.Unit?.Split('/') is [var money, var energy]
+            && Units.Currency(money) is not null
+            && Units.Power(energy) is not null;
         var isOtherFile = OtherGoods.OccursIn(new Wording(table.FileName)) || Forecast.OccursIn(new Wording(table.FileName));
         if (Price.OccursIn(whole) || ((isPerEnergy || PriceUnitInName.IsMatch(whole.Key)) && !isOtherFile))
         {
@@ -124,6 +130,8 @@ internal static class OutcomeNames
         return label with { IsDoubtful = (table.NamesAnOutcome || table.HasBareForecast) && !Capacity.OccursIn(own) && !isCapacity };
     }
 
+    private static string WithoutForecast(Wording name) => string.Concat(name.Words.Where(word => !Forecast.Has(word)));
+
     private static bool IsLagged(Wording name) => Earlier.OccursIn(name) || DaysBack.IsMatch(name.Text);
 
     /// <summary>What a table says about all its columns.</summary>
@@ -133,13 +141,14 @@ internal static class OutcomeNames
 
         /// <summary>"Total Load" for the column "Forecast Total Load".</summary>
         public HashSet<string> ForecastSubjects { get; } =
-            [.. columns.Select(column => new Wording(column)).Where(Forecast.OccursIn).Select(name => string.Concat(name.Words.Where(word => !Forecast.Has(word))))];
+            [.. columns.Select(column => new Wording(column)).Where(Forecast.OccursIn).Select(WithoutForecast)];
 
         /// <summary>Whether a column is called "Day-ahead forecast" and no more, so that another must be what it forecasts.</summary>
         public bool HasBareForecast => ForecastSubjects.Overlaps(["dayahead", "weekahead", "mostrecent", "j1", "d1"]);
 
         /// <summary>Whether the file's name or a title speaks of outcomes and not of forecasts.</summary>
         public bool NamesAnOutcome { get; } = titles.Append(fileName).Any(text =>
-            !Forecast.OccursIn(new Wording(text)) && (Reason(text) is not null || text.Contains("jukyu", StringComparison.OrdinalIgnoreCase)));
+            !Forecast.OccursIn(new Wording(text))
+            && (Reason(text) is not null || text.Contains("jukyu", StringComparison.OrdinalIgnoreCase)));
     }
 }

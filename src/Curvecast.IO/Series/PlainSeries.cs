@@ -9,13 +9,16 @@ internal static class PlainSeries
     public static SeriesFormat Format { get; } = Named("a time series table", IsFirstRow);
 
     /// <summary>The same, with a local time, the price and then regressors.</summary>
-    public static SeriesFormat Epftoolbox { get; } = Named("epftoolbox data", (table, row) => HasEpftoolboxHeader(table, row) && IsFirstRow(table, row));
+    public static SeriesFormat Epftoolbox { get; } = Named(
+        "epftoolbox data", (table, row) => HasEpftoolboxHeader(table, row) && IsFirstRow(table, row));
 
     private static SeriesFormat Named(string name, Func<Table, Header, bool> isFirstRow) =>
         new(name, isFirstRow, (table, clock) => ShapedReader.Read(table, clock, name, TableSample.Find(table, 0), new PublisherRules()));
 
     private static bool HasEpftoolboxHeader(Table table, Header row) =>
-        table.Titles is [var names] && new Header(names).Keys is ["" or "date", "price" or "prices" or "realprice", _, ..] && row.Names[0].Length == 19;
+        table.Titles is [var names]
+        && new Header(names).Keys is ["" or "date", "price" or "prices" or "realprice", _, ..]
+        && row.Names[0].Length == 19;
 
     private static bool IsFirstRow(Table table, Header row)
     {
@@ -31,5 +34,6 @@ internal static class PlainSeries
     }
 
     private static bool MayBeADate(string cell) =>
-        cell.AsSpan().ContainsAnyInRange('0', '9') && (Cells.Number(cell) >= Limits.FirstYear || StampText.IsStamp(cell) || Cells.EndOfMonth(cell) is not null);
+        cell.AsSpan().ContainsAnyInRange('0', '9')
+        && (Cells.Number(cell) >= Limits.FirstYear || StampText.IsStamp(cell) || Cells.EndOfMonth(cell) is not null);
 }

@@ -36,7 +36,8 @@ internal sealed class RowGroups(Table table, TableShape shape, Func<string[], Se
 
         if (_groups.Count == MostGroups)
         {
-            throw table.Error($"the table has more than {MostGroups} different labels. Name the columns of free text in ReadOptions.SkipColumns.");
+            throw table.Error(
+                $"the table has more than {MostGroups} different labels. Name the columns of free text in ReadOptions.SkipColumns.");
         }
 
         string[] labels = [.. shape.Labels.Select(label => table.Text(label.Column))];

@@ -8,14 +8,25 @@ namespace Curvecast.IO.Series;
 internal sealed class RowTimes(Table table, TimeColumns columns)
 {
     private readonly TextCache<Stamp?> _timesOfDay = new(text => Cells.TimeOfDay(DateTime.UnixEpoch, text));
-    private readonly TextCache<(TimeSpan? Offset, MarketCalendar? Region)> _zones = new(text => (StatedZones.Offset(text), StatedZones.In(text)));
+    private readonly TextCache<(TimeSpan? Offset, MarketCalendar? Region)> _zones = new(text =>
+        (StatedZones.Offset(text), StatedZones.In(text)));
     private DateTime _previous;
+    private Stamp _lastDate;
 
     /// <summary>False if the row has no date, and so is no row of data.</summary>
     public bool TryRead(out RowTime time)
     {
         time = default;
-        if (!TryDate(out var date))
+        if (TryDate(out var date))
+        {
+            date = columns.AreRanges ? date with { Offset = null } : date;
+            _lastDate = date;
+        }
+        else if (columns.HasBlankDates && table.Span(columns.Date).IsEmpty && TitleDates.IsPartOfDay(table.Text(columns.Part)))
+        {
+            date = _lastDate;
+        }
+        else
         {
             return false;
         }
@@ -41,7 +52,9 @@ internal sealed class RowTimes(Table table, TimeColumns columns)
 
         if (columns.Part >= 0)
         {
-            stamp = columns.PartKind == DayPart.Hour ? new Stamp(stamp.Clock.Date.AddHours(Count(columns.Part, 0, 24))) : WithTimeOfDay(stamp.Clock.Date);
+            stamp = columns.PartKind == DayPart.Hour
+                ? new Stamp(stamp.Clock.Date.AddHours(Count(columns.Part, 0, 24)))
+                : WithTimeOfDay(stamp.Clock.Date);
         }
         else if (stamp.Clock.TimeOfDay == TimeSpan.Zero && LacksATime(table.Span(columns.Date)))
         {
@@ -120,7 +133,8 @@ internal sealed class RowTimes(Table table, TimeColumns columns)
         var time = columns.PartKind switch
         {
             DayPart.Digits => FromMinutes(Cells.MinutesOfDigits(table.Span(columns.Part))),
-            DayPart.Fraction => FromMinutes(table.TryNumber(columns.Part, out var share) && share is >= 0 and <= 1 ? (int)Math.Round(share * 1440) : null),
+            DayPart.Fraction =>
+                FromMinutes(table.TryNumber(columns.Part, out var share) && share is >= 0 and <= 1 ? (int)Math.Round(share * 1440) : null),
             _ => _timesOfDay[table.Span(columns.Part)],
         } ?? throw table.Error(columns.Part, "is not a time of day. Write it as 13:00.");
 

@@ -75,10 +75,14 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
         var source = zone ?? clock.Unmarked ?? clock.Market;
         result.Calendar = clock.Market ?? source ?? result.Calendar;
         Rows.CountFromZeroIfTheyDo();
-        var placements = Rows.Times is [{ IsNumbered: true }, ..] ? NumberedPeriods.Place(Rows, source, MayNumberByClock, result) : PlaceStamps(source, result);
+        var placements = Rows.Times is [{ IsNumbered: true }, ..]
+            ? NumberedPeriods.Place(Rows, source, MayNumberByClock, result)
+            : PlaceStamps(source, result);
         if (clock.Market?.TimeZoneId == "UTC" && IsLocal())
         {
-            result.Say(Gravity.Degraded, "local times were converted to UTC, the zone of the curves. If the curves' days are local too, give ReadOptions.TimeZone.");
+            result.Say(
+                Gravity.Degraded,
+                "local times were converted to UTC, the zone of the curves. If the curves' days are local too, give ReadOptions.TimeZone.");
         }
 
         var issues = WallClock.FromIssues(Rows.Issues, IssueZone ?? source, result.Calendar);
@@ -137,11 +141,15 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
 
         if (time.Clock.Hour >= 22)
         {
-            result.Say(Gravity.Note, "daily values at 22:00 or 23:00 UTC are taken for the day that then begins in Europe. If they are not, write bare dates.");
+            result.Say(
+                Gravity.Note,
+                "daily values at 22:00 or 23:00 UTC are taken for the day that then begins in Europe. If they are not, write bare dates.");
             return day.AddDays(1);
         }
 
-        result.Say(Gravity.Degraded, "daily values late in the UTC day are taken for that day. If they mark the next day's midnight further east, write bare dates.");
+        result.Say(
+            Gravity.Degraded,
+            "daily values late in the UTC day are taken for that day. If they mark the next day's midnight further east, write bare dates.");
         return day;
     }
 
@@ -160,16 +168,16 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
             {
                 result.Say(
                     Gravity.Degraded,
-                    "values for the hour that the clock skips in spring are left out. If the times are not the market's, give ReadOptions.SeriesTimeZone.");
+                    "values for the hour that the clock skips in spring are left out. " +
+                    "If the times are not the market's, give ReadOptions.SeriesTimeZone.");
                 continue;
             }
 
             var value = _values[column][rows[i]];
             var start = isDaily ? DayOf(Rows.Times[rows[i]], place, result) : place.Clock;
-            readings.Add(new Reading(start, place.IsRepeat && !isDaily, minutes, unit?.ToMegawatts(value, minutes) ?? value, Rows.Lines[rows[i]])
-            {
-                Issued = issues.Length > 0 ? issues[rows[i]] : default,
-            });
+            var issued = issues.Length > 0 ? issues[rows[i]] : default;
+            value = unit?.ToMegawatts(value, minutes) ?? value;
+            readings.Add(new Reading(start, place.IsRepeat && !isDaily, minutes, value, Rows.Lines[rows[i]]) { Issued = issued });
         }
 
         var count = readings.Count;

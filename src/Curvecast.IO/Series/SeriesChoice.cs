@@ -27,7 +27,8 @@ internal sealed record SeriesChoice(List<TimeSeries> Chosen, List<RegressorUse> 
         return new SeriesChoice(chosen, leftOut, isAhead ? [.. AheadNotices(chosen, names.Count == 0 ? others : [])] : []);
     }
 
-    public static string WhyUnknown(SeriesLabel label) => label.Reason is null ? "known only after the auction" : $"known only after the auction: {label.Reason}";
+    private static string WhyUnknown(SeriesLabel label) =>
+        label.Reason is null ? "known only after the auction" : $"known only after the auction: {label.Reason}";
 
     private static bool IsKnown(TimeSeries series) => series.Label.Kind == SeriesKind.Forecast;
 
@@ -37,13 +38,16 @@ internal sealed record SeriesChoice(List<TimeSeries> Chosen, List<RegressorUse> 
         {
             yield return new Notice(
                 Gravity.Misleading,
-                $"RegressorTiming.Ahead uses {SeriesFiles.List(doubtful, NamesShown)}, which by the name of the column or file may be known only after the auction. " +
+                $"RegressorTiming.Ahead uses {SeriesFiles.List(doubtful, NamesShown)}, " +
+                "which by the name of the column or file may be known only after the auction. " +
                 "If so, scores will look better than real forecasts can be.");
         }
 
         if (outcomes.Count > 0)
         {
-            yield return new Notice(Gravity.Note, $"RegressorTiming.Ahead leaves out what is known only after the auction: {SeriesFiles.List(outcomes, NamesShown)}.");
+            yield return new Notice(
+                Gravity.Note,
+                $"RegressorTiming.Ahead leaves out what is known only after the auction: {SeriesFiles.List(outcomes, NamesShown)}.");
         }
 
         foreach (var alike in chosen.Where(series => series.Label.Caveat is not null).GroupBy(series => series.Label.Caveat!))

@@ -8,7 +8,8 @@ namespace Curvecast.IO.Series;
 internal static class SeriesFiles
 {
     public const string Advice =
-        "For series, give an export of ENTSO-E or SMARD, an exchange's price file, or a table with a column of dates or times and columns of numbers.";
+        "For series, give an export of ENTSO-E or SMARD, an exchange's price file, " +
+        "or a table with a column of dates or times and columns of numbers.";
 
     public static Harvest<SeriesTable> Gather(IEnumerable<string> paths, MarketCalendar? market, ReadOptions options)
     {
@@ -51,7 +52,9 @@ internal static class SeriesFiles
             found = all.FindAll(series => Keys(series.Label).Any(text => text.Contains(key, StringComparison.Ordinal)));
         }
 
-        return found.Count > 0 ? found : throw new InputException($"{setting}: no column with values is named '{name}'. The columns are {List(all)}.");
+        return found.Count > 0
+            ? found
+            : throw new InputException($"{setting}: no column with values is named '{name}'. The columns are {List(all)}.");
     }
 
     /// <summary>The options that name a column which none of the tables has. They may be meant for other files.</summary>
@@ -66,12 +69,16 @@ internal static class SeriesFiles
             .. options.LabelColumns.Select(name => (nameof(options.LabelColumns), (string?)name)),
             .. options.SkipColumns.Select(name => (nameof(options.SkipColumns), (string?)name)),
         ];
-        bool IsFound(string name) => tables.Exists(table => table.Headings.Index().Any(heading => Headings.IsChosen(heading.Item, heading.Index, name)));
+        bool IsFound(string name) =>
+            tables.Exists(table => table.Headings.Index().Any(heading => Headings.IsChosen(heading.Item, heading.Index, name)));
 
         return given
             .Where(option => option.Name is not null && !IsFound(option.Name))
-            .Select(option => $"ReadOptions.{option.Setting} names '{option.Name}', but {Phrases.Files(tables.Select(table => table.Name))} has no such column.");
+            .Select(option =>
+                $"ReadOptions.{option.Setting} names '{option.Name}', " +
+                $"but {Phrases.Files(tables.Select(table => table.Name))} has no such column.");
     }
 
-    public static string List(IEnumerable<TimeSeries> series, int shown = 20) => Phrases.Some(series.Select(one => $"'{one.Label.Name}'").Distinct(), shown);
+    public static string List(IEnumerable<TimeSeries> series, int shown = 20) =>
+        Phrases.Some(series.Select(one => $"'{one.Label.Name}'").Distinct(), shown);
 }

@@ -57,7 +57,9 @@ internal static partial class SeriesMerger
     {
         var name = Path.GetFileName(series.Source);
         var sheet = name.IndexOf(", sheet '", StringComparison.Ordinal);
-        var stem = sheet < 0 ? Path.GetFileNameWithoutExtension(name) : $"{Path.GetFileNameWithoutExtension(name[..sheet])} {name[sheet..].Split('\'')[1]}";
+        var stem = sheet < 0
+            ? Path.GetFileNameWithoutExtension(name)
+            : $"{Path.GetFileNameWithoutExtension(name[..sheet])} {name[sheet..].Split('\'')[1]}";
         return series with { Label = series.Label with { Name = $"{stem} {series.Label.Name}" } };
     }
 
@@ -103,9 +105,15 @@ internal static partial class SeriesMerger
         List<Reading> all = [.. pieces.SelectMany(piece => piece.Readings)];
         if (SortAndThin(all, Agree) is var (first, second))
         {
-            TimeSeries Holder(Reading reading) => pieces.First(piece => piece.Readings.Exists(own => Compare(own, reading) == 0 && Agree(own, reading)));
+            TimeSeries Holder(Reading reading) =>
+                pieces.First(piece => piece.Readings.Exists(own => Compare(own, reading) == 0 && Agree(own, reading)));
 
-            throw Conflict(Holder(first), first, Holder(second), second, "Remove the file that is wrong or, if they are different series, rename one column.");
+            throw Conflict(
+                Holder(first),
+                first,
+                Holder(second),
+                second,
+                "Remove the file that is wrong or, if they are different series, rename one column.");
         }
 
         return pieces[0] with { Readings = all };
@@ -159,7 +167,8 @@ internal static partial class SeriesMerger
 
     private static bool Agree(Reading one, Reading other) => one.Value == other.Value && one.Minutes == other.Minutes;
 
-    private static int Compare(in Reading one, in Reading other) => one.Key != other.Key ? one.Key.CompareTo(other.Key) : one.Issued.CompareTo(other.Issued);
+    private static int Compare(in Reading one, in Reading other) =>
+        one.Key != other.Key ? one.Key.CompareTo(other.Key) : one.Issued.CompareTo(other.Issued);
 
     private static InputException Conflict(TimeSeries one, Reading first, TimeSeries other, Reading second, string fix)
     {

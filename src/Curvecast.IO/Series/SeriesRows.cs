@@ -30,7 +30,8 @@ internal sealed class SeriesRows
     public bool RunTo24()
     {
         var first = Times.Where(time => time.IsEnd).Select(time => time.Clock).DefaultIfEmpty().Min();
-        return first != default && Times.Where(time => time.Clock < first && time.Clock.TimeOfDay == TimeSpan.Zero).DistinctBy(time => time.Clock).Count() <= 1;
+        return first != default
+            && Times.Where(time => time.Clock < first && time.Clock.TimeOfDay == TimeSpan.Zero).DistinctBy(time => time.Clock).Count() <= 1;
     }
 
     public void MoveEndsToStarts()
@@ -55,7 +56,8 @@ internal sealed class SeriesRows
 
         var lengths = PeriodGrid.Minutes(LastPeriods().ToDictionary(day => day.Key, day => day.Value + 1));
         int Length(RowTime time) => time.Minutes > 0 ? time.Minutes : lengths[time.Day];
-        var isElapsed = Times.Any(time => time.Period * Length(time) >= MarketCalendar.MinutesPerDay && time.Day.DayOfWeek == DayOfWeek.Sunday);
+        var isElapsed = Times.Any(time =>
+            time.Period * Length(time) >= MarketCalendar.MinutesPerDay && time.Day.DayOfWeek == DayOfWeek.Sunday);
         for (var row = 0; row < Times.Count; row++)
         {
             var time = Times[row];

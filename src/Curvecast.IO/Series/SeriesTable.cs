@@ -4,7 +4,8 @@ using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Series;
 
-internal sealed record SeriesFormat(string Name, Func<Table, Header, bool> IsHeader, Func<Table, SeriesClock, SeriesTable> Read) : Format(Name, IsHeader);
+internal sealed record SeriesFormat(
+    string Name, Func<Table, Header, bool> IsHeader, Func<Table, SeriesClock, SeriesTable> Read) : Format(Name, IsHeader);
 
 /// <summary>The time zones that a series is read with.</summary>
 /// <param name="Market">The zone to convert to; null to keep the file's.</param>

@@ -43,7 +43,9 @@ internal sealed class ShapedReader
 
         if (table.GuessedEncoding is { } encoding && result.Series.Exists(series => !Ascii.IsValid(series.Label.Name)))
         {
-            result.Say(Gravity.Note, $"the text is not Unicode, and is taken to be {encoding}. If names look garbled, give ReadOptions.Encoding.");
+            result.Say(
+                Gravity.Note,
+                $"the text is not Unicode, and is taken to be {encoding}. If names look garbled, give ReadOptions.Encoding.");
         }
 
         return result;
@@ -66,7 +68,7 @@ internal sealed class ShapedReader
 
             end.AtData();
             _table.CheckWidth();
-            ReadRow(time, issues?.ReadIssue() ?? IssueByLead(time));
+            ReadRow(time, issues is null ? IssueByLead(time) : OnTheRowsClock(issues.ReadIssue(), time));
         }
 
         if (end.EndsWithData)
@@ -78,6 +80,12 @@ internal sealed class ShapedReader
         AddSeries(result);
         return end.Next;
     }
+
+    /// <summary>An issue time that names no zone has the offset of its row's time.</summary>
+    private RowTime OnTheRowsClock(RowTime issue, RowTime time) =>
+        issue.Offset is null && _shape.Issue!.Zone is null && _clock.Unmarked is null
+            ? new RowTime(new Stamp(issue.Clock, time.Offset))
+            : issue;
 
     private RowTime? IssueByLead(RowTime time)
     {
@@ -163,7 +171,9 @@ internal sealed class ShapedReader
         if (_table.HasGuessedOrder)
         {
             var first = _shape.LikelyOrder == DateOrder.DayFirst ? "day" : "month";
-            result.Say(Gravity.Note, $"dates are taken to have the {first} first, since the days then follow each other. If not, give ReadOptions.DateOrder.");
+            result.Say(
+                Gravity.Note,
+                $"dates are taken to have the {first} first, since the days then follow each other. If not, give ReadOptions.DateOrder.");
         }
 
         if (end.HasSkipped)
@@ -180,7 +190,8 @@ internal sealed class ShapedReader
     private void AddSeries(SeriesTable result)
     {
         var (groups, telling) = _groups.Close();
-        var shown = telling.FindAll(place => groups.Exists(group => !group.Labels[place].Equals(groups[0].Labels[place], StringComparison.OrdinalIgnoreCase)));
+        var shown = telling.FindAll(place =>
+            groups.Exists(group => !group.Labels[place].Equals(groups[0].Labels[place], StringComparison.OrdinalIgnoreCase)));
         var names = _columns.SelectMany(columns => columns.Labels).Select(label => label.Name).ToList();
         var surroundings = new OutcomeNames.Surroundings(_table.File.FileName, _shape.Headings.Titles, names);
         var places = names.Zip(_columns.SelectMany(columns => columns.Columns)).ToDictionary();

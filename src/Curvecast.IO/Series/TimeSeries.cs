@@ -46,7 +46,8 @@ internal sealed record SeriesLabel(string Name, string Heading, SeriesKind Kind,
     public Notice? Caveat { get; init; }
 
     /// <summary>Equal for the pieces of one series.</summary>
-    public string Identity => string.Join('\n', Tags.Where(tag => tag.IsShown).Select(tag => tag.Value.ToUpperInvariant()).Order().Append(Header.Key(Quantity)));
+    public string Identity =>
+        string.Join('\n', Tags.Where(tag => tag.IsShown).Select(tag => tag.Value.ToUpperInvariant()).Order().Append(Header.Key(Quantity)));
 }
 
 /// <summary>A row's label.</summary>

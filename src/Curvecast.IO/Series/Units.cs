@@ -41,7 +41,10 @@ internal static class Units
 
     public static string? Currency(string? unit)
     {
-        var text = (unit ?? "").Replace("€", "EUR", StringComparison.Ordinal).Replace("£", "GBP", StringComparison.Ordinal).Replace("円", "JPY", StringComparison.Ordinal);
+        var text = (unit ?? "")
+            .Replace("€", "EUR", StringComparison.Ordinal)
+            .Replace("£", "GBP", StringComparison.Ordinal)
+            .Replace("円", "JPY", StringComparison.Ordinal);
         return Array.Find(Currencies, code => text.Split('/')[0].Trim().Equals(code, StringComparison.OrdinalIgnoreCase));
     }
 

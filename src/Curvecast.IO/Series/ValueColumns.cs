@@ -51,7 +51,8 @@ internal sealed record ValueColumns(int[] Columns, SeriesLabel[] Labels, bool Ar
         [
             .. shape.Values
                 .GroupBy(column => (AreEnds: IsEnd(column), Lead: LeadInName(header.Names[column])))
-                .Select(alike => new ValueColumns([.. alike], [.. alike.Select(column => labels[column])], alike.Key.AreEnds, alike.Key.Lead)),
+                .Select(alike =>
+                    new ValueColumns([.. alike], [.. alike.Select(column => labels[column])], alike.Key.AreEnds, alike.Key.Lead)),
         ];
     }
 

@@ -17,10 +17,12 @@ internal static class WallClock
     /// <param name="issues">Each row's issue, or none. Every issue has its own two passes.</param>
     /// <param name="source">The zone of stamps without an offset; null if unknown.</param>
     /// <param name="target">The zone to convert to; null to leave the stamps as written.</param>
-    public static Placement[] FromStamps(IReadOnlyList<RowTime> stamps, IReadOnlyList<RowTime> issues, MarketCalendar? source, MarketCalendar? target)
+    public static Placement[] FromStamps(
+        IReadOnlyList<RowTime> stamps, IReadOnlyList<RowTime> issues, MarketCalendar? source, MarketCalendar? target)
     {
         var placements = new Placement[stamps.Count];
-        var isNewestFirst = 2 * Enumerable.Range(0, stamps.Count).Count(row => row > 0 && stamps[row].Clock < stamps[row - 1].Clock) > stamps.Count;
+        var stepsBack = Enumerable.Range(0, stamps.Count).Count(row => row > 0 && stamps[row].Clock < stamps[row - 1].Clock);
+        var isNewestFirst = 2 * stepsBack > stamps.Count;
         var from = source is null ? null : new ZoneCursor(source);
         var to = target is null ? null : new ZoneCursor(target);
         var isSameClock = source is null || source.TimeZoneId == target?.TimeZoneId;
@@ -50,7 +52,8 @@ internal static class WallClock
             {
                 offset ??= (isRepeat ? times!.Last() : times!.First()).Offset.ToTimeSpan();
                 var (local, repeats) = to.ClockAt(stamp.Clock, offset.Value);
-                placements[row] = new Placement(local, local.TimeOfDay == TimeSpan.Zero ? DateOnly.FromDateTime(local) : stamp.Day, IsRepeat: repeats);
+                placements[row] = new Placement(
+                    local, local.TimeOfDay == TimeSpan.Zero ? DateOnly.FromDateTime(local) : stamp.Day, IsRepeat: repeats);
             }
         }
 

@@ -13,7 +13,7 @@ internal static class Cells
         @"^((?<year>[0-9]{4})[-/M年](?<month>[0-9]{1,2})月?|(?<month>\p{L}{3,9}|[0-9]{2})[-/ ](?<year>[0-9]{4}))$", RegexOptions.ExplicitCapture);
 
     private static readonly Regex CountPattern = new(
-        @"^(\p{L}{1,8}[ _]?)?(?<count>[0-9]{1,4})([.,]0+|Q(?<quarter>[1-4])| ?[hH時])?$", RegexOptions.ExplicitCapture);
+        @"^(\p{L}{1,8}[ _]?)?(?<count>[0-9]{1,4})([.,]0+|Q(?<quarter>[1-4])| ?([hH時时시]|Uhr))?$", RegexOptions.ExplicitCapture);
 
     private static readonly Regex RangePattern = new(
         @"^(?<hour>[0-9]{1,2})([:.h](?<minute>[0-5][0-9]))?[h時]?\s*[-\u2013~\u301C]\s*(?<endHour>[0-9]{1,2})([:.h](?<endMinute>[0-5][0-9]))?[h時]?$",
@@ -22,7 +22,9 @@ internal static class Cells
     public static bool IsNumber(string cell) => Number(cell) is not null;
 
     public static double? Number(string cell) =>
-        NumberText.TryParse(cell, DecimalMark.Point, out var number) || NumberText.TryParse(cell, DecimalMark.Comma, out number) ? number : null;
+        NumberText.TryParse(cell, DecimalMark.Point, out var number) || NumberText.TryParse(cell, DecimalMark.Comma, out number)
+            ? number
+            : null;
 
     public static bool IsText(string cell) => !NumberText.IsMissing(cell) && !IsNumber(cell);
 
@@ -81,9 +83,12 @@ internal static class Cells
         return StampText.TryAddTime(date, text, out var stamp) ? stamp : null;
     }
 
-    /// <summary>A time written as digits alone, 930 or 0930 for 09:30.</summary>
-    public static int? MinutesOfDigits(ReadOnlySpan<char> cell) =>
-        Count(cell) is <= 2400 and var digits && digits % 100 < 60 ? (digits / 100 * 60) + (digits % 100) : null;
+    /// <summary>A time that looks like a number: 930, 0930 or 9.30.</summary>
+    public static int? MinutesOfDigits(ReadOnlySpan<char> cell)
+    {
+        var digits = cell is [.. var hour, '.', _, _] ? (100 * Count(hour)) + Count(cell[^2..]) : Count(cell);
+        return digits is <= 2400 && digits % 100 < 60 ? (digits / 100 * 60) + (digits % 100) : null;
+    }
 
     private static int Value(Group group) => group.Success ? int.Parse(group.ValueSpan, CultureInfo.InvariantCulture) : 0;
 }

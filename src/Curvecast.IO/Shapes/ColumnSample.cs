@@ -35,14 +35,18 @@ internal sealed class ColumnSample(int index, Headings headings, List<TextRow> r
     public bool IsText => 5 * Filled.Count(Shapes.Cells.IsNumber) < Filled.Length;
 
     /// <summary>Each cell as a whole number, if all are.</summary>
-    public int[]? Counts => Every(cell => Shapes.Cells.Count(cell));
+    public int[]? Counts => field ??= Every(cell => Shapes.Cells.Count(cell));
 
     /// <summary>Each cell as a time of day, if all are.</summary>
     public Stamp[]? TimesOfDay => Every(cell => Shapes.Cells.TimeOfDay(DateTime.UnixEpoch, cell));
 
+    /// <summary>Each cell's minutes, if all are times on a five-minute grid that look like numbers.</summary>
+    public int[]? DigitTimes => Every(cell => Shapes.Cells.MinutesOfDigits(cell) is { } minutes && minutes % 5 == 0 ? minutes : (int?)null);
+
     public bool IsNamed(WordList words) => words.OccursIn(Name);
 
-    public bool IsChosen(string? choice) => Headings.IsChosen(Heading, index, choice) || Headings.IsChosen(headings.Main[index], index, choice);
+    public bool IsChosen(string? choice) =>
+        Headings.IsChosen(Heading, index, choice) || Headings.IsChosen(headings.Main[index], index, choice);
 
     /// <summary>Each cell as a date, or null if this is no column of dates.</summary>
     /// <param name="mayBeNumbers">Whether Excel's day numbers and Unix time count.</param>
@@ -59,7 +63,9 @@ internal sealed class ColumnSample(int index, Headings headings, List<TextRow> r
         }
 
         var distinct = Cells.Distinct().ToList();
-        var order = distinct.Where(cell => StampText.DependsOnOrder(cell)).Select(cell => StampText.OrderShownBy(cell)).FirstOrDefault(shown => shown is not null);
+        var order = distinct.Where(cell => StampText.DependsOnOrder(cell))
+            .Select(cell => StampText.OrderShownBy(cell))
+            .FirstOrDefault(shown => shown is not null);
         var dates = distinct.ToDictionary(
             cell => cell,
             cell => StampText.TryParse(cell, order ?? DateOrder.DayFirst, out var stamp) ? stamp : Shapes.Cells.NumericDate(cell));

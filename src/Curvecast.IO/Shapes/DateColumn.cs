@@ -24,6 +24,23 @@ internal sealed record DateColumn(ColumnSample Column, Stamp?[] Dates)
     public bool AreFirstsOfMonths => !HasTimes && Dates.Distinct().Count() > 2 && Array.TrueForAll(Dates, date => date?.Clock.Day == 1)
         && !StampText.DependsOnOrder(Column.Cells[0]);
 
+    /// <summary>Whether what looks like an offset in <c>2024-07-01 00:00-01:00</c> moves with the time, and so is the interval's end.</summary>
+    public bool AreRanges
+    {
+        get
+        {
+            static bool EndsSoonAfter(Stamp stamp)
+            {
+                var end = -stamp.Offset!.Value;
+                var minutes = (end - stamp.Clock.TimeOfDay).TotalMinutes;
+                return minutes is > 0 and <= 60 || (end == TimeSpan.Zero && stamp.Clock.Hour == 23);
+            }
+
+            var marked = Dates.OfType<Stamp>().Where(stamp => stamp.Offset is not null).ToList();
+            return marked.DistinctBy(stamp => stamp.Offset).Count() > 1 && marked.TrueForAll(EndsSoonAfter);
+        }
+    }
+
     public bool StatesZone => Array.Exists(Dates, date => date?.Offset is not null) || StatedZones.In(Column.Heading) is not null;
 
     public bool IsEnd => Column.IsNamed(HeadingWords.End);
@@ -34,9 +51,13 @@ internal sealed record DateColumn(ColumnSample Column, Stamp?[] Dates)
     {
         get
         {
-            var isChange = Column.IsNamed(HeadingWords.Change) && !Column.IsNamed(HeadingWords.Period) && Column.Name.Key is not ("tradingday" or "tradingdate");
+            var isChange = Column.IsNamed(HeadingWords.Change)
+                && !Column.IsNamed(HeadingWords.Period)
+                && Column.Name.Key is not ("tradingday" or "tradingdate");
             var isIndex = Column.Index == 0 && Column.Heading.Length == 0;
-            var namesAnInterval = Column.IsNamed(HeadingWords.Hour) || Column.IsNamed(HeadingWords.Minute) || Column.IsNamed(HeadingWords.Period);
+            var namesAnInterval = Column.IsNamed(HeadingWords.Hour)
+                || Column.IsNamed(HeadingWords.Minute)
+                || Column.IsNamed(HeadingWords.Period);
             return this switch
             {
                 _ when IsIssue || isChange => Claim.Issue,

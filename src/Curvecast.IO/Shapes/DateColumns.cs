@@ -31,13 +31,15 @@ internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<
         {
             draft.Say(
                 Gravity.Degraded,
-                "every date is the first of a month. If the values are the months' means, they were not known that early: write the months as 2024-07.");
+                "every date is the first of a month. " +
+                "If the values are the months' means, they were not known that early: write the months as 2024-07.");
         }
 
         var time = new TimeColumns(delivery.Column.Index)
         {
             IsEnd = delivery.Column.IsChosen(options.EndColumn) || (delivery.IsEnd && !delivery.Column.IsChosen(options.TimeColumn)),
             IsDateOnly = !delivery.HasTimes,
+            AreRanges = delivery.AreRanges,
         };
         return new DateColumns(time, delivery, dates.FindAll(date => date != delivery));
     }
@@ -49,7 +51,10 @@ internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<
         var cells = Delivery?.Column.Cells.Distinct().ToList() ?? [];
         bool RunsOn(DateOrder order)
         {
-            var days = cells.Select(cell => StampText.TryParse(cell, order, out var stamp) ? stamp.Clock.Date : default).Distinct().Order().ToList();
+            var days = cells.Select(cell => StampText.TryParse(cell, order, out var stamp) ? stamp.Clock.Date : default)
+                .Distinct()
+                .Order()
+                .ToList();
             return days.Count >= FewestDays && (days[^1] - days[0]).Days == days.Count - 1;
         }
 
@@ -81,7 +86,8 @@ internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<
             return null;
         }
 
-        draft.Free.FindAll(column => column.Index == year || column.Index == month || column.Index == day).ForEach(column => draft.TakeAsKey(column));
+        draft.Free.FindAll(column => column.Index == year || column.Index == month || column.Index == day)
+            .ForEach(column => draft.TakeAsKey(column));
         return new TimeColumns(year) { Month = month, Day = day, IsDateOnly = true };
     }
 
@@ -104,7 +110,8 @@ internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<
         var date = order == DateOrder.MonthFirst ? monthFirst : dayFirst;
         if (date == default || (order is null && dayFirst != monthFirst && !title.Contains('.', StringComparison.Ordinal)))
         {
-            throw draft.Error($"the date '{title}' above the table may have the day or the month first. Say which with ReadOptions.DateOrder.");
+            throw draft.Error(
+                $"the date '{title}' above the table may have the day or the month first. Say which with ReadOptions.DateOrder.");
         }
 
         draft.Say(Gravity.Note, "the rows have no dates, so they are taken to be for the date in the title.");
@@ -119,7 +126,8 @@ internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<
             dates = dates.FindAll(date => date.IsOnGrid);
         }
 
-        var best = dates.MaxBy(date => date.Claim) ?? throw draft.Error("no column says what time the rows are for. Name one with ReadOptions.TimeColumn.");
+        var best = dates.MaxBy(date => date.Claim)
+            ?? throw draft.Error("no column says what time the rows are for. Name one with ReadOptions.TimeColumn.");
         foreach (var other in dates.Where(other => other != best && other.Claim > Claim.End && !other.Echoes(best)).ToList())
         {
             best = Settle(draft, best, other);
@@ -128,17 +136,21 @@ internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<
         // Of two clocks for one time, the fuller and the one with a zone leave less to guess.
         var echoes = dates.FindAll(date => date == best || (date.Claim > Claim.Issue && date.Echoes(best)));
         best = echoes.MaxBy(date => (date.HasTimes, !date.IsEnd, date.StatesZone, date == best))!;
-        var rival = echoes.Find(date => date.Claim == best.Claim && date.HasTimes == best.HasTimes && date.After(best).Exists(gap => gap != TimeSpan.Zero));
+        var rival = echoes.Find(date =>
+            date.Claim == best.Claim && date.HasTimes == best.HasTimes && date.After(best).Exists(gap => gap != TimeSpan.Zero));
         if (best.IsIssue)
         {
             draft.Say(
                 Gravity.Misleading,
-                $"{best.Column} sounds like an issue time, but is the only column of dates and so is taken as the time that the values are for. " +
+                $"{best.Column} sounds like an issue time, " +
+                "but is the only column of dates and so is taken as the time that the values are for. " +
                 "Add a column with the delivery time, or confirm this one with ReadOptions.TimeColumn.");
         }
         else if (rival is not null && !best.StatesZone)
         {
-            draft.Say(Gravity.Degraded, $"{best.Column} is taken as the time, and not {rival.Column}. If that is wrong, give ReadOptions.TimeColumn.");
+            draft.Say(
+                Gravity.Degraded,
+                $"{best.Column} is taken as the time, and not {rival.Column}. If that is wrong, give ReadOptions.TimeColumn.");
         }
 
         return best;
@@ -166,7 +178,9 @@ internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<
 
         if (isLater && best.Claim < Claim.Delivery)
         {
-            draft.Say(Gravity.Degraded, $"{best.Column} is taken as the time, though {other.Column} is later. If that is wrong, give ReadOptions.TimeColumn.");
+            draft.Say(
+                Gravity.Degraded,
+                $"{best.Column} is taken as the time, though {other.Column} is later. If that is wrong, give ReadOptions.TimeColumn.");
         }
 
         return best;

@@ -73,21 +73,24 @@ internal static class DayParts
     private static TimeColumns TakePart(ShapeDraft draft, TimeColumns time, List<ColumnSample> candidates)
     {
         var options = draft.Options;
-        var chosen = candidates.Find(column => column.IsChosen(options.PeriodColumn) || column.IsChosen(options.TimeColumn) || column.IsChosen(options.EndColumn));
+        string?[] choices = [options.PeriodColumn, options.TimeColumn, options.EndColumn];
+        var chosen = candidates.Find(column => Array.Exists(choices, column.IsChosen));
         var part = chosen
             ?? candidates.Where(column => IsTimeOfDay(draft, column)).MinBy(column => column.IsNamed(HeadingWords.End))
-            ?? candidates.Where(column => IsNamedPart(column) && (IsUnmistakable(column) || draft.Separates(column)) && KindOf(column) is not null)
-                .MaxBy(Precedence)
+            ?? candidates.Where(column => IsPartByName(draft, column)).MaxBy(Precedence)
             ?? candidates.Find(column => RunsThroughEachDay(draft, column));
         if (part is null)
         {
             return time;
         }
 
-        var kind = KindOf(part) ?? throw draft.Error($"{part} holds neither times of day nor numbers of periods. Write them as 13:00, or as 1, 2, 3.");
+        var kind = KindOf(part)
+            ?? throw draft.Error($"{part} holds neither times of day nor numbers of periods. Write them as 13:00, or as 1, 2, 3.");
         if (chosen is null && kind == DayPart.Period && !IsNamedPart(part))
         {
-            draft.Say(Gravity.Note, $"{part} counts through each day, so it is taken as the period. If it is a label, name it in ReadOptions.LabelColumns.");
+            draft.Say(
+                Gravity.Note,
+                $"{part} counts through each day, so it is taken as the period. If it is a label, name it in ReadOptions.LabelColumns.");
         }
 
         time = time with
@@ -95,6 +98,7 @@ internal static class DayParts
             Part = draft.TakeAsKey(part),
             PartKind = kind,
             IsDateOnly = false,
+            HasBlankDates = draft.Sample.HasBlankDates && time.Date >= 0,
             IsEnd = time.IsEnd || part.IsChosen(options.EndColumn) || (part.IsNamed(HeadingWords.End) && !part.IsChosen(options.TimeColumn)),
         };
         return kind == DayPart.Hour ? TakeSubHour(draft, time) : time;
@@ -108,14 +112,17 @@ internal static class DayParts
     {
         foreach (var column in draft.Open)
         {
-            if (HeadingWords.Minute.Has(column.Name.Key) && column.Counts is { } minutes && minutes.Max() < 60 && (draft.Separates(column) || minutes.Max() == 0))
+            var isMinute = HeadingWords.Minute.Has(column.Name.Key) && column.Counts?.Max() < 60;
+            var isPart = column.IsNamed(HeadingWords.Period) && column.Counts?.Min() == 1 && column.Counts.Max() is 2 or 4 or 12;
+            if ((isMinute || isPart) && draft.Separates(column))
             {
-                return time with { SubHour = draft.TakeAsKey(column) };
+                return time with { SubHour = draft.TakeAsKey(column), SubHourMinutes = isPart ? 60 / column.Counts!.Max() : 0 };
             }
 
-            if (column.IsNamed(HeadingWords.Period) && column.Counts is { } parts && parts.Min() == 1 && parts.Max() is 2 or 4 or 12 && draft.Separates(column))
+            // Hourly values may all be stamped on the half hour.
+            if (isMinute && column.DistinctCount == 1)
             {
-                return time with { SubHour = draft.TakeAsKey(column), SubHourMinutes = 60 / parts.Max() };
+                draft.Leave(column, Disuse.TimeAgain);
             }
         }
 
@@ -124,13 +131,19 @@ internal static class DayParts
 
     /// <summary>The time of sunrise in a daily table is not the row's time.</summary>
     private static bool IsTimeOfDay(ShapeDraft draft, ColumnSample column) =>
-        column.TimesOfDay is not null && (IsNamedPart(column) || column.IsNamed(HeadingWords.End) || column.Name.Key.Length == 0 || draft.Separates(column));
+        column.TimesOfDay is not null
+        && (IsNamedPart(column) || column.IsNamed(HeadingWords.End) || column.Name.Key.Length == 0 || draft.Separates(column));
 
     private static bool IsNamedPart(ColumnSample column) => NamesAPart(column.Name);
 
+    private static bool IsPartByName(ShapeDraft draft, ColumnSample column) =>
+        IsNamedPart(column) && (IsUnmistakable(column) || draft.Separates(column)) && KindOf(column) is not null;
+
     /// <summary>A "quarter" may be the year's, "hours" a duration and "std" a spread.</summary>
     private static bool IsUnmistakable(ColumnSample column) =>
-        column.Name.Words.Length > 1 || column.Name.Key is "period" or "hour" or "stunde" or "hora" or "ora" || !Ascii.IsValid(column.Name.Key);
+        column.Name.Words.Length > 1
+        || column.Name.Key is "period" or "hour" or "stunde" or "hora" or "ora"
+        || !Ascii.IsValid(column.Name.Key);
 
     /// <summary>Where a table has two calendars, a time belongs to the date that shares most of its name, or else to the one before it.</summary>
     private static bool GoesWith(ColumnSample column, DateColumns dates)
@@ -174,16 +187,18 @@ internal static class DayParts
             return DayPart.TimeOfDay;
         }
 
-        if (column.Counts is not { } counts)
-        {
-            var areFractions = column.IsNamed(HeadingWords.Time) && Array.TrueForAll(column.Cells, cell => Cells.Number(cell) is >= 0 and <= 1);
-            return areFractions ? DayPart.Fraction : null;
-        }
-
-        var areDigits = Array.TrueForAll(counts, count => count % 5 == 0 && count % 100 < 60 && count <= 2400);
-        if (areDigits && (counts.Max() >= 100 || column.Cells[0].Length == 4))
+        // A spreadsheet writes the hours 1 to 24 as 1.00 to 24.00, too.
+        var areWholeHours = column.Cells[0].Contains('.', StringComparison.Ordinal) && column.Counts is not null;
+        if (!areWholeHours && column.DigitTimes is { } minutes && (minutes.Max() >= 60 || column.Cells[0].Length >= 4))
         {
             return DayPart.Digits;
+        }
+
+        if (column.Counts is not { } counts)
+        {
+            var areFractions = column.IsNamed(HeadingWords.Time)
+                && Array.TrueForAll(column.Cells, cell => Cells.Number(cell) is >= 0 and <= 1);
+            return areFractions ? DayPart.Fraction : null;
         }
 
         if (counts.Max() > Limits.PeriodsPerDay)
@@ -191,19 +206,27 @@ internal static class DayParts
             return null;
         }
 
-        return column.IsNamed(HeadingWords.Hour) && !column.IsNamed(HeadingWords.Period) && counts.Max() <= 25 ? DayPart.Hour : DayPart.Period;
+        return column.IsNamed(HeadingWords.Hour) && !column.IsNamed(HeadingWords.Period) && counts.Max() <= 25
+            ? DayPart.Hour
+            : DayPart.Period;
     }
 
     private static bool RunsThroughEachDay(ShapeDraft draft, ColumnSample column)
     {
-        if (!draft.RowsRepeat || column.Counts is not { } counts)
+        if (!draft.RowsRepeat)
         {
             return false;
         }
 
         if (KindOf(column) == DayPart.Digits)
         {
-            return IsWholeDay([.. Enumerable.Range(1, counts.Distinct().Count())]) && counts.Max() >= 2300 && counts.Min() <= 100;
+            var times = column.DigitTimes!.Distinct().ToList();
+            return times.Count >= FewestPeriods && PeriodGrid.IsWholeDay(times.Count) && times.Min() <= 60 && times.Max() >= 23 * 60;
+        }
+
+        if (column.Counts is not { } counts)
+        {
+            return false;
         }
 
         // Days at the edges of the sample may be partial.
@@ -227,6 +250,8 @@ internal static class DayParts
             return true;
         }
 
-        return IsNamedPart(column) && KindOf(column) is not null && (IsUnmistakable(column) || (column.Counts is { } counts && IsWholeDay([.. counts.Distinct()])));
+        return IsNamedPart(column)
+            && KindOf(column) is not null
+            && (IsUnmistakable(column) || (column.Counts is { } counts && IsWholeDay([.. counts.Distinct()])));
     }
 }

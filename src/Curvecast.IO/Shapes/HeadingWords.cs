@@ -37,11 +37,11 @@ internal static class HeadingWords
     public static WordList Lead { get; } = new("lead *leadtime horizon step fhour fxx *forecasthour *vorlauf");
 
     public static WordList Hour { get; } = new("""
-        hour hours hr hh h he hourending stunde std hora ora heure heures uur timme tunti godzina godz hodina ωρα 時 時刻 時間
+        hour hours hr hh h he hourending stunde std hora ora heure heures uur timme tunti godzina godz hodina ωρα 시 时 時 時刻 時間
         """);
 
     public static WordList Period { get; } = new("""
-        period periods *settlementperiod sp periodo periode interval slot quarter qh halfhour ptu isp mtu *viertelstunde *コマ *時刻コード *時間帯
+        period periods *settlementperiod sp periodo periode interval slot quarter qh halfhour ptu pte isp mtu *viertelstunde *コマ *時刻コード *時間帯
         """);
 
     public static WordList Minute { get; } = new("minute minutes min mi minuto 分");
@@ -50,7 +50,7 @@ internal static class HeadingWords
 
     public static WordList Month { get; } = new("month mo mm mon monat mes mese mois maand manad kk kuukausi miesiac 月");
 
-    public static WordList Day { get; } = new("day dy dd tag dia giorno jour dag pv dzien 日");
+    public static WordList Day { get; } = new("day dy dd tag dia giorno jour dag paiva pv dzien 日");
 
     public static WordList Zone { get; } = new("*timezone tz *zeitzone *utcoffset *aikavyohyke fuseau huso");
 
@@ -81,14 +81,16 @@ internal static class HeadingWords
         *合計 *平均 *最大 *最小 計
         """);
 
-    public static WordList CoverSheet { get; } = new("*content cover readme notes info about *metadata legend *inhalt *hinweis sommaire indice *目次");
+    public static WordList CoverSheet { get; } = new(
+        "*content cover readme notes info about *metadata legend *inhalt *hinweis sommaire indice *目次");
 
     /// <summary>May stand in the name of a time without changing what it is.</summary>
     public static WordList Filler { get; } = new("""
         utc gmt cet cest jst local at of the for as last mess measurement trading period interval hour unix epoch ms no nr number id code
         """);
 
-    public static bool NameAMonth(Wording heading) => Month.OccursIn(heading) || Period.OccursIn(heading) || Time.OccursIn(heading) || heading.Key == "年月";
+    public static bool NameAMonth(Wording heading) =>
+        Month.OccursIn(heading) || Period.OccursIn(heading) || Time.OccursIn(heading) || heading.Key == "年月";
 
     /// <summary>Whether a heading names a time and nothing else, as <c>valid_time</c> does and <c>day_ahead_load</c> does not.</summary>
     public static bool NameOnlyATime(Wording heading)

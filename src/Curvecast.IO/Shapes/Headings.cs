@@ -11,6 +11,7 @@ namespace Curvecast.IO.Shapes;
 internal sealed record Headings(Header Header, string[] Main, List<long> Lines, List<string> Titles)
 {
     private const int MostRows = 6;
+    private const int LongestTitle = 500;
 
     public static Headings Of(Table table, TableSample sample)
     {
@@ -37,7 +38,8 @@ internal sealed record Headings(Header Header, string[] Main, List<long> Lines, 
         var shift = HasUnnamedRowNumbers(rows[main], sample) ? 1 : 0;
         var width = rows[top..].Max(row => row.Cells.Length);
         var cells = rows[top..].Select((row, index) => index + top < main ? Spread(row, width) : Padded(row, width)).ToList();
-        var names = Enumerable.Range(0, width).Select(column => Join(cells.ConvertAll(row => row[column]), main - top, column == sample.DateColumn));
+        var names = Enumerable.Range(0, width)
+            .Select(column => Join(cells.ConvertAll(row => row[column]), main - top, column == sample.DateColumn));
         string[] unnamed = [.. Enumerable.Repeat("", shift)];
         return new Headings(
             new Header([.. unnamed, .. names]),
@@ -58,7 +60,8 @@ internal sealed record Headings(Header Header, string[] Main, List<long> Lines, 
         }
 
         var key = new Wording(choice).Key;
-        return choice == (column + 1).ToString(CultureInfo.InvariantCulture) || (key.Length > 0 && (key == new Wording(heading).Key || key == Bare(heading).Key));
+        return choice == (column + 1).ToString(CultureInfo.InvariantCulture)
+            || (key.Length > 0 && (key == new Wording(heading).Key || key == Bare(heading).Key));
     }
 
     private static Headings AfterTheFile(Table table, TableSample sample)
@@ -69,7 +72,7 @@ internal sealed record Headings(Header Header, string[] Main, List<long> Lines, 
         return new Headings(new Header(names), [.. names.Select(_ => "")], [], sample.Above.ConvertAll(Title));
     }
 
-    private static string Title(TextRow row) => string.Join(", ", row.Cells.Where(cell => cell.Length > 0));
+    private static string Title(TextRow row) => Table.Excerpt(string.Join(", ", row.Cells.Where(cell => cell.Length > 0)), LongestTitle);
 
     private static int Width(TextRow row) => Array.FindLastIndex(row.Cells, cell => cell.Length > 0) + 1;
 
@@ -91,9 +94,16 @@ internal sealed record Headings(Header Header, string[] Main, List<long> Lines, 
         Header.IsUnitRow([.. row.Cells.Where((_, column) => column != dateColumn)]) && !HeadingWords.Time.OccursIn(Bare(row[dateColumn]));
 
     /// <summary>A title has a cell or two, and a header one for each column.</summary>
-    private static bool IsPartOfHeader(TextRow row, TextRow below, int dateColumn) =>
-        HeadingWords.Time.OccursIn(Bare(row[dateColumn])) || (Width(row) >= Width(below) && (row[dateColumn].Length == 0 || Header.IsUnitRow(below.Cells) || Width(row) > 2))
-        || (row[dateColumn].Length == 0 && Filled(row) > 1);
+    private static bool IsPartOfHeader(TextRow row, TextRow below, int dateColumn)
+    {
+        if (HeadingWords.Time.OccursIn(Bare(row[dateColumn])))
+        {
+            return true;
+        }
+
+        var isAsWide = Width(row) >= Width(below);
+        return row[dateColumn].Length == 0 ? isAsWide || Filled(row) > 1 : isAsWide && (Width(row) > 2 || Header.IsUnitRow(below.Cells));
+    }
 
     /// <summary>Rows above the main one belong to the header if they leave the time's cell empty, or if the names need them.</summary>
     private static int TopRow(List<TextRow> rows, int main, int dateColumn)
@@ -131,7 +141,8 @@ internal sealed record Headings(Header Header, string[] Main, List<long> Lines, 
         {
             throw table.ErrorAt(
                 row.Line,
-                $"the row holds numbers, but '{Table.Excerpt(date)}' is not a date. Write it as 2024-07-01 or 2024-07-01 13:00, or remove the row. " +
+                $"the row holds numbers, but '{Table.Excerpt(date)}' is not a date. " +
+                "Write it as 2024-07-01 or 2024-07-01 13:00, or remove the row. " +
                 "If it is the header, give its line as ReadOptions.HeaderRow.");
         }
     }

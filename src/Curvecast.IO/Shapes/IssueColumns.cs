@@ -1,8 +1,12 @@
+using Curvecast.Curves;
+
 namespace Curvecast.IO.Shapes;
 
 /// <summary>Finds what says when a row was published.</summary>
 internal static class IssueColumns
 {
+    private static readonly string[] LeadFillers = ["forecast", "time", "in", "hour", "hours", "h", "day", "days", "minutes"];
+
     public static TimeColumns? Take(ShapeDraft draft, DateColumns dates, TimeColumns time)
     {
         var issue = dates.Others.Find(date => date.Column.IsChosen(draft.Options.IssueColumn))
@@ -20,6 +24,18 @@ internal static class IssueColumns
             return null;
         }
 
+        var isOnlyIssueInUtc = StatedZones.In(issue.Column.Heading) == MarketCalendar.Utc || issue.Dates[0]?.Offset == TimeSpan.Zero;
+        var isUnmarked = time is { IsDateOnly: false, Zone: null }
+            && dates.Delivery?.StatesZone != true
+            && draft.Options.SeriesTimeZone is null;
+        if (isOnlyIssueInUtc && isUnmarked)
+        {
+            draft.Say(
+                Gravity.Degraded,
+                "the issue times are in UTC, but the rows' times name no zone and are taken to be the market's. " +
+                "Settle it with ReadOptions.SeriesTimeZone.");
+        }
+
         var columns = new TimeColumns(draft.TakeAsKey(issue.Column))
         {
             Zone = StatedZones.In(issue.Column.Heading) ?? time.Zone,
@@ -34,7 +50,9 @@ internal static class IssueColumns
 
         if (columns.IsDateOnly)
         {
-            draft.Say(Gravity.Note, $"{issue.Column} has no time of day, so each issue is taken to have come at 23:59. Add the time if it came sooner.");
+            draft.Say(
+                Gravity.Note,
+                $"{issue.Column} has no time of day, so each issue is taken to have come at 23:59. Add the time if it came sooner.");
         }
 
         return columns;
@@ -61,7 +79,9 @@ internal static class IssueColumns
             : 0;
         if (unit > 0)
         {
-            draft.Say(Gravity.Note, $"each row is taken to have been published {column} before its time. If not, name that in ReadOptions.SkipColumns.");
+            draft.Say(
+                Gravity.Note,
+                $"each row is taken to have been published {column} before its time. If not, name that in ReadOptions.SkipColumns.");
             return new LeadColumn(draft.TakeAsKey(column), unit);
         }
 
@@ -75,9 +95,13 @@ internal static class IssueColumns
         return null;
     }
 
-    private static bool IsLead(ColumnSample column) =>
-        column.IsNamed(HeadingWords.Lead) && column.Filled.Length > 0 && Array.TrueForAll(column.Filled, cell => Cells.Count(cell) is not null)
-        && Array.TrueForAll(column.Name.Words, word => HeadingWords.Lead.Has(word) || word is "forecast" or "time" or "in" or "hour" or "hours" or "h" or "day" or "days" or "minutes");
+    private static bool IsLead(ColumnSample column)
+    {
+        static bool Fits(string word) => HeadingWords.Lead.Has(word) || LeadFillers.Contains(word);
+
+        var isNamed = column.IsNamed(HeadingWords.Lead) && Array.TrueForAll(column.Name.Words, Fits);
+        return isNamed && column.Filled.Length > 0 && Array.TrueForAll(column.Filled, cell => Cells.Count(cell) is not null);
+    }
 
     private static bool IsTimeOfIssue(ColumnSample column) =>
         (column.IsNamed(HeadingWords.Issue) || column.IsNamed(HeadingWords.Change))
@@ -119,7 +143,9 @@ internal static class IssueColumns
 
         if (draft.Open.Find(IsMeant) is { } column)
         {
-            throw draft.Error($"{column} should hold issue times, but holds no dates. Write them as 2024-07-01 06:00, or name it in ReadOptions.SkipColumns.");
+            throw draft.Error(
+                $"{column} should hold issue times, but holds no dates. " +
+                "Write them as 2024-07-01 06:00, or name it in ReadOptions.SkipColumns.");
         }
     }
 }

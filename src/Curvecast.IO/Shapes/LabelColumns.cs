@@ -8,7 +8,8 @@ internal static class LabelColumns
 {
     public static int TakeUnit(ShapeDraft draft)
     {
-        var column = draft.Open.Find(column => HeadingWords.Unit.Has(column.Name.Key) && column.IsText && Array.TrueForAll(column.Filled, Units.IsUnit));
+        var column = draft.Open.Find(column =>
+            HeadingWords.Unit.Has(column.Name.Key) && column.IsText && Array.TrueForAll(column.Filled, Units.IsUnit));
         if (column is null)
         {
             return -1;
@@ -23,7 +24,7 @@ internal static class LabelColumns
     {
         var labels = draft.Free.Except(draft.Open).ToList().ConvertAll(column => new LabelColumn(draft.TakeAsKey(column), IsFirm: true));
         var candidates = draft.Free.Except(values).Where(column => column.Filled.Length > 0).ToList();
-        var named = candidates.FindAll(column => column.IsNamed(HeadingWords.Label) && !column.IsNamed(HeadingWords.Remark) && !column.IsNamed(HeadingWords.Calendar));
+        var named = candidates.FindAll(IsNamedAsALabel);
         var texts = candidates.FindAll(column => column.IsText);
 
         // A name is a better label than the number that goes with it, so text comes first.
@@ -32,6 +33,7 @@ internal static class LabelColumns
             TakeText(draft, column, named.Contains(column), labels);
         }
 
+        SayWhatIsNearlyNumbers(draft, texts.Except(named).Where(column => !labels.Exists(label => label.Column == column.Index)));
         foreach (var column in named.Except(texts).Where(IsOnlyALabel))
         {
             TakeNumber(draft, column, labels);
@@ -45,6 +47,9 @@ internal static class LabelColumns
         return [.. labels.OrderBy(label => label.Column)];
     }
 
+    private static bool IsNamedAsALabel(ColumnSample column) =>
+        column.IsNamed(HeadingWords.Label) && !column.IsNamed(HeadingWords.Remark) && !column.IsNamed(HeadingWords.Calendar);
+
     private static void TakeText(ShapeDraft draft, ColumnSample column, bool isNamed, List<LabelColumn> labels)
     {
         var isRemark = column.IsNamed(HeadingWords.Remark);
@@ -55,7 +60,6 @@ internal static class LabelColumns
 
         // A "name" or "type" may be that of a holiday, but an area or a station is always a series' own.
         var isSure = isNamed && IsOnlyALabel(column) && column.Name.Key is not ("name" or "type" or "kind" or "category" or "id");
-        var isAmounts = !isNamed && 2 * column.Filled.Count(cell => cell.TrimStart('-') is [>= '0' and <= '9', ..]) > column.Filled.Length;
         if (isSure || marksOutcomes || draft.Separates(column) || (column.IsSorted && !isRemark))
         {
             labels.Add(new LabelColumn(draft.TakeAsKey(column), IsFirm: isNamed || marksOutcomes));
@@ -63,16 +67,26 @@ internal static class LabelColumns
         }
 
         draft.Leave(column, Disuse.Words);
-        if (isAmounts)
+    }
+
+    private static void SayWhatIsNearlyNumbers(ShapeDraft draft, IEnumerable<ColumnSample> unused)
+    {
+        static bool StartsWithADigit(string cell) => cell.TrimStart('-') is [>= '0' and <= '9', ..];
+
+        var columns = unused.Where(column => 2 * column.Filled.Count(StartsWithADigit) > column.Filled.Length).ToList();
+        if (columns.Count > 0)
         {
-            var example = Table.Excerpt(column.Filled[0]);
-            draft.Say(Gravity.Degraded, $"{column} is left out, since cells such as '{example}' are not numbers. If it is a series, write them as plain numbers.");
+            draft.Say(
+                Gravity.Degraded,
+                $"cells such as '{Table.Excerpt(columns[0].Filled[0])}' are not plain numbers, which leaves out " +
+                $"{Phrases.Some(columns.Select(column => column.ToString()))}. To use a column, write its numbers without letters or signs.");
         }
     }
 
     /// <summary>"station_id" is a label, and "station_load" is not.</summary>
     private static bool IsOnlyALabel(ColumnSample column) =>
-        column.Name.Words is [.., "id"] || Array.TrueForAll(column.Name.Words, word => (HeadingWords.Label.Has(word) && word.All(char.IsAscii)) || word is "code" or "no");
+        column.Name.Words is [.., "id"]
+        || Array.TrueForAll(column.Name.Words, word => (HeadingWords.Label.Has(word) && word.All(char.IsAscii)) || word is "code" or "no");
 
     private static void TakeNumber(ShapeDraft draft, ColumnSample column, List<LabelColumn> labels)
     {
@@ -113,7 +127,9 @@ internal static class LabelColumns
 
         if (2 * column.DistinctCount <= rows)
         {
-            draft.Say(Gravity.Note, $"{column} tells apart the rows of one time, so it is taken as a label. If it is not, give ReadOptions.LabelColumns.");
+            draft.Say(
+                Gravity.Note,
+                $"{column} tells apart the rows of one time, so it is taken as a label. If it is not, give ReadOptions.LabelColumns.");
             labels.Add(new LabelColumn(draft.TakeAsKey(column), IsFirm: true));
         }
     }

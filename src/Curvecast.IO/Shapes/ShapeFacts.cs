@@ -11,7 +11,9 @@ internal static class ShapeFacts
         string Name(int column) => names[column].Length > 0 ? $"'{Table.Excerpt(names[column])}'" : $"column {column + 1}";
 
         var lines = shape.Headings.Lines;
-        var header = lines.Count == 0 ? "no header" : lines.Count == 1 ? $"header on line {lines[0]}" : $"header on lines {lines[0]} to {lines[^1]}";
+        var header = lines.Count == 0 ? "no header"
+            : lines.Count == 1 ? $"header on line {lines[0]}"
+            : $"header on lines {lines[0]} to {lines[^1]}";
         yield return ("table", $"{header}, data on lines {shape.FirstLine} to {lastLine}");
         yield return ("time", Describe(shape.Time, Name) + (shape.Across is null ? "" : $", with periods from {Name(shape.Values[0])} to {Name(shape.Values[^1])}"));
         if (shape.Issue is { } issue)

@@ -83,7 +83,9 @@ internal static class ShapeFinder
     /// <summary>After the dates, an "index" is a price index.</summary>
     private static bool NumbersTheRows(ColumnSample column, int dateColumn)
     {
-        var isNamed = column.Heading.Length == 0 || column.Name.Key == "index" ? column.Index < dateColumn : HeadingWords.RowNumber.Has(column.Name.Key);
+        var isNamed = column.Heading.Length == 0 || column.Name.Key == "index"
+            ? column.Index < dateColumn
+            : HeadingWords.RowNumber.Has(column.Name.Key);
         return isNamed && column.Index != dateColumn && !column.IsText;
     }
 

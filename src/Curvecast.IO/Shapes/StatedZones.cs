@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using Curvecast.Curves;
 using Curvecast.IO.Tables;
@@ -38,7 +37,8 @@ internal static class StatedZones
 
     public static TimeColumns Take(ShapeDraft draft, TimeColumns time)
     {
-        var zone = draft.Headings.Lines.Count == 0 ? null : time.Columns.Select(column => In(draft.Headings.Header.Names[column])).FirstOrDefault(found => found is not null);
+        var headings = draft.Headings.Lines.Count == 0 ? [] : time.Columns.Select(column => draft.Headings.Header.Names[column]);
+        var zone = headings.Select(In).FirstOrDefault(found => found is not null);
         var columns = draft.Open.FindAll(HoldsZones);
         var own = zone is null ? columns.MinBy(column => column.IsNamed(HeadingWords.End) != time.IsEnd) : null;
         columns.FindAll(column => column != own).ForEach(column => draft.Leave(column, Disuse.Zones));
@@ -49,16 +49,17 @@ internal static class StatedZones
             return time with { ZoneColumn = draft.TakeAsKey(own), Zone = In(first) ?? Fixed(Offset(first).GetValueOrDefault()) };
         }
 
-        return time with { Zone = zone ?? (draft.Options.SeriesTimeZone is null ? InTitles(draft, time) : null) };
+        return time with { Zone = zone ?? (draft.Options.SeriesTimeZone is null ? Above(draft, time) : null) };
     }
 
     /// <summary>The zone in a text such as <c>MTU (CET/CEST)</c>, <c>Minutes5UTC</c>, <c>Time (UTC-5)</c> or <c>Europe/Oslo</c>.</summary>
     public static MarketCalendar? In(string text)
     {
         var wording = new Wording(text);
-        if (RegionId.Matches(wording.Text).Select(id => DateTimeZoneProviders.Tzdb.GetZoneOrNull(id.Value)).FirstOrDefault(zone => zone is not null) is { } region)
+        var ids = RegionId.Matches(wording.Text).Select(match => match.Value);
+        if (ids.FirstOrDefault(id => DateTimeZoneProviders.Tzdb.GetZoneOrNull(id) is not null) is { } region)
         {
-            return new MarketCalendar(region.Id);
+            return new MarketCalendar(region);
         }
 
         if (OffsetFromUtc.Match(wording.Text) is { Success: true } match)
@@ -66,49 +67,80 @@ internal static class StatedZones
             return Offset(match.Groups["offset"].Value.Replace('\u2212', '-')) is { } offset ? Fixed(offset) : null;
         }
 
-        var id = wording.Key.Contains("gmtbst", StringComparison.Ordinal) ? "Europe/London" : Array.Find(Regions, region => region.Names.OccursIn(wording)).Id;
-        return id == "UTC" ? MarketCalendar.Utc : Zones.Named(id);
+        var isBritish = wording.Key.Contains("gmtbst", StringComparison.Ordinal);
+        var named = isBritish ? "Europe/London" : Array.Find(Regions, entry => entry.Names.OccursIn(wording)).Id;
+        return named == "UTC" ? MarketCalendar.Utc : Zones.Named(named);
     }
 
     /// <summary>The offset of a cell such as <c>CEST</c>, <c>UTC+1</c> or <c>+09:00</c>.</summary>
-    public static TimeSpan? Offset(string cell) =>
-        cell is [(>= 'A' and <= 'Z') or '+' or '-', ..] && StampText.TryAddTime(DateTime.UnixEpoch, $"00:00 {cell.Replace(" ", "", StringComparison.Ordinal)}", out var stamp) ? stamp.Offset : null;
+    public static TimeSpan? Offset(string cell)
+    {
+        if (cell is not [(>= 'A' and <= 'Z') or '+' or '-', ..])
+        {
+            return null;
+        }
+
+        var time = $"00:00 {cell.Replace(" ", "", StringComparison.Ordinal)}";
+        return StampText.TryAddTime(DateTime.UnixEpoch, time, out var stamp) ? stamp.Offset : null;
+    }
 
     public static MarketCalendar Fixed(TimeSpan offset) =>
         offset == TimeSpan.Zero ? MarketCalendar.Utc : new MarketCalendar(DateTimeZone.ForOffset(NodaTime.Offset.FromTimeSpan(offset)).Id);
 
     private static bool HoldsZones(ColumnSample column)
     {
-        // WEST is also a part of New York, and -5 a temperature.
-        var isNamed = column.IsNamed(HeadingWords.Zone);
         var cells = column.Filled.Distinct().Take(30).ToList();
-        bool IsZone(string cell) => (Offset(cell) is not null && (isNamed || (char.IsLetter(cell[0]) && cell.ToUpper(CultureInfo.InvariantCulture) is not ("WEST" or "WET" or "EST" or "Z"))))
-            || (isNamed && In(cell) is not null);
-
-        return (isNamed || column.IsText) && cells.Count > 0 && cells.TrueForAll(IsZone);
-    }
-
-    private static MarketCalendar? InTitles(ShapeDraft draft, TimeColumns time)
-    {
-        if (time.IsDateOnly)
+        if (column.IsNamed(HeadingWords.Zone))
         {
-            return null;
+            return cells.Count > 0 && cells.TrueForAll(cell => Offset(cell) is not null || In(cell) is not null);
         }
 
-        // "local_time in Europe/Berlin" is about another column, and "Exported 12:00 UTC" about the file.
-        var heading = string.Join('|', time.Columns.Select(column => Regex.Escape(draft.Headings.Header.Names[column])).Where(name => name.Length > 0).Append("time"));
-        var subject = $@"(?<![\w])({heading}|times|timestamps?|time ?zone|dates?|hours|zeitzone|zeit(en|angaben)?)(?![\w])(?<rest>[^;]*?)(?=,\s*\S+ in |;|$)";
-        var zone = draft.Headings.Titles
-            .Where(title => !HeadingWords.Change.OccursIn(new Wording(title)) || title.EndsWith(" Time", StringComparison.Ordinal))
-            .Select(title => Regex.Match(Moment.Replace(title, ""), subject, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant))
-            .Where(match => match.Success)
-            .Select(match => In(match.Groups["rest"].Value))
-            .FirstOrDefault(found => found is not null);
+        // WEST is also a part of New York, WET the weather and EST a country.
+        return column.IsText
+            && cells.TrueForAll(cell =>
+                cell is not ("WEST" or "West" or "WET" or "Wet" or "EST" or "Est" or "Z") && Offset(cell) is not null);
+    }
+
+    private static MarketCalendar? Above(ShapeDraft draft, TimeColumns time)
+    {
+        var zone = time.IsDateOnly ? null : UnderAHeading(draft.Sample.Above) ?? InTitles(draft, time);
         if (zone is not null)
         {
-            draft.Say(Gravity.Note, $"times are taken to be in {zone.TimeZoneId}, as the text above the table says. If not, give ReadOptions.SeriesTimeZone.");
+            draft.Say(
+                Gravity.Note,
+                $"times are taken to be in {zone.TimeZoneId}, as the text above the table says. If not, give ReadOptions.SeriesTimeZone.");
         }
 
         return zone;
+    }
+
+    /// <summary>Some files begin with a small table about the place, which may give its offset in hours.</summary>
+    private static MarketCalendar? UnderAHeading(List<TextRow> above)
+    {
+        foreach (var (headings, cells) in above.Zip(above.Skip(1)).Where(rows => rows.First.Cells.Length > 2))
+        {
+            var column = Array.FindIndex(headings.Cells, heading => new Wording(heading).Key is "timezone" or "utcoffset" or "zeitzone");
+            if (column >= 0)
+            {
+                var hours = Cells.Number(cells[column]);
+                return hours is >= -12 and <= 14 && hours % 0.25 == 0 ? Fixed(TimeSpan.FromHours(hours.Value)) : In(cells[column]);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>"local_time in Europe/Berlin" is about another column, and "Exported 12:00 UTC" about the file.</summary>
+    private static MarketCalendar? InTitles(ShapeDraft draft, TimeColumns time)
+    {
+        string[] general = ["times?", "timestamps?", "time ?zone", "dates?", "hours", "zeitzone", "zeit(en|angaben)?"];
+        var own = time.Columns.Select(column => Regex.Escape(draft.Headings.Header.Names[column])).Where(name => name.Length > 0);
+        var statement = $@"(?<!\w)({string.Join('|', own.Concat(general))})(?!\w)(?<rest>[^;]*?)(?=,\s*\S+ in |;|$)";
+        return draft.Headings.Titles
+            .Where(title => !HeadingWords.Change.OccursIn(new Wording(title)) || title.EndsWith(" Time", StringComparison.Ordinal))
+            .Select(title => Regex.Match(Moment.Replace(title, ""), statement, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant))
+            .Where(match => match.Success)
+            .Select(match => In(match.Groups["rest"].Value))
+            .FirstOrDefault(found => found is not null);
     }
 }

@@ -70,6 +70,7 @@ internal sealed class TableEnd(Table table, TableShape shape)
         var ownHeading = shape.Headings.Main[shape.Time.Anchor];
         bool NamesTheTime(string cell) => HeadingWords.NameOnlyATime(Headings.Bare(cell)) || cell == ownHeading;
 
-        return next.Above.Exists(row => row.Cells.Length > 1 && NamesTheTime(row[next.DateColumn]) && !row.Cells.Any(Cells.IsNumber) && row.Cells.Any(Cells.IsText));
+        return next.Above.Exists(row =>
+            row.Cells.Length > 1 && NamesTheTime(row[next.DateColumn]) && !row.Cells.Any(Cells.IsNumber) && row.Cells.Any(Cells.IsText));
     }
 }

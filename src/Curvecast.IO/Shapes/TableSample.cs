@@ -17,6 +17,9 @@ internal sealed record TableSample(List<TextRow> Above, List<TextRow> Data, int 
     /// <summary>The date of all rows, where only a title gives it. <see cref="DateColumn"/> then holds the part of the day.</summary>
     public string? TitleDate { get; init; }
 
+    /// <summary>Whether only the first row of each day has its date. In <see cref="Data"/>, all have it.</summary>
+    public bool HasBlankDates { get; init; }
+
     /// <summary>Finds the first data after a line; null if there is none near.</summary>
     /// <param name="table">The file.</param>
     /// <param name="afterLine">0 for the whole file.</param>
@@ -32,7 +35,7 @@ internal sealed record TableSample(List<TextRow> Above, List<TextRow> Data, int 
             var next = NextRun(rows, run.End, table.Options);
             if (!IsStampOrTitle(rows, run, next))
             {
-                return new TableSample(rows[..run.Start], run.Rows, run.DateColumn, stamps);
+                return new TableSample(rows[..run.Start], run.Rows, run.DateColumn, stamps) { HasBlankDates = run.HasBlankDates };
             }
 
             stamps.AddRange(run.Rows);
@@ -64,6 +67,7 @@ internal sealed record TableSample(List<TextRow> Above, List<TextRow> Data, int 
             }
 
             var dated = new List<TextRow>();
+            var hasBlankDates = rows.Skip(start + 1).Take(2).Count(row => ContinuesTheDay(row, column)) == 2;
             var end = start;
             for (; end < rows.Count; end++)
             {
@@ -72,17 +76,24 @@ internal sealed record TableSample(List<TextRow> Above, List<TextRow> Data, int 
                 {
                     dated.Add(row);
                 }
+                else if (hasBlankDates && ContinuesTheDay(row, column))
+                {
+                    dated.Add(row with { Cells = [.. row.Cells.Select((cell, index) => index == column ? dated[^1][column] : cell)] });
+                }
                 else if (!row.IsComment && !IsTotal(row, column) && !above.Exists(header => header.Cells.SequenceEqual(row.Cells)))
                 {
                     break;
                 }
             }
 
-            return new DatedRun(start, end, column, dated);
+            return new DatedRun(start, end, column, dated, hasBlankDates);
         }
 
         return null;
     }
+
+    private static bool ContinuesTheDay(TextRow row, int dateColumn) =>
+        row[dateColumn].Length == 0 && TitleDates.IsPartOfDay(row[dateColumn + 1]);
 
     private static bool IsTotal(TextRow row, int dateColumn) => HeadingWords.Total.OccursIn(new Wording($"{row[0]} {row[dateColumn]}"));
 
@@ -113,7 +124,9 @@ internal sealed record TableSample(List<TextRow> Above, List<TextRow> Data, int 
             return (stamp, IsStamp);
         }
 
-        return above.Count > 0 && Array.FindIndex(row.Cells, IsMonth) is >= 0 and var month && HeadingWords.NameAMonth(Headings.Bare(above[^1][month]))
+        return above.Count > 0
+            && Array.FindIndex(row.Cells, IsMonth) is >= 0 and var month
+            && HeadingWords.NameAMonth(Headings.Bare(above[^1][month]))
             ? (month, IsMonth)
             : null;
     }
@@ -146,5 +159,5 @@ internal sealed record TableSample(List<TextRow> Above, List<TextRow> Data, int 
 
     private static bool IsHeading(string cell) => cell.Length == 0 || Cells.IsText(cell);
 
-    private sealed record DatedRun(int Start, int End, int DateColumn, List<TextRow> Rows);
+    private sealed record DatedRun(int Start, int End, int DateColumn, List<TextRow> Rows, bool HasBlankDates);
 }

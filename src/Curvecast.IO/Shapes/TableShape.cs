@@ -73,6 +73,12 @@ internal sealed record TimeColumns(int Date)
     /// <summary>Whether times mark the end of their interval.</summary>
     public bool IsEnd { get; init; }
 
+    /// <summary>Whether the times are followed by their end, in the place of an offset.</summary>
+    public bool AreRanges { get; init; }
+
+    /// <summary>Whether only the first row of each day has its date.</summary>
+    public bool HasBlankDates { get; init; }
+
     /// <summary>Whether the dates come with no time of day.</summary>
     public bool IsDateOnly { get; init; }
 

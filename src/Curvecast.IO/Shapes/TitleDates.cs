@@ -43,6 +43,10 @@ internal static class TitleDates
         }
 
         var words = new Wording(text);
-        return HeadingWords.Change.OccursIn(words) || HeadingWords.Issue.OccursIn(words) || words.Key.Contains("export", StringComparison.Ordinal) ? [] : dates;
+        return HeadingWords.Change.OccursIn(words)
+            || HeadingWords.Issue.OccursIn(words)
+            || words.Key.Contains("export", StringComparison.Ordinal)
+            ? []
+            : dates;
     }
 }

@@ -36,7 +36,9 @@ internal sealed class Header(string[] names)
     public static string Narrow(string text)
     {
         const int Distance = '！' - '!';
-        return Ascii.IsValid(text) ? text : string.Concat(text.Select(letter => letter is >= '！' and <= '～' ? (char)(letter - Distance) : letter));
+        return Ascii.IsValid(text)
+            ? text
+            : string.Concat(text.Select(letter => letter is >= '！' and <= '～' ? (char)(letter - Distance) : letter));
     }
 
     /// <summary>The column with the first of the keys that occurs, or -1.</summary>
@@ -66,7 +68,8 @@ internal sealed class Header(string[] names)
     {
         bool GetsAUnit(int column) => column < units.Count && IsUnit(units[column]) && Unit(column) is null;
 
-        return new Header([.. names.Select((name, column) => GetsAUnit(column) ? $"{name} [{units[column].Trim('[', ']', '(', ')')}]" : name)]);
+        return new Header(
+            [.. names.Select((name, column) => GetsAUnit(column) ? $"{name} [{units[column].Trim('[', ']', '(', ')')}]" : name)]);
     }
 
     /// <summary>What stands in a column's first brackets.</summary>

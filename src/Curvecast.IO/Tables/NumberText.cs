@@ -91,7 +91,9 @@ internal static class NumberText
         }
 
         text[end..].Replace(plain[length..], separator, '.');
-        var isNumber = double.TryParse(plain[..(length + text.Length - end)], NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out value);
+        var digits = plain[..(length + text.Length - end)];
+        var isNumber = double.TryParse(
+            digits, NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out value);
         value = isNegative ? 0 - value : value;
         return isNumber && double.IsFinite(value);
     }
@@ -100,7 +102,8 @@ internal static class NumberText
     {
         var first = whole.IndexOfAnyExceptInRange('0', '9');
         var isGrouped = first >= 0;
-        if (isGrouped && (first is 0 or > 3 || whole[0] == '0' || (whole.Length - first) % 4 != 0 || !".,' \u2019\u00A0\u202F\u2009".Contains(whole[first], StringComparison.Ordinal)))
+        var hasGroupsOfThree = first is >= 1 and <= 3 && whole[0] != '0' && (whole.Length - first) % 4 == 0;
+        if (isGrouped && !(hasGroupsOfThree && ".,' \u2019\u00A0\u202F\u2009".Contains(whole[first], StringComparison.Ordinal)))
         {
             return -1;
         }

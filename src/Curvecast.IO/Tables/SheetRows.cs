@@ -30,7 +30,8 @@ internal sealed class SheetRows(List<object?[]> rows) : Rows
                 rows.Add(cells[..(Array.FindLastIndex(cells, cell => cell is not null) + 1)]);
                 if ((long)rows.Count * cells.Length > Limits.CellsInMemory)
                 {
-                    throw new InputException($"{file.Name}: sheet '{reader.Name}' spans more than {Limits.CellsInMemory} cells. Save it as CSV.");
+                    throw new InputException(
+                        $"{file.Name}: sheet '{reader.Name}' spans more than {Limits.CellsInMemory} cells. Save it as CSV.");
                 }
             }
 
@@ -58,7 +59,7 @@ internal sealed class SheetRows(List<object?[]> rows) : Rows
     {
         // Excel keeps a time without a date as one on its day zero.
         DateTime { Year: < 1900 } time => time.ToString("HH:mm:ss", CultureInfo.InvariantCulture),
-        TimeSpan { TotalHours: >= 0 and <= 24 } time => FormattableString.Invariant($"{(int)Math.Round(time.TotalMinutes) / 60:00}:{(int)Math.Round(time.TotalMinutes) % 60:00}"),
+        TimeSpan { TotalHours: >= 0 and <= 24 } time => HoursAndMinutes((int)Math.Round(time.TotalMinutes)),
         DateTime time => StampText.Format(time),
         var cell => Convert.ToString(cell, CultureInfo.InvariantCulture).AsSpan().Trim(),
     };
@@ -75,4 +76,6 @@ internal sealed class SheetRows(List<object?[]> rows) : Rows
     public override void Dispose()
     {
     }
+
+    private static string HoursAndMinutes(int minutes) => FormattableString.Invariant($"{minutes / 60:00}:{minutes % 60:00}");
 }

@@ -27,7 +27,8 @@ internal static partial class StampText
         return rounded.ToString(rounded.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
     }
 
-    public static bool IsStamp(ReadOnlySpan<char> text) => TryParse(text, DateOrder.DayFirst, out _) || TryParse(text, DateOrder.MonthFirst, out _);
+    public static bool IsStamp(ReadOnlySpan<char> text) =>
+        TryParse(text, DateOrder.DayFirst, out _) || TryParse(text, DateOrder.MonthFirst, out _);
 
     /// <summary>Whether day and month are both numbers and come before the year.</summary>
     public static bool DependsOnOrder(ReadOnlySpan<char> text) =>
@@ -82,9 +83,14 @@ internal static partial class StampText
 
         year += match.Groups["year"].Length > 2 ? 0 : year < 70 ? 2000 : 1900;
 
-        // An hour alone is a time only after a date: 2024070113, 2024-07-01T13.
+        // An hour alone is a time only after a date: 2024070113, 2024-07-01 13-14. And no offset is as large as -14:00.
         var time = match.Groups["time"].Value;
-        time = time is [>= '0' and <= '2', >= '0' and <= '9'] ? $"{time}:00" : time;
+        time = time switch
+        {
+            [>= '0' and <= '2', >= '0' and <= '9'] or [>= '0' and <= '2', _, '-', _, _] => $"{time[..2]}:00",
+            [_, _, ':', _, _, '-', _, _, ':', _, _] when Digits(time.AsSpan(6, 2)) >= 14 => time[..5],
+            _ => time,
+        };
         return IsDate(year, month, day) && TryAddTime(new DateTime(year, month, day), time, out stamp);
     }
 
@@ -214,11 +220,11 @@ internal static partial class StampText
         """
         ^'?((mo|tu|we|th|fr|sa|su|di|mi|do|so)[a-z]*\.?,?\s+)?
         ( (?<year>[0-9]{4}) [-/.年]\s? ((?<month>[0-9]{1,2})|(?<name>\p{L}{3,10})) [-/.月]\s? (?<day>[0-9]{1,2}) 日?
-        | (?<year>[0-9]{4}) (?<month>[0-9]{2}) (?<day>[0-9]{2}) (?=$|[T\s_]|[0-9]{2}$|[0-9]{4}$|[0-9]{6}$)
+        | (?<year>[0-9]{4}) (?<month>[0-9]{2}) (?<day>[0-9]{2}) (?=$|[T\s_:]|[0-9]{2}$|[0-9]{4}$|[0-9]{6}$)
         | (?<either>(?<day>[0-9]{1,2}) [-/.]\s? (?<month>[0-9]{1,2})) [-/.]\s? (?<year>[0-9]{4}|[0-9]{2}) (?![0-9])
         | (?<day>[0-9]{1,2}) (st|nd|rd|th)? [-./\s]* (?<name>\p{L}{3,10}) [-.,/\s]* (?<year>[0-9]{4}|[0-9]{2}) (?![0-9])
         | (?<name>\p{L}{3,10}) [-./\s]+ (?<day>[0-9]{1,2}) (st|nd|rd|th)? [-,/\s]+ (?<year>[0-9]{4}) (?![0-9])
-        ) [T,_\s]* (?<time>.*)$
+        ) [T,_:\s]* (kl\.?\s*)? (?<time>.*)$
         """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex DatePattern();

@@ -62,7 +62,8 @@ internal sealed partial class Table
         return found is not null;
     }
 
-    public InputException NotADate(int column) => Error(column, "is not a date. Write it as 2024-07-01 or 2024-07-01 13:00, or remove the row.");
+    public InputException NotADate(int column) =>
+        Error(column, "is not a date. Write it as 2024-07-01 or 2024-07-01 13:00, or remove the row.");
 
     private DateOrder LookAheadForOrder(int column)
     {

@@ -79,9 +79,17 @@ internal sealed partial class Table(SourceFile file, string name, Rows rows, Rea
     public int Column(params ReadOnlySpan<string> keys)
     {
         var column = Header.Find(keys);
-        return column < 0 ? throw Error($"the header has no column '{keys[0]}'. Add it, or correct its name.")
-            : Array.LastIndexOf(Header.Keys, Header.Keys[column]) != column ? throw Error($"the header has two columns named '{Header.Keys[column]}'. Rename or remove one.")
-            : column;
+        if (column < 0)
+        {
+            throw Error($"the header has no column '{keys[0]}'. Add it, or correct its name.");
+        }
+
+        if (Array.LastIndexOf(Header.Keys, Header.Keys[column]) != column)
+        {
+            throw Error($"the header has two columns named '{Header.Keys[column]}'. Rename or remove one.");
+        }
+
+        return column;
     }
 
     /// <summary>Says that the row just found is the first of the data, and what its columns are.</summary>
@@ -151,7 +159,8 @@ internal sealed partial class Table(SourceFile file, string name, Rows rows, Rea
         if (Header.Count > 0 && !IsBlankFrom(Header.Count))
         {
             throw Error(
-                $"the row has {rows.Count} cells but the header names {Header.Count}. Put quotes around cells that hold the separator, or name every column.");
+                $"the row has {rows.Count} cells but the header names {Header.Count}. " +
+                "Put quotes around cells that hold the separator, or name every column.");
         }
     }
 

@@ -18,7 +18,9 @@ internal static class TableFile
         return found.SelectMany(tables => tables).ToList() switch
         {
             [var only] => only.Result,
-            [var first, var second, ..] => throw new InputException($"{path}: holds more than one such table ({first.Name} and {second.Name}). Give each a file of its own."),
+            [var first, var second, ..] =>
+                throw new InputException(
+                    $"{path}: holds more than one such table ({first.Name} and {second.Name}). Give each a file of its own."),
             _ => throw new InputException($"{path}: found no header row with {expected}. Give a CSV, Excel or Parquet table that has one."),
         };
     }

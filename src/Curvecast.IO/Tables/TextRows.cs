@@ -115,7 +115,9 @@ internal sealed class TextRows(SourceFile file, TextDialect dialect) : Rows
             var cell = _reader!.Current[column].Span;
             if (cell.ContainsAny('\n', '\r') && cell.Trim() is not ['"', .., '"'])
             {
-                throw new InputException($"{file.Name}, line {Line}: a quote is not closed on its line. Remove it, or quote the whole cell and double the quotes inside.");
+                throw new InputException(
+                    $"{file.Name}, line {Line}: a quote is not closed on its line. " +
+                    "Remove it, or quote the whole cell and double the quotes inside.");
             }
         }
     }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Curvecast.Cli.Commands.Runs;
 using Curvecast.IO.Inspection;
 
 namespace Curvecast.Cli.Commands.Data;
@@ -17,9 +18,13 @@ internal static class InspectCommand
 
     public static Command Create(Terminal terminal)
     {
-        var paths = new Argument<string[]>("PATH") { Description = "Files, folders or zips of curves, regressors or prices.", Arity = ArgumentArity.OneOrMore };
-        var values = new Option<bool>("--values") { Description = "Print each number of the series instead, as series,start,minutes,value." };
-        var issued = new Option<bool>("--issued") { Description = "With --values: add a column with each number's time of issue." };
+        var paths = new Argument<string[]>("PATH")
+        {
+            Description = "Files, folders or zips of curves, regressors or prices.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var values = Flags.Switch("--values", "Print each number of the series instead, as series,start,minutes,value.");
+        var issued = Flags.Switch("--issued", "With --values: add a column with each number's time of issue.");
         var command = new Command("inspect", Description) { paths, values, issued };
         var flags = ReadFlags.ForCurvesAndSeries(command);
         command.SetAction(result =>

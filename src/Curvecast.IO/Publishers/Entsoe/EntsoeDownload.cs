@@ -8,7 +8,8 @@ internal sealed class EntsoeDownload : PublisherRules
 {
     private static readonly string[] LateColumns = ["wind_onshore_forecast_mw", "wind_offshore_forecast_mw", "solar_forecast_mw"];
 
-    public static bool IsHeader(Header header) => header.Names is ["time_utc", "area", _, ..] && header.Names.Skip(2).All(LateColumns.Contains);
+    public static bool IsHeader(Header header) =>
+        header.Names is ["time_utc", "area", _, ..] && header.Names.Skip(2).All(LateColumns.Contains);
 
     public override Notice? Caveat(string heading) => EntsoeSeries.DueAfterTheGate;
 }

@@ -15,11 +15,13 @@ internal static partial class EntsoeSeries
     private static readonly (string Key, string Name)[] Stages =
         [("actual", "actual"), ("intraday", "intraday"), ("current", "current"), ("dayahead", "day-ahead")];
 
-    public static SeriesFormat Format { get; } = new("ENTSO-E data", (_, header) => TimeColumn(header) >= 0 || EntsoeDownload.IsHeader(header), Read);
+    public static SeriesFormat Format { get; } = new(
+        "ENTSO-E data", (_, header) => TimeColumn(header) >= 0 || EntsoeDownload.IsHeader(header), Read);
 
     public static Notice DueAfterTheGate { get; } = new(
         Gravity.Note,
-        "grid operators' wind and solar forecasts are due at 18:00 on the day before, after the gate closes. They stand in for those that bidders had.");
+        "grid operators' wind and solar forecasts are due at 18:00 on the day before, after the gate closes. " +
+        "They stand in for those that bidders had.");
 
     private static int TimeColumn(Header header)
     {
@@ -91,7 +93,9 @@ internal static partial class EntsoeSeries
 
         var isCapacity = $"{heading} {table.File.FileName}".Contains("capacit", StringComparison.OrdinalIgnoreCase);
         var reason = row.OutArea.Length > 0 && !isCapacity ? "it follows from the auction" : OutcomeNames.Reason(heading);
-        var kind = stage != "day-ahead" || reason is not null ? SeriesKind.Outcome : quantity == "price" ? SeriesKind.MainPrice : SeriesKind.Forecast;
+        var kind = stage != "day-ahead" || reason is not null ? SeriesKind.Outcome
+            : quantity == "price" ? SeriesKind.MainPrice
+            : SeriesKind.Forecast;
         var isLate = Find(Renewables, quantity) is not null || quantity == "generation";
         return new SeriesLabel(name, heading, kind, unit) { Reason = reason, Caveat = isLate ? DueAfterTheGate : null };
     }

@@ -18,7 +18,8 @@ internal sealed class OpenMeteoSeries : PublisherRules
 
     private static readonly Notice Latest = new(
         Gravity.Note,
-        "for past days Open-Meteo gives the newest run, which is later than the auction. For a backtest, fetch the variables as _previous_day2.");
+        "for past days Open-Meteo gives the newest run, which is later than the auction. " +
+        "For a backtest, fetch the variables as _previous_day2.");
 
     private static readonly Notice DayOld = new(
         Gravity.Degraded,
@@ -37,14 +38,16 @@ internal sealed class OpenMeteoSeries : PublisherRules
     public override MarketCalendar? Zone(IReadOnlyList<Tag> ofRow) => Place(ofRow).Zone;
 
     public override bool EndsAtStamp(string heading) =>
-        Array.Exists(OverPastHour, word => heading.Contains(word, StringComparison.OrdinalIgnoreCase)) && !heading.Contains("_instant", StringComparison.OrdinalIgnoreCase);
+        Array.Exists(OverPastHour, word => heading.Contains(word, StringComparison.OrdinalIgnoreCase))
+        && !heading.Contains("_instant", StringComparison.OrdinalIgnoreCase);
 
     public override Notice? Caveat(string heading) =>
         heading.Contains("_previous_day1", StringComparison.OrdinalIgnoreCase) ? DayOld
         : heading.Contains("_previous_day", StringComparison.OrdinalIgnoreCase) ? null
         : Latest;
 
-    private static bool IsHeader(Table table, Header header) => header.Has(OffsetKey) && header.Has("latitude") && !header.Has("time", "date");
+    private static bool IsHeader(Table table, Header header) =>
+        header.Has(OffsetKey) && header.Has("latitude") && !header.Has("time", "date");
 
     private static SeriesTable Read(Table table, SeriesClock clock)
     {
@@ -62,7 +65,10 @@ internal sealed class OpenMeteoSeries : PublisherRules
         var header = _table.Header;
         var (latitude, longitude, offset) = (_table.Column("latitude"), _table.Column("longitude"), _table.Column(OffsetKey));
         var id = header.Find(IdKey);
-        var rows = _table.Peek(_table.Line, MostPlaces, int.MaxValue).Where(row => !row.IsComment).TakeWhile(row => Cells.IsNumber(row[latitude])).ToList();
+        var rows = _table.Peek(_table.Line, MostPlaces, int.MaxValue)
+            .Where(row => !row.IsComment)
+            .TakeWhile(row => Cells.IsNumber(row[latitude]))
+            .ToList();
         foreach (var row in rows)
         {
             var seconds = Cells.Number(row[offset]);

@@ -29,7 +29,8 @@ internal static class SmardSeries
         var header = table.Header;
         int[] columns = [.. Enumerable.Range(0, header.Count).Where(column => header.Names[column].Contains('[', StringComparison.Ordinal))];
         var isForecast = IsForecast(table, columns);
-        var series = new SeriesBuilder(table, clock, Zones.CentralEurope, Array.ConvertAll(columns, column => Label(table, column, isForecast)));
+        var series = new SeriesBuilder(
+            table, clock, Zones.CentralEurope, Array.ConvertAll(columns, column => Label(table, column, isForecast)));
         var time = Time(header)!;
         var times = new RowTimes(table, time);
         table.UsualMark = header.Keys[time.Date].StartsWith("datum", StringComparison.Ordinal) ? DecimalMark.Comma : DecimalMark.Point;
@@ -69,7 +70,8 @@ internal static class SmardSeries
             return new SeriesLabel(name, heading, SeriesKind.Outcome, unit);
         }
 
-        return new SeriesLabel(name, heading, SeriesKind.Forecast, unit) { Caveat = Has(name, "Photovolt", "Wind", "Residual") ? EntsoeSeries.DueAfterTheGate : null };
+        var isLate = Has(name, "Photovolt", "Wind", "Residual");
+        return new SeriesLabel(name, heading, SeriesKind.Forecast, unit) { Caveat = isLate ? EntsoeSeries.DueAfterTheGate : null };
     }
 
     /// <summary>Forecasts and actuals share column names. The file's name tells them apart or, if it was changed, the set of columns.</summary>
