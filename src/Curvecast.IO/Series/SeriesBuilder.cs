@@ -73,7 +73,7 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
     public SeriesTable AddTo(SeriesTable result)
     {
         var source = zone ?? clock.Unmarked ?? clock.Market;
-        result.Calendar = clock.Market ?? source ?? result.Calendar;
+        result.Calendar = clock.Market ?? result.Calendar ?? source;
         Rows.CountFromZeroIfTheyDo();
         var placements = Rows.Times is [{ IsNumbered: true }, ..]
             ? NumberedPeriods.Place(Rows, source, MayNumberByClock, result)

@@ -29,7 +29,7 @@ internal sealed record Headings(Header Header, string[] Main, List<long> Lines, 
         }
 
         var main = chosen is null ? MainRow(rows, sample.DateColumn) : 0;
-        var top = TopRow(rows, main, sample.DateColumn);
+        var top = TopRow(rows, main, sample);
         if (chosen is null)
         {
             RefuseData(table, rows, main, sample.DateColumn);
@@ -37,7 +37,7 @@ internal sealed record Headings(Header Header, string[] Main, List<long> Lines, 
 
         var shift = HasUnnamedRowNumbers(rows[main], sample) ? 1 : 0;
         var width = rows[top..].Max(row => row.Cells.Length);
-        var cells = rows[top..].Select((row, index) => index + top < main ? Spread(row, width) : Padded(row, width)).ToList();
+        var cells = rows[top..].Select((row, index) => index + top < main ? Spread(row, width, Width(rows[main])) : Padded(row, width)).ToList();
         var names = Enumerable.Range(0, width)
             .Select(column => Join(cells.ConvertAll(row => row[column]), main - top, column == sample.DateColumn));
         string[] unnamed = [.. Enumerable.Repeat("", shift)];
@@ -106,8 +106,9 @@ internal sealed record Headings(Header Header, string[] Main, List<long> Lines, 
     }
 
     /// <summary>Rows above the main one belong to the header if they leave the time's cell empty, or if the names need them.</summary>
-    private static int TopRow(List<TextRow> rows, int main, int dateColumn)
+    private static int TopRow(List<TextRow> rows, int main, TableSample sample)
     {
+        var dateColumn = sample.DateColumn;
         var names = rows[main].Cells.Where((cell, column) => column != dateColumn && cell.Length > 0).ToList();
         var needsMore = names.Count == 0 || names.Distinct().Count() < names.Count || Header.IsUnitRow(names);
         var top = main;
@@ -116,7 +117,8 @@ internal sealed record Headings(Header Header, string[] Main, List<long> Lines, 
             var row = rows[top - 1];
             var spansColumns = row[dateColumn].Length == 0 && (Filled(row) > 1 || (names.Count == 1 && Width(row) == Width(rows[main])));
             var fillsColumns = Width(row) >= Math.Max(2, Width(rows[main])) && (needsMore || row[dateColumn] == rows[main][dateColumn]);
-            if (row.IsComment || !(spansColumns || fillsColumns))
+            var isTitle = row.IsComment || (sample.TitleDate is not null && TitleDates.In(row).Any());
+            if (isTitle || !(spansColumns || fillsColumns))
             {
                 break;
             }
@@ -158,7 +160,7 @@ internal sealed record Headings(Header Header, string[] Main, List<long> Lines, 
         [.. Enumerable.Range(0, width).Select(column => column == 0 && row.IsComment ? row[0].TrimStart('#', ' ') : row[column])];
 
     /// <summary>A merged cell is saved in its first column only. A row that repeats a name has no merged cells.</summary>
-    private static string[] Spread(TextRow row, int width)
+    private static string[] Spread(TextRow row, int width, int namedWidth)
     {
         var cells = Padded(row, width);
         if (cells.Zip(cells.Skip(1)).Any(pair => pair.First.Length > 0 && pair.First == pair.Second))
@@ -166,7 +168,7 @@ internal sealed record Headings(Header Header, string[] Main, List<long> Lines, 
             return cells;
         }
 
-        for (var column = 2; column < width; column++)
+        for (var column = 2; column < namedWidth; column++)
         {
             cells[column] = cells[column].Length > 0 ? cells[column] : cells[column - 1];
         }

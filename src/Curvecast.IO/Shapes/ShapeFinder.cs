@@ -97,7 +97,7 @@ internal static class ShapeFinder
 
     private static void SayWhatIsAbove(ShapeDraft draft)
     {
-        if (draft.Sample.Stamps.Exists(row => row.Cells.Count(Cells.IsNumber) > 0))
+        if (draft.Sample.Stamps.Exists(row => row.Cells.Any(Cells.IsNumber)))
         {
             draft.Say(Gravity.Note, "the dated lines above the header are skipped as the file's own stamp, and give no issue time.");
         }

@@ -26,6 +26,7 @@ public sealed class ShapeTests : FileTests
     [InlineData("time,x\n2024-07-01 04:00-05:00,1\n2024-07-01 05:00-05:00,2\n", "x: 07-01 11:00/60=1 07-01 12:00/60=2")]
     [InlineData("Dato;x\n2024-07-01 Kl. 00-01;1\n2024-07-01 Kl. 01-02;2\n", "x: 07-01 00:00/60=1 07-01 01:00/60=2")]
     [InlineData("Place,Time Zone,Elevation\nA,-7,1800\nYear,Month,Day,Hour,Minute,x\n2024,7,1,0,30,1\n2024,7,1,1,30,2\n", "x: 07-01 09:00/60=1 07-01 10:00/60=2")]
+    [InlineData("2024-07-01,,,Our report\n,Hour,,a,,b\n,1,,5,,7\n,2,,6,,8\n", "a: 07-01 00:00/60=5 07-01 01:00/60=6; b: 07-01 00:00/60=7 07-01 01:00/60=8")]
     [InlineData("Month,gas\nJan 2024,1\nFeb 2024,2\n", "gas: 01-31 00:00/1440=1 02-29 00:00/1440=2")]
     [InlineData("Report for 2024-07-01\nHour,a\n1,5\n2,6\nOther\nHour,b\n1,7\n", "a: 07-01 00:00/60=5 07-01 01:00/60=6; b: 07-01 00:00/60=7")]
     [InlineData("# HH = hour in UT\n# STN,YYYYMMDD,HH,T\n#\n370,20240701,1,5\n370,20240701,2,6\n", "T: 07-01 02:00/60=5 07-01 03:00/60=6")]

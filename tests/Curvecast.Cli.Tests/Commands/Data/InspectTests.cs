@@ -38,6 +38,16 @@ public sealed class InspectTests : IDisposable
     }
 
     [Fact]
+    public void Places_in_two_zones_are_shown_on_one_clock()
+    {
+        var path = _folder.Write(
+            "places.csv",
+            "location_id,latitude,longitude,utc_offset_seconds\n0,1,2,0\n1,3,4,7200\n\nlocation_id,time,t\n0,2024-07-01T10:00,5\n1,2024-07-01T10:00,6\n");
+
+        Assert.EndsWith("2024-07-01 10:00,60,5\n\"3,4 t\",2024-07-01 08:00,60,6\n", Tool.Succeed("inspect", path, "--values").Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void An_unknown_period_column_gets_the_flag_that_settles_it()
     {
         var path = _folder.Write("blocks.csv", "date,blk,load\n2024-07-01,1,50\n2024-07-01,2,60\n");
