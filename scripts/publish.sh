@@ -28,7 +28,7 @@ for runtime in "$@"; do
 
   # Trimming is left off: the Parquet and Excel readers rely on reflection.
   if dotnet publish "$repository/src/Curvecast.Cli" --runtime "$runtime" --self-contained --output "$work/$runtime" \
-    --artifacts-path "$work/build" --verbosity quiet -p:RunAnalyzers=false -p:DebugType=none -p:PackAsTool=false \
+    --artifacts-path "$work/build" --verbosity quiet -p:RunAnalyzers=false -p:PackAsTool=false -p:DebugType=none -p:EmbedAllSources=false \
     -p:PublishSingleFile=true -p:IncludeNativeLibrariesForSelfExtract=true -p:PublishReadyToRun="${READY_TO_RUN:-true}"; then
     mkdir -p "$out/$runtime"
     mv "$work/$runtime/Curvecast.Cli$suffix" "$out/$runtime/curvecast$suffix"

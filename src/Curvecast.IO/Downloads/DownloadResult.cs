@@ -5,7 +5,8 @@ namespace Curvecast.IO.Downloads;
 /// <param name="Saved">The files that are new or changed.</param>
 /// <param name="Gaps">The days that are still missing.</param>
 /// <param name="Notes">What else the user should know.</param>
-public sealed record DownloadResult(IReadOnlyList<string> Folders, IReadOnlyList<string> Saved, IReadOnlyList<DownloadGap> Gaps, IReadOnlyList<string> Notes)
+public sealed record DownloadResult(
+    IReadOnlyList<string> Folders, IReadOnlyList<string> Saved, IReadOnlyList<DownloadGap> Gaps, IReadOnlyList<string> Notes)
 {
     /// <summary>Whether every day that should be published by now is there.</summary>
     public bool IsComplete => Gaps.All(gap => !gap.IsDue);

@@ -11,10 +11,12 @@ public static class Downloader
     /// <summary>The source's terms of use, in a line.</summary>
     public static string Terms(DownloadSource source) => source switch
     {
-        DownloadSource.Jepx => "JEPX keeps the copyright of its data and allows use with JEPX named as the source; see the disclaimer on its site.",
+        DownloadSource.Jepx =>
+            "JEPX keeps the copyright of its data and allows use with JEPX named as the source; see the disclaimer on its site.",
         DownloadSource.Omie => "OMIE's data is free to use if it is not altered and OMIE is cited; see the legal notice on its site.",
         DownloadSource.Henex => "HEnEx grants no general right to republish its data; see the terms of use on its site.",
-        DownloadSource.OpenMeteo => "Open-Meteo's data is CC BY 4.0. Its free service is for non-commercial use; commercial use needs a paid key.",
+        DownloadSource.OpenMeteo =>
+            "Open-Meteo's data is CC BY 4.0. Its free service is for non-commercial use; commercial use needs a paid key.",
         DownloadSource.Entsoe => "ENTSO-E's data falls under the terms of its Transparency Platform; check them before you pass it on.",
         _ => throw new ArgumentOutOfRangeException(nameof(source)),
     };

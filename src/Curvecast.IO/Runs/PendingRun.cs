@@ -93,7 +93,10 @@ public sealed class PendingRun : IDisposable
     public RunResults Complete(IProgress<BacktestProgress>? progress = null, CancellationToken cancellation = default)
     {
         ObjectDisposedException.ThrowIf(_folder.IsReleased, this);
-        foreach (var day in MissingDays.Count > 0 ? _source(MissingDays, progress, cancellation) : [])
+
+        // A state must learn of the day even if the folder has it already.
+        var days = Daily is null ? MissingDays : Days;
+        foreach (var day in days.Count > 0 ? _source(days, progress, cancellation) : [])
         {
             Daily?.Keep(day);
             _folder.Save(day);

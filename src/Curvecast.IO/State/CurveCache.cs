@@ -17,7 +17,8 @@ internal sealed class CurveCache(string folder, ReadOptions options)
 {
     private const string Extension = ".parsed";
 
-    private readonly byte[] _reading = Encoding.UTF8.GetBytes($"{Provenance.Program} {options with { Threads = 0, Cache = null }}");
+    private readonly byte[] _reading =
+        Encoding.UTF8.GetBytes($"{Provenance.Program} {string.Join('\n', Provenance.Describe(options with { Cache = null }))}");
     private readonly ConcurrentDictionary<string, bool> _used = [];
 
     /// <summary>A file's tables by name, with null for one without curves: from the cache, or else from <paramref name="parse"/>.</summary>
@@ -36,7 +37,8 @@ internal sealed class CurveCache(string folder, ReadOptions options)
         // A file that changed while it was parsed must not be kept under its old hash.
         if (tables.Exists(table => table.Content is not null) && KeyOf(file) == key)
         {
-            Save(path, SealedFile.Seal(writer => writer.WriteList(tables, table => WriteTable(writer, table.Name[file.Name.Length..], table.Content))));
+            var entry = SealedFile.Seal(writer => writer.WriteList(tables, table => WriteTable(writer, file, table.Name, table.Content)));
+            Save(path, entry);
         }
 
         return tables;
@@ -64,9 +66,10 @@ internal sealed class CurveCache(string folder, ReadOptions options)
         }
     }
 
-    private static void WriteTable(BinaryWriter writer, string sheet, CurveTable? table)
+    private static void WriteTable(BinaryWriter writer, SourceFile file, string name, CurveTable? table)
     {
-        writer.Write(sheet);
+        // Only the sheet's part of the name, as the same file may be reached by another relative path.
+        writer.Write(name[file.Name.Length..]);
         writer.WriteOptional(table?.File.Format);
         if (table is null)
         {
@@ -162,5 +165,6 @@ internal sealed class CurveCache(string folder, ReadOptions options)
         return Convert.ToHexStringLower(hash.GetCurrentHash());
     }
 
-    private readonly record struct CurveHead(long Line, DateOnly Day, int Period, int Minutes, Side Side, Interpolation Interpolation, int Points);
+    private readonly record struct CurveHead(
+        long Line, DateOnly Day, int Period, int Minutes, Side Side, Interpolation Interpolation, int Points);
 }

@@ -25,7 +25,8 @@ internal static class Drift
         if (earlier is { Days: >= Week } && record.Latest(Week) is { } week && week.Error > ErrorGrowth * earlier.Error)
         {
             yield return Invariant($"Errors have drifted: the last {Week} forecasts missed by {week.Error:F2} on average, ")
-                + Invariant($"against {earlier.Error:F2} on the {earlier.Days} days before. Check the inputs, and whether the market has changed.");
+                + Invariant($"against {earlier.Error:F2} on the {earlier.Days} days before. ")
+                + "Check the inputs, and whether the market has changed.";
         }
 
         var fortnight = record.Latest(Fortnight);

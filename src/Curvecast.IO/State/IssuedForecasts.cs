@@ -57,7 +57,10 @@ internal sealed class IssuedForecasts(string stateFolder)
             DateTimeOffset.FromUnixTimeSeconds(reader.ReadInt64()),
             reader.ReadString(),
             reader.ReadInt32(),
-            reader.ReadList(() => new IssuedPeriod(reader.ReadInt32(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadList(reader.ReadDouble)))));
+            reader.ReadList(() => ReadPeriod(reader))));
         return forecast?.Day == day ? forecast : null;
     }
+
+    private static IssuedPeriod ReadPeriod(BinaryReader reader) =>
+        new(reader.ReadInt32(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadList(reader.ReadDouble));
 }

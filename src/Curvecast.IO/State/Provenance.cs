@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Globalization;
 using System.IO.Hashing;
+using System.Reflection;
 using System.Runtime.InteropServices;
 using Curvecast.Curves;
 using Curvecast.Forecasting;
@@ -23,7 +24,8 @@ internal sealed record Provenance(Dictionary<string, string> Facts, Dictionary<s
 
     public static Provenance Read(BinaryReader reader)
     {
-        Dictionary<DateOnly, ulong> ReadDays() => reader.ReadList(() => (DateOnly.FromDayNumber(reader.ReadInt32()), reader.ReadUInt64())).ToDictionary();
+        Dictionary<DateOnly, ulong> ReadDays() =>
+            reader.ReadList(() => (DateOnly.FromDayNumber(reader.ReadInt32()), reader.ReadUInt64())).ToDictionary();
 
         var facts = reader.ReadList(() => (reader.ReadString(), reader.ReadString())).ToDictionary();
         return new Provenance(facts, reader.ReadList(() => (reader.ReadString(), ReadDays())).ToDictionary());
@@ -59,6 +61,12 @@ internal sealed record Provenance(Dictionary<string, string> Facts, Dictionary<s
             all.ToDictionary(series => series.Name, series => series.Days.Where(day => day.Key.AddDays(series.Delay) <= last).ToDictionary()));
     }
 
+    /// <summary>Every setting of a record that can change a result. Reflection makes sure that a new one is not forgotten.</summary>
+    public static IEnumerable<(string Name, string Value)> Describe(object settings) => settings.GetType()
+        .GetProperties(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)
+        .Where(setting => setting.Name != nameof(ForecastSettings.Threads))
+        .Select(setting => ($"{settings.GetType().Name}.{setting.Name}", TextOf(setting.GetValue(settings))));
+
     public void Write(BinaryWriter writer)
     {
         writer.WriteList(Facts, fact =>
@@ -80,7 +88,7 @@ internal sealed record Provenance(Dictionary<string, string> Facts, Dictionary<s
     /// <summary>What is different now, as a clause; null if the checkpoint of <paramref name="last"/> still holds.</summary>
     public string? ChangeIn(Provenance now, DateOnly last)
     {
-        var facts = Facts.Keys.Union(now.Facts.Keys).Where(name => Facts.GetValueOrDefault(name) != now.Facts.GetValueOrDefault(name)).ToList();
+        var facts = ChangedKeys(Facts, now.Facts);
         if (facts.Count > 0)
         {
             return $"{(facts.Contains(ProgramFact) ? ProgramFact : Phrases.Some(facts))} changed";
@@ -90,9 +98,8 @@ internal sealed record Provenance(Dictionary<string, string> Facts, Dictionary<s
         {
             // The outcome of the checkpoint's own day is expected to arrive after it.
             var awaited = series is Curves or Prices && !then.ContainsKey(last) ? last : default;
-            var current = now.Days[series];
-            var changed = then.Keys.Union(current.Keys).Where(day => day != awaited && then.GetValueOrDefault(day) != current.GetValueOrDefault(day));
-            if (changed.Any())
+            var changed = ChangedKeys(then, now.Days[series]).FindAll(day => day != awaited);
+            if (changed.Count > 0)
             {
                 return $"{series} of {Phrases.Days(changed)} changed";
             }
@@ -100,6 +107,10 @@ internal sealed record Provenance(Dictionary<string, string> Facts, Dictionary<s
 
         return null;
     }
+
+    private static List<TKey> ChangedKeys<TKey, TValue>(Dictionary<TKey, TValue> then, Dictionary<TKey, TValue> now)
+        where TKey : notnull =>
+        [.. then.Keys.Union(now.Keys).Where(key => !Equals(then.GetValueOrDefault(key), now.GetValueOrDefault(key)))];
 
     private static Dictionary<string, string> FactsOf(RunInputs inputs, ForecastSettings settings, DateOnly firstDay)
     {
@@ -113,10 +124,9 @@ internal sealed record Provenance(Dictionary<string, string> Facts, Dictionary<s
             ["the list of regressors"] = string.Join('\n', inputs.Regressors.Select(regressor => $"{regressor.Timing} {regressor.Name}")),
         };
 
-        // By reflection, so that a new setting cannot be forgotten here.
-        foreach (var setting in typeof(ForecastSettings).GetProperties().Where(setting => setting.Name != nameof(settings.Threads)))
+        foreach (var (name, value) in Describe(settings))
         {
-            facts[$"{nameof(ForecastSettings)}.{setting.Name}"] = TextOf(setting.GetValue(settings));
+            facts[name] = value;
         }
 
         return facts;
@@ -136,7 +146,8 @@ internal sealed record Provenance(Dictionary<string, string> Facts, Dictionary<s
         {
             foreach (var curve in (ReadOnlySpan<BidCurve>)[auction.Supply, auction.Demand])
             {
-                hash.Append(MemoryMarshal.AsBytes<int>([auction.Period, auction.PeriodMinutes, (int)curve.Interpolation, curve.Prices.Length]));
+                ReadOnlySpan<int> shape = [auction.Period, auction.PeriodMinutes, (int)curve.Interpolation, curve.Prices.Length];
+                hash.Append(MemoryMarshal.AsBytes(shape));
                 hash.Append(MemoryMarshal.AsBytes(curve.Prices));
                 hash.Append(MemoryMarshal.AsBytes(curve.Volumes));
             }

@@ -53,9 +53,8 @@ internal sealed class StateFolder : IDisposable
             // If the fault lies in the settings, this throws too, and the state stays as it is.
             var forecaster = new Forecaster(inputs.Market, day, settings, inputs.Regressors);
             _notices.Clear();
-            _notices.Add(new Notice(
-                Gravity.Degraded,
-                $"The state starts again on {day:O}, with new price classes, as the data no longer reaches back from {_firstDay:O}: {exception.Message}"));
+            var restart = $"The state starts again on {day:O}, with new price classes, as they cannot be drawn for {_firstDay:O} any more";
+            _notices.Add(new Notice(Gravity.Degraded, $"{restart}: {exception.Message}"));
             _firstDay = day;
             _provenance = Provenance.Of(inputs, settings, day);
             return forecaster;
@@ -116,7 +115,9 @@ internal sealed class StateFolder : IDisposable
         foreach (var last in _checkpoints.Days().Where(last => last <= day).Reverse())
         {
             var checkpoint = Read(last);
-            var change = checkpoint is null ? "a checkpoint is damaged or of another version" : checkpoint.Provenance.ChangeIn(provenance(last), last);
+            var change = checkpoint is null
+                ? "a checkpoint is damaged or of another version"
+                : checkpoint.Provenance.ChangeIn(provenance(last), last);
             if (change is null)
             {
                 if (fault is not null)

@@ -14,7 +14,8 @@ namespace Curvecast.IO.Runs;
 /// <param name="High">The 95% quantile, if there was one.</param>
 /// <param name="Actual">The price as the data now has it, if it does.</param>
 public sealed record TrackedPeriod(
-    DateOnly Day, int Period, DateTimeOffset Start, DateTimeOffset Issued, double Price, double Naive, double? Low, double? High, double? Actual);
+    DateOnly Day, int Period, DateTimeOffset Start, DateTimeOffset Issued,
+    double Price, double Naive, double? Low, double? High, double? Actual);
 
 /// <summary>How some issued forecasts did.</summary>
 /// <param name="Days">How many days are scored.</param>
@@ -34,12 +35,13 @@ public sealed record TrackScore(int Days, double Error, double NaiveError, doubl
         }
 
         var withInterval = scored.FindAll(period => period.Low is not null);
+        var inside = withInterval.Count(period => period.Low <= period.Actual && period.Actual <= period.High);
         return new TrackScore(
             scored.DistinctBy(period => period.Day).Count(),
             scored.Average(period => Math.Abs(period.Price - period.Actual!.Value)),
             scored.Average(period => Math.Abs(period.Naive - period.Actual!.Value)),
             scored.Average(period => period.Price - period.Actual!.Value),
-            withInterval.Count == 0 ? null : withInterval.Average(period => period.Low <= period.Actual && period.Actual <= period.High ? 1.0 : 0));
+            withInterval.Count == 0 ? null : (double)inside / withInterval.Count);
     }
 }
 
@@ -56,7 +58,8 @@ public sealed record TrackRecord(IReadOnlyList<TrackedPeriod> Periods)
         var forecasts = issued.Days().Where(day => day < before).Select(day => (Day: day, Forecast: issued.Read(day))).ToList();
         var subject = IssuedForecast.SubjectOf(market);
         var notices = new List<Notice>();
-        foreach (var days in forecasts.Where(entry => entry.Forecast?.Subject != subject).GroupBy(entry => entry.Forecast is null, entry => entry.Day))
+        var leftOut = forecasts.Where(entry => entry.Forecast?.Subject != subject);
+        foreach (var days in leftOut.GroupBy(entry => entry.Forecast is null, entry => entry.Day))
         {
             var cause = days.Key ? "their files are damaged or of a later version" : "they were of another market or price";
             notices.Add(new Notice(Gravity.Note, $"The track record leaves out the forecasts of {Phrases.Days(days)}, as {cause}."));
@@ -66,7 +69,8 @@ public sealed record TrackRecord(IReadOnlyList<TrackedPeriod> Periods)
         return (new TrackRecord([.. ours.SelectMany(forecast => Tracked(forecast, market))]), notices);
     }
 
-    internal List<IGrouping<DateOnly, TrackedPeriod>> ScoredDays() => [.. Periods.Where(period => period.Actual is not null).GroupBy(period => period.Day)];
+    internal List<IGrouping<DateOnly, TrackedPeriod>> ScoredDays() =>
+        [.. Periods.Where(period => period.Actual is not null).GroupBy(period => period.Day)];
 
     private static IEnumerable<TrackedPeriod> Tracked(IssuedForecast forecast, Market market)
     {

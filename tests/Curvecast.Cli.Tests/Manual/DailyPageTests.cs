@@ -7,7 +7,7 @@ namespace Curvecast.Cli.Tests.Manual;
 
 public sealed class DailyPageTests
 {
-    /// <summary>The page's shell commands as they stand, but on two months of made-up data, and with every download sent to this machine.</summary>
+    /// <summary>The page's shell commands as they stand, but on 45 days of made-up data, and with every download sent to this machine.</summary>
     [Fact]
     public async Task The_pages_commands_lead_from_an_empty_folder_to_a_report()
     {
@@ -16,7 +16,7 @@ public sealed class DailyPageTests
         using var server = new LoopbackServer(new MockSites(new(2024, 1, 1), new(2024, 4, 5)).Answer);
         var page = File.ReadAllText(Path.Combine(SharedData.RepositoryRoot, "docs", "daily.md"));
         var commands = string.Join('\n', Regex.Matches(page, "```sh\n(.*?)\n```", RegexOptions.Singleline).Select(block => block.Groups[1].Value));
-        folder.Write("page.sh", Regex.Replace(commands, @"--from \S+", "--from 2024-02-12"));
+        folder.Write("page.sh", Regex.Replace(commands, @"--from \S+", "--from 2024-02-20"));
 
         // The first forecast in a folder is for 5 April, and the scheduled one finds a new day of data.
         folder.Write("bin/date", "#!/bin/sh\necho 2024-04-06\n");

@@ -21,8 +21,6 @@ public abstract class Mornings : FileTests
 
     private protected string State => Folder.Combine("state");
 
-    private protected string Out => Folder.Combine("out");
-
     private protected static double[] Numbers(DayForecast day) =>
     [
         .. day.Periods.SelectMany(period => (double[])
@@ -49,17 +47,12 @@ public abstract class Mornings : FileTests
         }
 
         var inputs = new RunInputs(MarketBefore(day)) { Regressors = Regressors.ConvertAll(Known) };
-        return PendingRun.Forecast(inputs, day, Settings, new RunOptions(folder ?? Out) { State = State, Overwrite = true });
+        return PendingRun.Forecast(inputs, day, Settings, new RunOptions(folder ?? Folder.Combine("out")) { State = State, Overwrite = true });
     }
 
     /// <summary>A morning's numbers and notices, and how many days it had to forecast.</summary>
     private protected Morning Forecast(DateOnly day)
     {
-        if (Directory.Exists(Out))
-        {
-            Directory.Delete(Out, recursive: true);
-        }
-
         var shares = new Shares();
         using var run = Prepare(day);
         var results = run.Complete(shares, TestContext.Current.CancellationToken);

@@ -33,12 +33,14 @@ internal sealed class DownloadFlags
     private readonly Option<int?> _leadDays = Flags.Whole(
         "--lead-days", "N", "open-meteo: how many days ahead each value was forecast. Default: 2, the least that is known at the gate.");
 
-    private readonly Option<string> _zone = Flags.Text("--zone", "ZONE", "entsoe: the bidding zone, such as GR, ES or DE-LU, or its EIC code.");
+    private readonly Option<string> _zone =
+        Flags.Text("--zone", "ZONE", "entsoe: the bidding zone, such as GR, ES or DE-LU, or its EIC code.");
     private readonly Option<string[]> _data = Flags.List(
         "--data", "KIND", "entsoe: any of load, wind-solar and prices. Default: load, which alone is due before the gate.");
 
     private readonly Option<bool> _refresh = new("--refresh") { Description = "Fetch these days again, even if the folder has them." };
-    private readonly Option<double?> _pause = Flags.Number("--pause", "SECONDS", "The time between requests. Only a mirror may be asked faster than by default.");
+    private readonly Option<double?> _pause = Flags.Number(
+        "--pause", "SECONDS", "The time between requests. Only a mirror may be asked faster than by default.");
     private readonly Option<string> _baseUrl = Flags.Text("--base-url", "URL", "Replaces the scheme and host of every request.");
 
     public DownloadFlags(Command command)

@@ -102,7 +102,8 @@ internal sealed record EntsoeDocument(int SeriesCount, List<EntsoePoint> Points)
     }
 
     /// <summary>The namespace changes with each edition of the schema, so only the local name counts.</summary>
-    private static IEnumerable<XElement> Children(XElement parent, string name) => parent.Elements().Where(child => child.Name.LocalName == name);
+    private static IEnumerable<XElement> Children(XElement parent, string name) =>
+        parent.Elements().Where(child => child.Name.LocalName == name);
 
     private static string? Text(XElement parent, string name) => Children(parent, name).FirstOrDefault()?.Value.Trim();
 

@@ -4,7 +4,9 @@ using Curvecast.Curves;
 
 namespace Curvecast.IO.Downloads;
 
-/// <summary>ENTSO-E's API, kept as a CSV file for each zone and month. Every row is a quarter hour, since resolutions change and mix.</summary>
+/// <summary>
+/// ENTSO-E's API, kept as a CSV file for each zone and month. Every row is a quarter hour, since resolutions change and mix.
+/// </summary>
 internal sealed partial class EntsoeSite : Site
 {
     private const string TimeFormat = "yyyy-MM-dd'T'HH:mm'Z'";
@@ -25,12 +27,14 @@ internal sealed partial class EntsoeSite : Site
         _data = options.Data.Count > 0 ? [.. options.Data.Distinct()] : [EntsoeData.Load];
         if (string.IsNullOrWhiteSpace(options.Token))
         {
-            throw new InputException("ENTSO-E needs DownloadOptions.Token. The token is free: register on its Transparency Platform and ask for API access.");
+            throw new InputException(
+                "ENTSO-E needs DownloadOptions.Token. The token is free: register on its Transparency Platform and ask for API access.");
         }
 
         if (_data.Contains(EntsoeData.WindSolar))
         {
-            Notes.Add("wind and solar forecasts are due at 18:00, after the gate: a backtest with them may look better than a live forecast can be.");
+            Notes.Add(
+                "wind and solar forecasts are due at 18:00, after the gate: a backtest with them may look better than a live forecast can be.");
         }
     }
 
@@ -49,7 +53,8 @@ internal sealed partial class EntsoeSite : Site
     protected override MarketCalendar Calendar { get; } = new("Europe/Brussels");
 
     public override bool SaysAbsent(int status, string head) =>
-        head.Contains("Acknowledgement_MarketDocument", StringComparison.Ordinal) && head.Contains("No matching data found", StringComparison.Ordinal);
+        head.Contains("Acknowledgement_MarketDocument", StringComparison.Ordinal)
+        && head.Contains("No matching data found", StringComparison.Ordinal);
 
     public override string? Explanation(string head) => Reason().Match(head) is { Success: true } reason ? reason.Groups[1].Value : null;
 
@@ -63,7 +68,8 @@ internal sealed partial class EntsoeSite : Site
                 var subfolder = SubfolderOf(data);
                 var name = $"entsoe_{_zone.Name}_{subfolder}_{month.Key}.csv";
                 var path = Path.Combine(folder.PathOf(subfolder), name);
-                var table = (File.Exists(path) ? MonthTable.Parse(File.ReadAllLines(path), TimeFormat, labelColumns: 1) : null) ?? new MonthTable();
+                var lines = File.Exists(path) ? File.ReadAllLines(path) : [];
+                var table = MonthTable.Parse(lines, TimeFormat, labelColumns: 1) ?? new MonthTable();
                 DateOnly[] lacking = Options.Refresh ? [.. month] : [.. Lacking(table, month, data)];
                 if (lacking.Length > 0)
                 {
@@ -138,7 +144,8 @@ internal sealed partial class EntsoeSite : Site
             EntsoeData.WindSolar => ("A69", $"processType=A01&in_Domain={_zone.Code}"),
             _ => ("A44", $"in_Domain={_zone.Code}&out_Domain={_zone.Code}&contract_MarketAgreement.type=A01"),
         };
-        var period = FormattableString.Invariant($"periodStart={StartOf(first):yyyyMMddHHmm}&periodEnd={StartOf(last.AddDays(1)):yyyyMMddHHmm}");
+        var (start, end) = (StartOf(first), StartOf(last.AddDays(1)));
+        var period = FormattableString.Invariant($"periodStart={start:yyyyMMddHHmm}&periodEnd={end:yyyyMMddHHmm}");
         var address = $"/api?securityToken={Uri.EscapeDataString(Options.Token!.Trim())}&documentType={type}&{filter}&{period}";
 
         var points = new List<EntsoePoint>();

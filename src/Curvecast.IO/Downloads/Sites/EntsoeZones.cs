@@ -32,7 +32,8 @@ internal static class EntsoeZones
         }
 
         var fault = zone is null ? "ENTSO-E needs a bidding zone" : $"'{zone}' is not a bidding zone";
-        throw new InputException($"{fault}. Give DownloadOptions.Zone an EIC code, or one of {string.Join(", ", All.Select(known => known.Name))}.");
+        throw new InputException(
+            $"{fault}. Give DownloadOptions.Zone an EIC code, or one of {string.Join(", ", All.Select(known => known.Name))}.");
     }
 
     /// <summary>An EIC code ends with a check character, which catches a slip that would otherwise look like missing data.</summary>

@@ -41,7 +41,9 @@ internal sealed partial class HenexSite(DownloadOptions options) : VersionedSite
         var zip = new Regex($@"{year}_EL-DAM[A-Za-z-]*_{Report(what)}(\.zip|\b)", RegexOptions.IgnoreCase);
         var link = Link().Matches(_archivePage).FirstOrDefault(anchor => zip.IsMatch(anchor.Value));
         var page = new Uri($"https://{Host}{ArchivePage}");
-        return link is not null && Uri.TryCreate(page, WebUtility.HtmlDecode(link.Groups["target"].Value), out var target) ? target.PathAndQuery : null;
+        return link is not null && Uri.TryCreate(page, WebUtility.HtmlDecode(link.Groups["target"].Value), out var target)
+            ? target.PathAndQuery
+            : null;
     }
 
     private static string Report(string what) => what == Curves ? "AggrCurves" : "Results";

@@ -79,7 +79,9 @@ internal sealed class JepxSite(DownloadOptions options) : Site(options)
     }
 
     private static DateOnly? ParseDay(string text) =>
-        DateOnly.TryParseExact(text.Trim(), ["yyyyMMdd", "yyyy/MM/dd", "yyyy-MM-dd"], CultureInfo.InvariantCulture, default, out var day) ? day : null;
+        DateOnly.TryParseExact(text.Trim(), ["yyyyMMdd", "yyyy/MM/dd", "yyyy-MM-dd"], CultureInfo.InvariantCulture, default, out var day)
+            ? day
+            : null;
 
     /// <summary>An empty reply may also be a hiccup, so a file that is due is asked for twice.</summary>
     private static async Task<string?> StageAsync(PoliteClient client, DownloadFolder folder, string name, bool isDue, Action<string> check)

@@ -17,6 +17,8 @@ internal sealed partial class OpenMeteoSite : Site
     private const string PlaceHeader = "latitude,longitude,elevation,utc_offset_seconds,timezone,timezone_abbreviation";
     private const int HoursToPublish = 6;
 
+    private static readonly string[] UsualVariables = ["temperature_2m", "shortwave_radiation", "wind_speed_100m"];
+
     private readonly string[] _variables;
 
     /// <summary>The last hour whose value is final. Later ones are filled from newer runs for now, and would change.</summary>
@@ -26,7 +28,7 @@ internal sealed partial class OpenMeteoSite : Site
         : base(options)
     {
         Check(options);
-        IEnumerable<string> variables = options.Variables.Count > 0 ? options.Variables : ["temperature_2m", "shortwave_radiation", "wind_speed_100m"];
+        var variables = options.Variables.Count > 0 ? options.Variables : UsualVariables;
         _variables = [.. variables.Distinct().Select(variable => $"{variable}_previous_day{options.LeadDays}")];
         var now = options.Clock.GetUtcNow().UtcDateTime;
         _horizon = now.Date.AddHours(now.Hour + (24 * options.LeadDays) - HoursToPublish);
@@ -82,7 +84,8 @@ internal sealed partial class OpenMeteoSite : Site
                 if (Options.Refresh || Lacking(table, month).Any())
                 {
                     DateOnly[] lacking = [.. Lacking(table, month).Intersect(Days)];
-                    pieces.Add(new Piece($"weather at {place}", $"{place} in {month.Key}", lacking, () => FetchAsync(client, folder, place, [.. month], table, path)));
+                    Task<IEnumerable<DateOnly>> Fetch() => FetchAsync(client, folder, place, [.. month], table, path);
+                    pieces.Add(new Piece($"weather at {place}", $"{place} in {month.Key}", lacking, Fetch));
                 }
             }
         }
@@ -104,17 +107,20 @@ internal sealed partial class OpenMeteoSite : Site
 
         foreach (var place in options.Places.Where(place => !(Math.Abs(place.Latitude) <= 90 && Math.Abs(place.Longitude) <= 180)))
         {
-            throw new InputException($"{Coordinates(place)} is no place on earth. Give DownloadOptions.Places the latitude first, then the longitude.");
+            throw new InputException(
+                $"{Coordinates(place)} is no place on earth. Give DownloadOptions.Places the latitude first, then the longitude.");
         }
 
         if (options.LeadDays is < 2 or > 7)
         {
-            throw new InputException("DownloadOptions.LeadDays must be from 2 to 7. With a shorter lead, most hours were forecast after the gate.");
+            throw new InputException(
+                "DownloadOptions.LeadDays must be from 2 to 7. With a shorter lead, most hours were forecast after the gate.");
         }
 
         foreach (var name in options.Variables.Append(options.Model).OfType<string>().Where(name => !PlainName().IsMatch(name)))
         {
-            throw new InputException($"'{name}' is not one variable or model of Open-Meteo. Give a name such as temperature_2m, without a lead time.");
+            throw new InputException(
+                $"'{name}' is not one variable or model of Open-Meteo. Give a name such as temperature_2m, without a lead time.");
         }
     }
 
@@ -137,7 +143,8 @@ internal sealed partial class OpenMeteoSite : Site
 
     private IEnumerable<DateOnly> Lacking(MonthTable table, IEnumerable<DateOnly> days) => days.Where(day => !Hours(day).All(table.Has));
 
-    private bool AreOurVariables(IEnumerable<string> columns) => columns.Select(column => column.Split(' ')[0]).ToHashSet().SetEquals(_variables);
+    private bool AreOurVariables(IEnumerable<string> columns) =>
+        columns.Select(column => column.Split(' ')[0]).ToHashSet().SetEquals(_variables);
 
     /// <summary>A series that changed its model or lead time midway would mislead the regressions.</summary>
     private void CheckSameRequest(FileInfo file, string nameStart)
@@ -145,15 +152,16 @@ internal sealed partial class OpenMeteoSite : Site
         var header = File.ReadLines(file.FullName).Take(4).FirstOrDefault(line => line.StartsWith("time,", StringComparison.Ordinal));
         if (!file.Name.StartsWith(nameStart, StringComparison.Ordinal) || (header is not null && !AreOurVariables(header.Split(',').Skip(1))))
         {
-            throw new InputException($"{file.Name} was fetched with another model, lead time or variables. Give the same again, or use another folder.");
+            throw new InputException(
+                $"{file.Name} was fetched with another model, lead time or variables. Give the same again, or use another folder.");
         }
     }
 
     private async Task<IEnumerable<DateOnly>> FetchAsync(
         PoliteClient client, DownloadFolder folder, string place, DateOnly[] days, MonthTable table, string path)
     {
-        var address = $"/v1/forecast?latitude={place.Replace(",", "&longitude=", StringComparison.Ordinal)}&hourly={string.Join(',', _variables)}"
-            + $"&start_date={days[0]:O}&end_date={days[^1]:O}&format=csv"
+        var address = $"/v1/forecast?latitude={place.Replace(",", "&longitude=", StringComparison.Ordinal)}"
+            + $"&hourly={string.Join(',', _variables)}&start_date={days[0]:O}&end_date={days[^1]:O}&format=csv"
             + (Options.Model is null ? "" : $"&models={Options.Model}")
             + (SendsToken ? $"&apikey={Uri.EscapeDataString(Options.Token!.Trim())}" : "");
         var elevation = "";
@@ -190,7 +198,8 @@ internal sealed partial class OpenMeteoSite : Site
     private void NoteEmptyColumns(MonthTable table, DateTime[] hours)
     {
         var empty = table.Columns.Where(column => !hours.Any(hour => table.Has(hour, column)));
-        Notes.AddRange([.. empty.Select(column => $"{column.Split(' ')[0]} has no values in some months. The model may lack it.").Except(Notes)]);
+        var notes = empty.Select(column => $"{column.Split(' ')[0]} has no values in some months. The model may lack it.");
+        Notes.AddRange([.. notes.Except(Notes)]);
     }
 
     [GeneratedRegex("""

@@ -92,7 +92,8 @@ internal abstract class Site(DownloadOptions options)
         var asksForWeather = Options.Places.Count > 0 || Options.Variables.Count > 0 || Options.Model is not null;
         if (asksForWeather && source != DownloadSource.OpenMeteo)
         {
-            throw new InputException($"DownloadOptions.Places, DownloadOptions.Variables and DownloadOptions.Model are for Open-Meteo, not {Name}.");
+            throw new InputException(
+                $"DownloadOptions.Places, DownloadOptions.Variables and DownloadOptions.Model are for Open-Meteo, not {Name}.");
         }
 
         if ((Options.Zone is not null || Options.Data.Count > 0) && source != DownloadSource.Entsoe)

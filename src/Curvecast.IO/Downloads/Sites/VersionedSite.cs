@@ -11,7 +11,9 @@ internal abstract class VersionedSite(DownloadOptions options) : Site(options)
 
     private static readonly TimeSpan RecheckInterval = TimeSpan.FromHours(1);
 
-    /// <summary>The year's archive last asked for, of curves and of prices. A failure is kept too, so that it is not repeated for each day.</summary>
+    /// <summary>
+    /// The year's archive last asked for, of curves and of prices. A failure is kept too, so that it is not repeated for each day.
+    /// </summary>
     private readonly Dictionary<string, (int Year, Task<YearArchive?> Archive)> _archives = [];
 
     public override TimeSpan Pause => TimeSpan.FromSeconds(0.5);

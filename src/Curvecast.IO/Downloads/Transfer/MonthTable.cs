@@ -29,7 +29,8 @@ internal sealed class MonthTable
         foreach (var line in lines[1..])
         {
             var cells = line.Split(',');
-            if (cells.Length != names.Length || !DateTime.TryParseExact(cells[0], timeFormat, CultureInfo.InvariantCulture, default, out var time))
+            if (cells.Length != names.Length
+                || !DateTime.TryParseExact(cells[0], timeFormat, CultureInfo.InvariantCulture, default, out var time))
             {
                 return null;
             }
@@ -50,7 +51,8 @@ internal sealed class MonthTable
         return table;
     }
 
-    public static bool IsNumber(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value);
+    public static bool IsNumber(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value);
 
     public bool Has(DateTime time) => _rows.ContainsKey(time);
 
@@ -63,7 +65,9 @@ internal sealed class MonthTable
         _rows[time][column] = value;
     }
 
-    /// <summary>Takes another table's values at some times. Unless <paramref name="replaces"/>, a value stays as it was first published.</summary>
+    /// <summary>
+    /// Takes another table's values at some times. Unless <paramref name="replaces"/>, a value stays as it was first published.
+    /// </summary>
     public void Fill(MonthTable news, IEnumerable<DateTime> times, bool replaces)
     {
         foreach (var time in times.Where(news.Has))

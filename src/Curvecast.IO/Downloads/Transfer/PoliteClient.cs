@@ -133,7 +133,8 @@ internal sealed class PoliteClient : IDisposable
                 uri = new Uri(uri, location);
                 if (uri.Scheme != _root.Scheme || uri.Authority != _root.Authority)
                 {
-                    throw new FetchException($"the site points to another host, {Quoted(uri.Host)}, which is not followed") { IsTransient = false };
+                    var reason = $"the site points to another host, {Quoted(uri.Host)}, which is not followed";
+                    throw new FetchException(reason) { IsTransient = false };
                 }
             }
 
@@ -143,7 +144,8 @@ internal sealed class PoliteClient : IDisposable
             is HttpRequestError.NameResolutionError or HttpRequestError.ConnectionError
             or HttpRequestError.SecureConnectionError or HttpRequestError.ProxyTunnelError)
         {
-            throw new FetchException($"{_root.Host} cannot be reached ({Quoted(exception.GetBaseException().Message)})") { EndsDownload = true };
+            var cause = Quoted(exception.GetBaseException().Message);
+            throw new FetchException($"{_root.Host} cannot be reached ({cause})") { EndsDownload = true };
         }
         catch (Exception exception) when (exception is HttpRequestException or IOException or InvalidDataException)
         {

@@ -13,7 +13,8 @@ internal static class ReplyCheck
     public static void RejectWebPage(byte[] body)
     {
         var head = Encoding.UTF8.GetString(body, 0, Math.Min(body.Length, 256)).TrimStart('\uFEFF').TrimStart();
-        if (head.StartsWith("<!doctype html", StringComparison.OrdinalIgnoreCase) || head.Contains("<html", StringComparison.OrdinalIgnoreCase))
+        if (head.StartsWith("<!doctype html", StringComparison.OrdinalIgnoreCase)
+            || head.Contains("<html", StringComparison.OrdinalIgnoreCase))
         {
             throw new FetchException("the reply was a web page instead of data");
         }

@@ -105,46 +105,33 @@ public sealed class DownloadFailureTests : DownloadFixture
     }
 
     [Theory]
-    [InlineData("jepx")]
-    [InlineData("entsoe --zone GR --data load wind-solar")]
-    public void Killed_at_random_moments_and_run_again_it_ends_with_the_same_files(string source)
+    [InlineData(DownloadSource.Jepx, "jepx")]
+    [InlineData(DownloadSource.Entsoe, "entsoe --zone GR --data load wind-solar prices")]
+    public async Task Killed_at_random_moments_and_run_again_it_ends_with_the_same_files(DownloadSource source, string flags)
     {
         var random = new Random(15);
-        var (requestsLeft, kills) = (int.MaxValue, 0);
-        Process running = null;
-        Server.Answer = request =>
+        var first = new DateOnly(2024, 3, 22);
+        await Download(source, first, Day, Folder.Combine("undisturbed"));
+        string[] arguments = ["download", .. flags.Split(' '), "--from", $"{first:O}", "--to", $"{Day:O}", "--out", Data, "--pause", "0"];
+        for (var attempt = 0; attempt < 2; attempt++)
         {
-            if (--requestsLeft == 0)
-            {
-                // The kill comes while the reply is read, checked or saved.
-                var victim = running;
-                _ = Task.Delay(random.Next(15)).ContinueWith(_ => victim.Kill(), TaskScheduler.Default);
-            }
-
-            return Sites.Answer(request);
-        };
-
-        int Run(string folder)
-        {
-            string[] arguments = [typeof(Terminal).Assembly.Location, "download", .. source.Split(' '), "--from", "2024-02-27", "--to", "2024-04-03"];
-            var start = new ProcessStartInfo("dotnet", [.. arguments, "--out", folder, "--pause", "0", "--base-url", Server.Url]) { RedirectStandardError = true };
+            var start = new ProcessStartInfo("dotnet", [typeof(Terminal).Assembly.Location, .. arguments, "--base-url", Server.Url]);
+            start.RedirectStandardError = true;
             start.Environment["ENTSOE_TOKEN"] = MockSites.Token;
-            running = Process.Start(start);
-            Assert.DoesNotContain(MockSites.Token, running.StandardError.ReadToEnd());
-            running.WaitForExit();
-            return running.ExitCode;
+            Server.Requests.Clear();
+            using var process = Process.Start(start);
+
+            // The kill comes while a reply is read, checked or saved.
+            var requests = random.Next(2, 4);
+            SpinWait.SpinUntil(() => Server.Requests.Count >= requests || process.HasExited);
+            Thread.Sleep(random.Next(10));
+            process.Kill();
+            Assert.DoesNotContain(MockSites.Token, await process.StandardError.ReadToEndAsync(TestContext.Current.CancellationToken));
+            await process.WaitForExitAsync(TestContext.Current.CancellationToken);
+            Assert.True(attempt > 0 || (process.ExitCode != 0 && Server.Requests.Count >= requests), "The first run must die in mid-download.");
         }
 
-        Assert.Equal(0, Run(Folder.Combine("undisturbed")));
-        for (var attempt = 0; attempt < 3; attempt++)
-        {
-            requestsLeft = random.Next(1, 4);
-            kills += Run(Data) == 0 ? 0 : 1;
-        }
-
-        requestsLeft = int.MaxValue;
-        Assert.Equal(0, Run(Data));
-        Assert.NotEqual(0, kills);
+        Assert.Empty((await Download(source, first, Day)).Gaps);
         Assert.Equal(Contents(Folder.Combine("undisturbed")), Contents(Data));
     }
 }

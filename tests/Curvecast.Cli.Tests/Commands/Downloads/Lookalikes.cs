@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.IO.Compression;
 using System.Text;
 using Curvecast.Curves;
@@ -11,6 +12,7 @@ internal static class Lookalikes
     private const int Steps = 8;
 
     private static readonly MarketCalendar Berlin = new("Europe/Berlin");
+    private static readonly ConcurrentDictionary<string, byte[]> Workbooks = [];
 
     public static double Temperature(DateTime utc) => Math.Round(15 + (8 * Math.Sin(utc.Ticks / (double)TimeSpan.TicksPerHour / 17)), 1);
 
@@ -89,22 +91,7 @@ internal static class Lookalikes
 
     private static string HenexPeriod(DateOnly day, int hour) => Invariant($"{day:yyyyMMdd},{Berlin.PeriodStart(day, hour, 60):yyyy/MM/dd HH:mm:ss},60,{hour}");
 
-    private static byte[] Workbook(string header, IEnumerable<string> rows)
-    {
-        const string Schemas = "http://schemas.openxmlformats.org";
-        static string Cell(string text) => text.All(letter => char.IsAsciiDigit(letter) || letter == '.')
-            ? $"<c><v>{text}</v></c>"
-            : $"<c t='inlineStr'><is><t>{text}</t></is></c>";
-
-        var sheet = string.Concat(rows.Prepend(header).Select(row => $"<row>{string.Concat(row.Split(',').Select(Cell))}</row>"));
-        (string Name, string Xml)[] parts =
-        [
-            ("xl/workbook.xml", $"<workbook xmlns='{Schemas}/spreadsheetml/2006/main' xmlns:r='{Schemas}/officeDocument/2006/relationships'>"
-                + "<sheets><sheet name='Sheet1' sheetId='1' r:id='r1'/></sheets></workbook>"),
-            ("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='{Schemas}/package/2006/relationships'><Relationship Id='r1' "
-                + $"Type='{Schemas}/officeDocument/2006/relationships/worksheet' Target='worksheets/sheet1.xml'/></Relationships>"),
-            ("xl/worksheets/sheet1.xml", $"<worksheet xmlns='{Schemas}/spreadsheetml/2006/main'><sheetData>{sheet}</sheetData></worksheet>"),
-        ];
-        return Zip(parts.Select(part => (part.Name, Encoding.UTF8.GetBytes(part.Xml))));
-    }
+    /// <summary>A workbook holds the time of its making, so each is made once.</summary>
+    private static byte[] Workbook(string header, IEnumerable<string> rows) =>
+        Workbooks.GetOrAdd(string.Join('\n', rows.Prepend(header)), text => HenexFiles.Workbook(text));
 }

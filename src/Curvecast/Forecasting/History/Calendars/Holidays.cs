@@ -12,7 +12,8 @@ internal static class Holidays
     public const string None = "none";
 
     /// <summary>Zones that name a clock and no place. The time zone database links each to one of its cities.</summary>
-    private static readonly string[] SharedClocks = ["CET", "MET", "EET", "WET", "EST", "MST", "HST", "EST5EDT", "CST6CDT", "MST7MDT", "PST8PDT"];
+    private static readonly string[] SharedClocks =
+        ["CET", "MET", "EET", "WET", "EST", "MST", "HST", "EST5EDT", "CST6CDT", "MST7MDT", "PST8PDT"];
 
     private static readonly string[] LibraryCodes = [.. Enum.GetNames<PublicHolidayCountryCode>().Select(code => code.ToUpperInvariant())];
 
