@@ -27,9 +27,11 @@ for runtime in "$@"; do
   [[ $runtime != win-* ]] || suffix=.exe
 
   # Trimming is left off: the Parquet and Excel readers rely on reflection.
+  # A composite image would compile the whole framework again, which takes minutes.
   if dotnet publish "$repository/src/Curvecast.Cli" --runtime "$runtime" --self-contained --output "$work/$runtime" \
     --artifacts-path "$work/build" --verbosity quiet -p:RunAnalyzers=false -p:PackAsTool=false -p:DebugType=none -p:EmbedAllSources=false \
-    -p:PublishSingleFile=true -p:IncludeNativeLibrariesForSelfExtract=true -p:PublishReadyToRun="${READY_TO_RUN:-true}"; then
+    -p:PublishSingleFile=true -p:IncludeNativeLibrariesForSelfExtract=true \
+    -p:PublishReadyToRun="${READY_TO_RUN:-true}" -p:PublishReadyToRunComposite=false; then
     mkdir -p "$out/$runtime"
     mv "$work/$runtime/Curvecast.Cli$suffix" "$out/$runtime/curvecast$suffix"
     cp "$repository/LICENSE" "$out/$runtime"

@@ -38,7 +38,7 @@ internal sealed class DownloadFlags
     private readonly Option<string[]> _data = Flags.List(
         "--data", "KIND", "entsoe: any of load, wind-solar and prices. Default: load, which alone is due before the gate.");
 
-    private readonly Option<bool> _refresh = new("--refresh") { Description = "Fetch these days again, even if the folder has them." };
+    private readonly Option<bool> _refresh = Flags.Switch("--refresh", "Fetch these days again, even if the folder has them.");
     private readonly Option<double?> _pause = Flags.Number(
         "--pause", "SECONDS", "The time between requests. Only a mirror may be asked faster than by default.");
     private readonly Option<string> _baseUrl = Flags.Text("--base-url", "URL", "Replaces the scheme and host of every request.");
