@@ -39,12 +39,12 @@ public class ChangedMarketTests
 
     [Theory]
     [InlineData("FR", "Europe/Berlin", "FR")]
-    [InlineData(null, "Japan", "JP")]
-    [InlineData(null, "CET", "none")]
+    [InlineData("", "Japan", "JP")]
+    [InlineData("", "CET", "none")]
     [InlineData("ZZ", "Europe/Berlin", "none")]
     public void Holidays_are_the_areas_and_their_lack_is_said(string country, string zone, string expected)
     {
-        var forecaster = new Forecaster(new Market(LoadMarket.Market.Auctions, new(zone)) { Country = country }, LastDay, Settings);
+        var forecaster = new Forecaster(new Market(LoadMarket.Market.Auctions, new(zone)) { Country = country is "" ? null : country }, LastDay, Settings);
 
         Assert.Equal(expected, forecaster.Settings.Holidays);
         Assert.Equal(expected == "none", forecaster.Warnings.Any(warning => warning.StartsWith("No holidays", StringComparison.Ordinal)));
