@@ -31,10 +31,10 @@ public static class CurveFiles
         };
     }
 
-    internal static Harvest<CurveTable> Gather(IEnumerable<string> paths, ReadOptions options)
+    internal static FoundTables<CurveTable> Gather(IEnumerable<string> paths, ReadOptions options)
     {
         var cache = options.Cache is { } folder ? new CurveCache(folder, options) : null;
-        var found = Harvest.Gather<CurveTable>(paths, options, "curves", Advice, table => ReadTable(table, options), cache is null ? null : cache.Read);
+        var found = FoundTables.Gather<CurveTable>(paths, options, "curves", Advice, table => ReadTable(table, options), cache is null ? null : cache.Read);
         cache?.Prune();
         return found;
     }

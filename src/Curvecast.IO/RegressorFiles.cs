@@ -22,8 +22,8 @@ public static class RegressorFiles
             return new RegressorData([], [], []);
         }
 
-        var harvest = SeriesFiles.Gather(given, calendar, options);
-        var all = harvest.Tables.SelectMany(table => table.Series).ToList();
+        var foundTables = SeriesFiles.Gather(given, calendar, options);
+        var all = foundTables.Tables.SelectMany(table => table.Series).ToList();
         if (all.Count == 0)
         {
             throw new InputException($"{string.Join(", ", given)}: no column holds numbers. Check that the download is whole.");
@@ -39,26 +39,26 @@ public static class RegressorFiles
                 "Give the file as RegressorTiming.Past, or name the columns with ReadOptions.AheadColumns.");
         }
 
-        var joined = Limits.WithinMemory(Phrases.Some(given), () => SeriesMerger.Join(choice.Chosen, harvest.Warnings));
+        var joined = Limits.WithinMemory(Phrases.Some(given), () => SeriesMerger.Join(choice.Chosen, foundTables.Warnings));
         var regressors = joined.ConvertAll(series => new Regressor(series.Label.Name, timing, new Observations(series.Readings)));
         var sources = choice.Chosen.Select(series => series.Source).ToHashSet();
-        var unused = harvest.Tables.Where(table => table.Series.Count > 0 && !sources.Contains(table.Name));
-        harvest.Warnings.AddRange(Phrases.ByNote(unused.Select(table => (table.Name, "none of its columns is used."))));
-        harvest.Warnings.AddRange(SeriesFiles.UnmatchedOptions(harvest.Tables, options));
+        var unused = foundTables.Tables.Where(table => table.Series.Count > 0 && !sources.Contains(table.Name));
+        foundTables.Warnings.AddRange(Phrases.ByNote(unused.Select(table => (table.Name, "none of its columns is used."))));
+        foundTables.Warnings.AddRange(SeriesFiles.UnmatchedOptions(foundTables.Tables, options));
 
-        var notices = Graded(harvest).Concat(choice.Notices).OrderBy(notice => notice.Gravity).ToList();
-        var files = harvest.Tables.Where(table => sources.Contains(table.Name)).Select(table => table.File).Distinct();
+        var notices = Graded(foundTables).Concat(choice.Notices).OrderBy(notice => notice.Gravity).ToList();
+        var files = foundTables.Tables.Where(table => sources.Contains(table.Name)).Select(table => table.File).Distinct();
         return new RegressorData(regressors, notices.ConvertAll(notice => notice.Text), [.. files])
         {
             Notices = notices,
-            LeftOut = [.. choice.LeftOut, .. harvest.Tables.SelectMany(table => table.NoSeries).Distinct()],
+            LeftOut = [.. choice.LeftOut, .. foundTables.Tables.SelectMany(table => table.NoSeries).Distinct()],
         };
     }
 
-    private static IEnumerable<Notice> Graded(Harvest<SeriesTable> harvest)
+    private static IEnumerable<Notice> Graded(FoundTables<SeriesTable> foundTables)
     {
-        var graded = harvest.Tables.SelectMany(table => table.Notices).Distinct().ToList();
-        return harvest.Warnings.Select(warning =>
+        var graded = foundTables.Tables.SelectMany(table => table.Notices).Distinct().ToList();
+        return foundTables.Warnings.Select(warning =>
             new Notice(graded.Find(notice => warning.EndsWith(notice.Text, StringComparison.Ordinal))?.Gravity ?? Gravity.Note, warning));
     }
 }

@@ -27,7 +27,7 @@ public static class Inspector
         options ??= new ReadOptions();
         var files = SourceFiles.Read(paths, options.Threads, file => Read(file, options));
         var errors = files.Select(file => file.Error).OfType<string>().ToList();
-        var (tables, superseded) = Harvest.SplitVersions([.. files.SelectMany(file => file.Tables)]);
+        var (tables, superseded) = FoundTables.SplitVersions([.. files.SelectMany(file => file.Tables)]);
         var findings = new List<Finding>();
         void Add(Func<IEnumerable<Finding>> describe)
         {
@@ -77,9 +77,9 @@ public static class Inspector
         IEnumerable<string> paths, TextWriter output, ReadOptions? options = null, bool withIssues = false)
     {
         options ??= new ReadOptions();
-        var harvest = SeriesFiles.Gather(paths, Zones.Named(options.TimeZone), options);
-        var zones = harvest.Tables.Where(table => table.Series.Count > 0).GroupBy(table => table.Calendar?.TimeZoneId).ToList();
-        var all = zones.SelectMany(tables => SeriesMerger.Join(tables.SelectMany(table => table.Series), harvest.Warnings)).ToList();
+        var foundTables = SeriesFiles.Gather(paths, Zones.Named(options.TimeZone), options);
+        var zones = foundTables.Tables.Where(table => table.Series.Count > 0).GroupBy(table => table.Calendar?.TimeZoneId).ToList();
+        var all = zones.SelectMany(tables => SeriesMerger.Join(tables.SelectMany(table => table.Series), foundTables.Warnings)).ToList();
         var csv = new CsvWriter(output);
         csv.Row(["series", "start", "minutes", "value", .. withIssues ? ["issued"] : Array.Empty<string>()]);
         foreach (var series in all)
@@ -99,8 +99,8 @@ public static class Inspector
         var clocks = options.TimeZone is null ? zones.Where(tables => tables.Key is not null) : [];
         return
         [
-            .. SeriesFiles.UnmatchedOptions(harvest.Tables, options),
-            .. harvest.Warnings,
+            .. SeriesFiles.UnmatchedOptions(foundTables.Tables, options),
+            .. foundTables.Warnings,
             .. clocks.Select(tables =>
                 $"{Phrases.Files(tables.Select(table => table.Name))}: the times shown are in {tables.Key}. " +
                 "For the market's clock, give ReadOptions.TimeZone."),

@@ -11,11 +11,11 @@ internal static class SeriesFiles
         "For series, give an export of ENTSO-E or SMARD, an exchange's price file, " +
         "or a table with a column of dates or times and columns of numbers.";
 
-    public static Harvest<SeriesTable> Gather(IEnumerable<string> paths, MarketCalendar? market, ReadOptions options)
+    public static FoundTables<SeriesTable> Gather(IEnumerable<string> paths, MarketCalendar? market, ReadOptions options)
     {
-        var harvest = Harvest.Gather(paths, options, "time series", Advice, table => ReadTable(table, market, options));
-        SeriesNames.Qualify(harvest.Tables);
-        return harvest;
+        var foundTables = FoundTables.Gather(paths, options, "time series", Advice, table => ReadTable(table, market, options));
+        SeriesNames.Qualify(foundTables.Tables);
+        return foundTables;
     }
 
     public static SeriesTable? ReadTable(Table table, MarketCalendar? market, ReadOptions options)

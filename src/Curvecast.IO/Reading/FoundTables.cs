@@ -7,13 +7,13 @@ namespace Curvecast.IO;
 /// <summary>The tables of one kind that lie behind some paths.</summary>
 /// <param name="Tables">In the order of the paths, then by name.</param>
 /// <param name="Warnings">The files that were skipped, and the tables' notes.</param>
-internal sealed record Harvest<T>(List<T> Tables, List<string> Warnings)
+internal sealed record FoundTables<T>(List<T> Tables, List<string> Warnings)
     where T : TableContent
 {
     public List<InputFile> Files => [.. Tables.Select(table => table.File).Distinct()];
 }
 
-internal static class Harvest
+internal static class FoundTables
 {
     /// <summary>Reads all tables that <paramref name="read"/> knows. Other files are skipped in a folder or zip, and an error if named.</summary>
     /// <param name="paths">Files, folders and zips.</param>
@@ -22,7 +22,7 @@ internal static class Harvest
     /// <param name="advice">What such files look like.</param>
     /// <param name="read">Gives null for a table of another kind.</param>
     /// <param name="cache">Gets a file and the way to parse it, and may know the result already.</param>
-    public static Harvest<T> Gather<T>(
+    public static FoundTables<T> Gather<T>(
         IEnumerable<string> paths,
         ReadOptions options,
         string wanted,
@@ -45,7 +45,7 @@ internal static class Harvest
         var notes = skipped.Select(table => (table.Name, $"skipped in the search for {wanted}: it {table.WhySkipped}."))
             .Concat(superseded.Select(table => (table.Name, "skipped, because a later version of the file is there.")))
             .Concat(latest.SelectMany(table => table.Notes.Select(note => (table.Name, note))));
-        return new Harvest<T>(latest, [.. Phrases.ByNote(notes)]);
+        return new FoundTables<T>(latest, [.. Phrases.ByNote(notes)]);
 
         List<SeenTable> ReadFile(SourceFile file)
         {
@@ -68,7 +68,7 @@ internal static class Harvest
     }
 
     /// <summary>The warnings, each with the gravity that its table gave it.</summary>
-    public static IEnumerable<Notice> Notices(this Harvest<SeriesTable> found)
+    public static IEnumerable<Notice> Notices(this FoundTables<SeriesTable> found)
     {
         var graded = found.Tables.SelectMany(table => table.Notices).Distinct().ToList();
         Gravity GravityOf(string warning) =>
