@@ -15,7 +15,14 @@ internal static class Program
     public static int Run(string[] arguments, Terminal terminal)
     {
         var root = new RootCommand("Forecasts day-ahead electricity auctions: supply curve, demand curve and price.");
-        foreach (var command in RunCommands.All(terminal).Append(DownloadCommand.Create(terminal)).Concat(DataCommands.All(terminal)).Concat(ReconciliationCommands.All(terminal)))
+        Command[] commands =
+        [
+            .. RunCommands.All(terminal),
+            DownloadCommand.Create(terminal),
+            .. DataCommands.All(terminal),
+            .. ReconciliationCommands.All(terminal),
+        ];
+        foreach (var command in commands)
         {
             root.Add(command);
         }

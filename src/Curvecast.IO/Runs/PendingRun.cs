@@ -81,7 +81,8 @@ public sealed class PendingRun : IDisposable
         // Whatever path leads to it, a folder that holds one of the shards is still being read.
         if (RunManifest.Read(options.Folder) is { } there && shards.Includes(there))
         {
-            throw new InputException($"{options.Folder} holds shard {there.Shard} of this backtest. Give RunOptions.Folder a folder of its own.");
+            throw new InputException(
+                $"{options.Folder} holds shard {there.Shard} of this backtest. Give RunOptions.Folder a folder of its own.");
         }
 
         return new PendingRun(shards.Whole, options, market: null, (days, _, _) => days.Select(shards.Read));

@@ -16,7 +16,8 @@ internal sealed record RunPlan(RunKind Kind, RunInputs Inputs, DateOnly From, Da
         List<Notice> notices = [.. daily?.Notices ?? []];
         if (daily is null && HolidaysOfEarlierVersion(settings) is { } holidays && holidays != forecaster.Settings.Holidays)
         {
-            var text = $"The run keeps the holidays that an earlier version began it with, {holidays}, in place of {forecaster.Settings.Holidays}.";
+            var text = $"The run keeps the holidays that an earlier version began it with, {holidays}, "
+                + $"in place of {forecaster.Settings.Holidays}.";
             notices.Add(new Notice(Gravity.Degraded, text));
             forecaster = new Forecaster(Inputs.Market, From, settings with { Holidays = holidays }, Inputs.Regressors);
         }

@@ -49,7 +49,8 @@ public sealed class SavedRun
     /// <exception cref="InputException">The folder holds no run, or a damaged one, or one of a later version.</exception>
     public static SavedRun Open(string folder) => new(
         folder,
-        RunManifest.Read(folder) ?? throw new InputException($"{folder} has no {RunManifest.FileName}. Give the folder of a forecast or a backtest."));
+        RunManifest.Read(folder)
+            ?? throw new InputException($"{folder} has no {RunManifest.FileName}. Give the folder of a forecast or a backtest."));
 
     /// <summary>The run's days that are not saved yet, or whose files are damaged.</summary>
     public IReadOnlyList<DateOnly> MissingDays() => [.. Days.Where(day => TryRead(day) is null)];

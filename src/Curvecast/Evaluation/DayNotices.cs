@@ -46,7 +46,8 @@ internal sealed partial class DayNotices
         }
 
         var span = FormattableString.Invariant($"on {dayCount} days from {firstDay:O} to {cases[^1].Day:O}");
-        var text = cases.TrueForAll(entry => entry.Notice == first) ? $"{span}: {first.Text}" : $"{span}, such as: {WithDay(first, firstDay).Text}";
+        var areAlike = cases.TrueForAll(entry => entry.Notice == first);
+        var text = areAlike ? $"{span}: {first.Text}" : $"{span}, such as: {WithDay(first, firstDay).Text}";
         return [new Notice(cases.Min(entry => entry.Notice.Gravity), text)];
     }
 

@@ -14,8 +14,12 @@ internal sealed class ClassFlags
         ("default", Preset.Default),
         ("paper", Preset.Paper));
 
-    private readonly Option<int?> _window = Flags.Whole("--window", "DAYS", $"Days that each regression is trained on. Default: {Defaults.Window}.");
-    private readonly Option<double?> _volumeStep = Flags.Number("--volume-step", "MW", "Mean volume of a price class. Larger is coarser and faster.");
+    private readonly Option<int?> _window = Flags.Whole(
+        "--window", "DAYS", $"Days that each regression is trained on. Default: {Defaults.Window}.");
+
+    private readonly Option<double?> _volumeStep = Flags.Number(
+        "--volume-step", "MW", "Mean volume of a price class. Larger is coarser and faster.");
+
     private readonly Option<int?> _threads = Flags.Whole("--threads", "N", "Threads to use. Results do not depend on it. Default: all cores.");
 
     public IEnumerable<Option> All => [_preset, _window, _volumeStep, _threads];

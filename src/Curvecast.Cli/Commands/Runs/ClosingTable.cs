@@ -83,7 +83,8 @@ internal static class ClosingTable
         if (scores.Quantiles is { } quantiles)
         {
             output.WriteLine(
-                $"The 90% interval held {Fixed(100 * quantiles.Coverage, 1)}% of prices; the mean pinball loss is {Fixed(quantiles.PinballLoss, 3)}.");
+                $"The 90% interval held {Fixed(100 * quantiles.Coverage, 1)}% of prices; "
+                + $"the mean pinball loss is {Fixed(quantiles.PinballLoss, 3)}.");
         }
 
         if (scores.Impacts.FirstOrDefault(impact => impact.Side is null) is { } both)

@@ -23,7 +23,8 @@ internal static class Flags
     public static Option<double?> Number(string name, string helpName, string description) =>
         Single(name, helpName, description, NumberHint, ParseNumber);
 
-    public static Option<DateOnly?> Day(string name, string description) => Single(name, "DAY", description, "a date such as 2024-07-01", ParseDay);
+    public static Option<DateOnly?> Day(string name, string description) =>
+        Single(name, "DAY", description, "a date such as 2024-07-01", ParseDay);
 
     public static Option<TimeOnly?> Time(string name, string description) =>
         Single(name, "HH:MM", description, "a time on the 24-hour clock, such as 12:00", ParseTime);

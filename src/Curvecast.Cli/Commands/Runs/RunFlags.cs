@@ -19,7 +19,8 @@ internal sealed class RunFlags
     private readonly Option<string[]> _ahead = Flags.List(
         "--ahead", "PATH", "Regressors known for the delivery day, such as load, wind and solar forecasts.");
 
-    private readonly Option<string[]> _past = Flags.List("--past", "PATH", "Regressors known up to two days before delivery, such as fuel prices.");
+    private readonly Option<string[]> _past = Flags.List(
+        "--past", "PATH", "Regressors known up to two days before delivery, such as fuel prices.");
 
     private readonly Option<string> _base = Flags.Text(
         "--base", "FILE", "Your own forecasts of the volumes that classes writes, in place of our regressions.");
@@ -33,7 +34,8 @@ internal sealed class RunFlags
     /// <summary>Adds the flags to the command, with its <paramref name="own"/> near the top of its help.</summary>
     public RunFlags(Command command, params Option[] own)
     {
-        foreach (var option in (Option[])[_curves, .. own, _out, _overwrite, _prices, _priceColumn, _ahead, _past, _base, .. _settings.All, _daysOff])
+        Option[] options = [_curves, .. own, _out, _overwrite, _prices, _priceColumn, _ahead, _past, _base, .. _settings.All, _daysOff];
+        foreach (var option in options)
         {
             command.Add(option);
         }
@@ -43,7 +45,8 @@ internal sealed class RunFlags
 
     public static Option<string[]> Curves() => Flags.List("--curves", "PATH", "Past auction curves: files, folders or zips.").Required();
 
-    public static Option<bool> Overwrite() => Flags.Switch("--overwrite", "Replace a different run in the --out folder. Other files there are kept.");
+    public static Option<bool> Overwrite() =>
+        Flags.Switch("--overwrite", "Replace a different run in the --out folder. Other files there are kept.");
 
     public RunOptions Options(ParseResult parsed) => Runner.Options(parsed.GetRequiredValue(_out), parsed.GetValue(_overwrite));
 

@@ -20,7 +20,9 @@ internal sealed class SettingsFlags
         "--gate-closure", "When the auction closes on the day before delivery, on the market's clock. Default: the exchange's, or 12:00.");
 
     private readonly Option<string[]> _trustedRegressors = Flags.List(
-        "--trusted-regressors", "NAME", "Regressors to use although they follow the same day's price almost exactly, as an earlier auction's may.");
+        "--trusted-regressors",
+        "NAME",
+        "Regressors to use although they follow the same day's price almost exactly, as an earlier auction's may.");
 
     private readonly Option<bool> _nonNegative = Flags.Switch("--nonnegative", "Make the optimal methods return monotone curves.");
 

@@ -48,7 +48,11 @@ internal static class WhatIfCommand
     }
 
     private static Option<Bid[]> BidFlag(string name, Side side, string description) => Flags.Repeated(
-        name, "MW@PRICE", description, "a volume of zero or more and a price, with decimal points, such as 500@12.5", text => ParseBid(side, text));
+        name,
+        "MW@PRICE",
+        description,
+        "a volume of zero or more and a price, with decimal points, such as 500@12.5",
+        text => ParseBid(side, text));
 
     private static Bid? ParseBid(Side side, string text) =>
         Array.ConvertAll(text.Split('@'), Flags.ParseNumber) is [>= 0 and var volume, { } price] ? new Bid(side, price, volume) : null;

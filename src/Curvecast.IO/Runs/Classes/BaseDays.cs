@@ -31,8 +31,9 @@ internal sealed class BaseDays
             var match = Match(named);
             if (_places[match] >= 0)
             {
+                var earlier = rows.Classes[_places[match]].Price;
                 throw new InputException(Invariant(
-                    $"{rows.Name}, line {named.Line}: class {named.Price} is also written as {rows.Classes[_places[match]].Price}. Write it one way."));
+                    $"{rows.Name}, line {named.Line}: class {named.Price} is also written as {earlier}. Write it one way."));
             }
 
             _places[match] = place;

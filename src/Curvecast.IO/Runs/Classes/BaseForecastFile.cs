@@ -144,7 +144,8 @@ public sealed class BaseForecastFile : IBaseModel
         var period = Math.Max(0, Array.FindIndex(RegularDay.Slots(_market.Calendar, history.Day, minutes), other => other >= slot)) + 1;
         throw new InputException(
             $"{_rows.Name}: too few residuals for {history.Day:O} period {period}. The window before it has forecasts of "
-            + $"{Phrases.Count(earlier.Count, "day")}, and at least {LeastResiduals} are needed. Add forecasts of earlier days: some months are best.");
+            + $"{Phrases.Count(earlier.Count, "day")}, and at least {LeastResiduals} are needed. "
+            + "Add forecasts of earlier days: some months are best.");
     }
 
     private int PeriodMinutes(DateOnly day) => _market.On(day)[0].PeriodMinutes;

@@ -91,7 +91,9 @@ internal sealed class BaseRows
             }
         }
 
-        return rows._auctions.Count > 0 ? rows : throw new InputException($"{table.Name}: no row holds a forecast. Fill increment, level or both.");
+        return rows._auctions.Count > 0
+            ? rows
+            : throw new InputException($"{table.Name}: no row holds a forecast. Fill increment, level or both.");
     }
 
     private int NumberOf(Side side, double price, long line)
@@ -124,7 +126,8 @@ internal sealed class BaseRows
         if (!forecasts[classNumber].IsNone && forecasts[classNumber] != forecast)
         {
             var (side, price, _) = _classes[classNumber];
-            throw table.Error(Invariant($"{day:O} period {period}, {side.Name()} class {price} has a second, different forecast. Keep one of them."));
+            throw table.Error(Invariant(
+                $"{day:O} period {period}, {side.Name()} class {price} has a second, different forecast. Keep one of them."));
         }
 
         forecasts[classNumber] = forecast;

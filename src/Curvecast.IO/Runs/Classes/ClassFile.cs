@@ -5,11 +5,12 @@ using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Runs;
 
-/// <summary>Writes the auctions' class volumes, for models in other languages to learn from. <see cref="BaseForecastFile"/> reads their forecasts.</summary>
+/// <summary>Writes the auctions' class volumes, for models in other languages to learn from.</summary>
+/// <seealso cref="BaseForecastFile"/>
 public static class ClassFile
 {
-    /// <summary>Writes <c>day,period,side,class_price,increment,level</c> for every auction. An earlier file is replaced once the new one is whole.</summary>
-    /// <param name="path">The CSV file.</param>
+    /// <summary>Writes <c>day,period,side,class_price,increment,level</c> for every auction.</summary>
+    /// <param name="path">The CSV file. An earlier one is replaced once the new one is whole.</param>
     /// <param name="market">The auctions.</param>
     /// <param name="forecaster">A forecaster of that market, whose price classes are used.</param>
     public static void Write(string path, Market market, Forecaster forecaster)

@@ -8,7 +8,8 @@ namespace Curvecast.IO.Runs;
 /// <summary>Writes the result files from the saved days. Plain, resumed and merged runs all end here, so they cannot differ.</summary>
 internal static class ResultWriter
 {
-    public static RunResults Write(SavedRun run, Market? market, TrackRecord? track, Func<string, string> wording, CancellationToken cancellation)
+    public static RunResults Write(
+        SavedRun run, Market? market, TrackRecord? track, Func<string, string> wording, CancellationToken cancellation)
     {
         using var staged = new StagedFiles(run.Folder);
         TextWriter OpenText(string name) => new StreamWriter(staged.Create(name), bufferSize: 1 << 15);

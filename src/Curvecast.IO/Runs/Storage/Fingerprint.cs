@@ -88,7 +88,7 @@ internal static class Fingerprint
         return sum?.ToString("x16", CultureInfo.InvariantCulture);
     }
 
-    /// <summary>A file counts by its forecasts. Code cannot be read, so it counts by its build and by the text that shows its parameters.</summary>
+    /// <summary>A file counts by its forecasts. Code counts by its build and by the text that shows its parameters.</summary>
     public static string? OfModels(IBaseModel[] models, DateOnly lastDay)
     {
         if (models.Length == 0)

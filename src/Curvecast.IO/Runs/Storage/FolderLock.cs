@@ -29,5 +29,6 @@ internal static class FolderLock
         }
     }
 
-    private static bool IsBadPath(Exception exception) => exception is ArgumentException or DirectoryNotFoundException or UnauthorizedAccessException;
+    private static bool IsBadPath(Exception exception) =>
+        exception is ArgumentException or DirectoryNotFoundException or UnauthorizedAccessException;
 }

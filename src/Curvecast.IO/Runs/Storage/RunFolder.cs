@@ -73,7 +73,9 @@ internal sealed class RunFolder : IDisposable
             var advice = wanted.Command == RunKind.Forecast
                 ? $"Give each forecast its own folder, such as RunOptions.Folder forecasts/{wanted.From:O}"
                 : "Repeat it as it was to resume it, choose another RunOptions.Folder";
-            var version = stored.IsByAnotherProgramThan(wanted) ? ", by another version of Curvecast, which may read the same files differently" : "";
+            var version = stored.IsByAnotherProgramThan(wanted)
+                ? ", by another version of Curvecast, which may read the same files differently"
+                : "";
             throw new InputException(
                 $"{folder} holds a run made with {string.Join("; ", differences)}{version}. It was left untouched. "
                 + $"{advice}, or add RunOptions.Overwrite to replace it.");

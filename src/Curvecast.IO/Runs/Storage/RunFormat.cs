@@ -16,7 +16,8 @@ internal static class RunFormat
         if (version > Current)
         {
             throw new InputException(
-                $"{path} has format version {version}, and this Curvecast reads up to version {Current}. Update Curvecast, or choose another folder.");
+                $"{path} has format version {version}, and this Curvecast reads up to version {Current}. "
+                + "Update Curvecast, or choose another folder.");
         }
     }
 
@@ -30,7 +31,8 @@ internal static class RunFormat
         }
 
         var warnings = manifest["run_warnings"]?.AsArray() ?? throw new JsonException();
-        manifest["notices"] = new JsonArray([.. warnings.Select(text => new JsonObject { ["gravity"] = "degraded", ["text"] = text?.DeepClone() })]);
+        var notices = warnings.Select(text => new JsonObject { ["gravity"] = "degraded", ["text"] = text?.DeepClone() });
+        manifest["notices"] = new JsonArray([.. notices]);
 
         var regressors = manifest["inputs"]?["regressors"]?.AsArray() ?? throw new JsonException();
         var uses = regressors.Select(name => new JsonObject { ["name"] = name?.DeepClone(), ["is_used"] = true, ["reason"] = "used" });

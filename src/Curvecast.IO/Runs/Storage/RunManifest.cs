@@ -93,7 +93,8 @@ internal sealed record RunManifest
         }
         catch (Exception exception) when (exception is JsonException or ArgumentException or InvalidOperationException or FormatException)
         {
-            throw new InputException($"{path} is damaged or was not written by Curvecast. Choose another folder, or restore the file.", exception);
+            throw new InputException(
+                $"{path} is damaged or was not written by Curvecast. Choose another folder, or restore the file.", exception);
         }
     }
 
@@ -110,7 +111,8 @@ internal sealed record RunManifest
 
     /// <summary>Builds from source archives name no commit and all have one version number, so there the format must tell.</summary>
     public bool IsByAnotherProgramThan(RunManifest other) =>
-        ProgramVersion != other.ProgramVersion || (!ProgramVersion.Contains('+', StringComparison.Ordinal) && FormatVersion != other.FormatVersion);
+        ProgramVersion != other.ProgramVersion
+        || (!ProgramVersion.Contains('+', StringComparison.Ordinal) && FormatVersion != other.FormatVersion);
 
     /// <summary>This run, noting if the days of <paramref name="other"/> that join its own come from another version of the program.</summary>
     public RunManifest WithDaysOf(RunManifest other)

@@ -46,7 +46,8 @@ internal sealed record StoredSettings
 
     public required IReadOnlyList<string> TrustedRegressors { get; init; }
 
-    public static IEnumerable<IBaseModel> OwnModels(ForecastSettings settings) => settings.Models.Prepend(settings.BaseModel).OfType<IBaseModel>();
+    public static IEnumerable<IBaseModel> OwnModels(ForecastSettings settings) =>
+        settings.Models.Prepend(settings.BaseModel).OfType<IBaseModel>();
 
     public static StoredSettings Of(ForecastSettings settings, Market market) => new()
     {
