@@ -105,16 +105,16 @@ public sealed class OwnForecastTests : IDisposable
     }
 
     [Theory]
-    [InlineData("2023-08-11,2,demand,4000,", null, "no row for 2023-08-11 period 2, demand class 4000")]
-    [InlineData("2023-08-11,3,", null, "no row for 2023-08-11 period 3, supply class -500")]
-    [InlineData("2023-08-05,1,supply,-500,", null, "no row for 2023-08-05 period 1, supply class -500")]
+    [InlineData("2023-08-11,2,demand,4000,", "", "no row for 2023-08-11 period 2, demand class 4000")]
+    [InlineData("2023-08-11,3,", "", "no row for 2023-08-11 period 3, supply class -500")]
+    [InlineData("2023-08-05,1,supply,-500,", "", "no row for 2023-08-05 period 1, supply class -500")]
     [InlineData("2023-08-10,1,demand,-500,", "2023-08-10,1,demand,-500,7,", "no level for 2023-08-10 period 1, demand class -500")]
     [InlineData("2023-04-01,1,supply,-500,", "2023-04-01,1,supply,-499,1,1", "line 2: this run has no supply class -499; the nearest is -500")]
     [InlineData("2023-08-10,2,supply,-500,", "2023-08-10,1,supply,-500,1,1", "has a second, different forecast")]
     [InlineData("2023-08-20,4,supply,-500,", "2023-08-10,5,supply,-500,1,1", "2023-08-10 has 4 periods")]
     [InlineData("2023-08-10,2,supply,-500,", "2023-08-10,2,supply,-500,inf,1", "'inf'")]
     public void A_bad_row_is_named(string start, string replacement, string message) =>
-        AssertRefused(_lines.Select(line => line.StartsWith(start, StringComparison.Ordinal) ? replacement : line).OfType<string>(), message);
+        AssertRefused(_lines.Select(line => line.StartsWith(start, StringComparison.Ordinal) ? replacement : line), message);
 
     [Fact]
     public void Too_few_residuals_are_named() => AssertRefused(
