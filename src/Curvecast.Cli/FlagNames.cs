@@ -36,6 +36,7 @@ internal static partial class FlagNames
         return match.Groups["settings"].Success ? $"--{word}" : word;
     });
 
-    [GeneratedRegex(@"\b(?:(?<settings>[A-Z][a-z]+(?:Options|Settings))|RegressorTiming|PublishedPrices|DateOrder|DecimalMark|VolumeUnit|OmieView|Interpolation|Preset)\.(?<member>[A-Z]\w*)")]
+    [GeneratedRegex(@"\b(?:(?<settings>[A-Z][a-z]+(?:Options|Settings))"
+        + @"|RegressorTiming|PublishedPrices|DateOrder|DecimalMark|VolumeUnit|OmieView|Interpolation|Preset)\.(?<member>[A-Z]\w*)")]
     private static partial Regex Member();
 }

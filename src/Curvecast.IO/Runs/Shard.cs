@@ -23,7 +23,9 @@ public readonly record struct Shard(int Index, int Count)
     /// <summary>The shard as <c>2/8</c>.</summary>
     public override string ToString() => FormattableString.Invariant($"{Index}/{Count}");
 
-    internal void Check(int dayCount)
+    /// <summary>Refuses a shard that a backtest of so many days does not have, before any file is read.</summary>
+    /// <exception cref="InputException">There is no such shard.</exception>
+    public void Check(int dayCount)
     {
         if (Index < 1 || Index > Count)
         {

@@ -47,7 +47,8 @@ public sealed class BidCurve
 
     /// <summary>Builds a curve from cumulative points in any order. Points of one price are taken by rising volume.</summary>
     /// <exception cref="InputException">A number is not finite, or the volume falls along the merit order.</exception>
-    public static BidCurve FromCumulative(Side side, ReadOnlySpan<double> prices, ReadOnlySpan<double> volumes, Interpolation interpolation = Interpolation.Step)
+    public static BidCurve FromCumulative(
+        Side side, ReadOnlySpan<double> prices, ReadOnlySpan<double> volumes, Interpolation interpolation = Interpolation.Step)
     {
         var (ordered, cumulative) = InMeritOrder(side, prices, volumes);
         for (var i = 1; i < cumulative.Length; i++)
@@ -106,7 +107,8 @@ public sealed class BidCurve
                 if (volumes[i] > reached && (i + 1 == prices.Length || prices[i + 1] != prices[i]))
                 {
                     reached = volumes[i];
-                    (prices[count], volumes[count]) = (prices[i], reached);
+                    prices[count] = prices[i];
+                    volumes[count] = reached;
                     count++;
                 }
             }

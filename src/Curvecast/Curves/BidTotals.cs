@@ -33,7 +33,10 @@ internal sealed class BidTotals(Side side)
         for (var i = 0; i < points.Length; i++)
         {
             var ramp = i == 0 ? 0 : slope * (ranks[i] - ranks[i - 1]);
-            points[i] = new MeanPoint((direction * ranks[i]) + 0.0, ramp / Watts / _curves, totals[i].Jump / Watts / _curves, (double)totals[i].Curves / _curves);
+
+            // Adding zero turns the negative zero of a mirrored rank into a plain one.
+            var price = (direction * ranks[i]) + 0.0;
+            points[i] = new MeanPoint(price, ramp / Watts / _curves, totals[i].Jump / Watts / _curves, (double)totals[i].Curves / _curves);
             slope += totals[i].SlopeChange;
         }
 

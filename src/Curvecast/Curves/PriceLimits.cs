@@ -42,5 +42,6 @@ internal readonly record struct PriceLimits(double? Floor, double? Cap)
         return BidCurve.Create(curve.Side, curve.Interpolation, prices, curve.Volumes.ToArray());
     }
 
-    private static double? IfShared(double[] prices, double extreme) => prices.Count(price => price == extreme) >= LeastShare * prices.Length ? extreme : null;
+    private static double? IfShared(double[] prices, double extreme) =>
+        prices.Count(price => price == extreme) >= LeastShare * prices.Length ? extreme : null;
 }

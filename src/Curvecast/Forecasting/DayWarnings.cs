@@ -31,7 +31,8 @@ internal static class DayWarnings
         if (history.Settings.CalibrationDays > 0 && periods[0].Uncertainty is null)
         {
             const int errors = ErrorSample.LeastDays;
-            yield return Invariant($"No quantiles for {day:O}: they need the errors of {errors} earlier forecasts, and so {SettingsRules.LeastHistoryDays + errors} days of curves.");
+            const int days = SettingsRules.LeastHistoryDays + errors;
+            yield return Invariant($"No quantiles for {day:O}: they need the errors of {errors} earlier forecasts, and so {days} days of curves.");
         }
 
         var uncrossed = periods.Count(period => !period.Final.Crossed);

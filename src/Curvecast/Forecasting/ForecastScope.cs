@@ -90,7 +90,8 @@ internal sealed class ForecastScope
         var observations = regressor.Observations;
         if (observations.Count == 0 || observations.Any(observation => !double.IsFinite(observation.Value) || observation.Minutes <= 0))
         {
-            throw new InputException($"regressor '{regressor.Name}' needs at least one value, each finite and with a length of a minute or more. Leave missing values out.");
+            throw new InputException(
+                $"regressor '{regressor.Name}' needs at least one value, each finite and with a length of a minute or more. Leave missing values out.");
         }
 
         return regressor;

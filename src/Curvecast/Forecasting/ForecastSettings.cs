@@ -47,7 +47,8 @@ public sealed record ForecastSettings
     /// <summary>Series such as <c>b1</c> or <c>a5</c> that the optimal methods hold at their base forecasts, on both sides.</summary>
     public IReadOnlyList<string> FixedSeries { get; init; } = [];
 
-    /// <summary>Whether every lasso runs to its smallest penalty, instead of stopping once its criterion is far above the minimum. Caps on the number of coefficients stay.</summary>
+    /// <summary>Whether every lasso runs to its smallest penalty, instead of stopping once its criterion is far above the minimum.</summary>
+    /// <remarks>Caps on the number of coefficients stay.</remarks>
     public bool FullPath { get; init; }
 
     /// <summary>The country whose public holidays the model knows, as a two-letter code, or <c>none</c>.</summary>

@@ -108,7 +108,8 @@ public sealed class Forecaster
     /// <param name="progress">Receives the share of the current day's work that is done.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InputException">See <see cref="CheckDays"/>.</exception>
-    public IEnumerable<DayForecast> ForecastDays(IReadOnlyCollection<DateOnly> days, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    public IEnumerable<DayForecast> ForecastDays(
+        IReadOnlyCollection<DateOnly> days, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(days);
         if (days.Count > 1)
@@ -157,8 +158,8 @@ public sealed class Forecaster
         if (rows < TrainingRows.Least)
         {
             throw new InputException(
-                Invariant($"only {rows} of the {Settings.Window} days before {day:O} have real curves, prices and regressors to train on, and {TrainingRows.Least} are needed. ")
-                + "Add those days' files or lengthen ForecastSettings.Window.");
+                Invariant($"only {rows} of the {Settings.Window} days before {day:O} have real curves, prices and regressors to train on, ")
+                + Invariant($"and {TrainingRows.Least} are needed. Add those days' files or lengthen ForecastSettings.Window."));
         }
     }
 

@@ -13,20 +13,23 @@ internal static class HistoryNotices
         {
             yield return new Notice(
                 Gravity.Misleading,
-                $"These forecasts and scores are of the curves' crossing, which is not the price that is paid: {caveat.TrimEnd('.')}. Add the published prices with PublishedPrices.Read.");
+                $"These forecasts and scores are of the curves' crossing, which is not the price that is paid: {caveat.TrimEnd('.')}. "
+                + "Add the published prices with PublishedPrices.Read.");
         }
 
         var regressors = new RegressorWarnings(history).OfHistory(history.WindowBefore(scope.FirstDay, history.LongestLag));
-        foreach (var notice in regressors.Concat(Coverage.Notices(market, scope.FirstDay, scope.Settings.Window, scope.Preset.Lags)).Concat(scope.MarketNotices))
+        var gaps = Coverage.Notices(market, scope.FirstDay, scope.Settings.Window, scope.Preset.Lags);
+        foreach (var notice in regressors.Concat(gaps).Concat(scope.MarketNotices))
         {
             yield return notice;
         }
 
         if (askedHolidays is null && scope.Preset.KnowsHolidays && scope.Settings.Holidays == Holidays.None && scope.Settings.DaysOff.Count == 0)
         {
+            var place = market.Country ?? $"the time zone {market.Calendar.TimeZoneId}";
             yield return new Notice(
                 Gravity.Note,
-                $"No holidays are known for {market.Country ?? $"the time zone {market.Calendar.TimeZoneId}"}. Give a country in ForecastSettings.Holidays, or dates in ForecastSettings.DaysOff.");
+                $"No holidays are known for {place}. Give a country in ForecastSettings.Holidays, or dates in ForecastSettings.DaysOff.");
         }
     }
 }

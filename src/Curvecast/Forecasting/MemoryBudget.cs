@@ -1,3 +1,4 @@
+using Curvecast.Curves;
 using Curvecast.Regression;
 using static System.FormattableString;
 
@@ -31,8 +32,10 @@ internal sealed class MemoryBudget
     /// <summary>Refuses a job whose smallest tables would not fit.</summary>
     public static void Require(ForecastScope scope, int slots)
     {
-        var intradayRegressors = scope.Regressors.Count(regressor => regressor.Observations.Any(observation => observation.Minutes < Curves.MarketCalendar.MinutesPerDay));
-        var pooledSeries = scope.Settings.NeedsPaperModel() ? ((long)scope.Classes.Count + 2 + intradayRegressors) * slots : 0;
+        static bool IsIntraday(Regressor regressor) => regressor.Observations.Any(observation => observation.Minutes < MarketCalendar.MinutesPerDay);
+
+        // A pool holds the classes, the price, the volume and the regressors.
+        var pooledSeries = scope.Settings.NeedsPaperModel() ? ((long)scope.Classes.Count + 2 + scope.Regressors.Count(IsIntraday)) * slots : 0;
         var tableBytes = new LagShape((int)Math.Min(pooledSeries, 10_000_000), 0, 0, LagPool.NearLags).SharedBytes;
         var days = scope.Market.LastDay.DayNumber - scope.Market.FirstDay.DayNumber;
         var bytes = tableBytes + ((long)scope.Classes.Count * SeriesPerClass * slots * days * sizeof(double));
@@ -40,8 +43,9 @@ internal sealed class MemoryBudget
         if (bytes > limit)
         {
             throw new InputException(
-                Invariant($"{scope.Classes.Count} price classes and {scope.Regressors.Count} regressors in {slots} periods need about {bytes / 1e9:F1} GB of memory, ") +
-                Invariant($"and at most {limit / 1e9:F1} GB can be used here. Raise ForecastSettings.VolumeStep for fewer classes, or use fewer regressors."));
+                Invariant($"{scope.Classes.Count} price classes and {scope.Regressors.Count} regressors in {slots} periods ")
+                + Invariant($"need about {bytes / 1e9:F1} GB of memory, and at most {limit / 1e9:F1} GB can be used here. ")
+                + "Raise ForecastSettings.VolumeStep for fewer classes, or use fewer regressors.");
         }
     }
 

@@ -49,7 +49,8 @@ internal sealed class ModelSet
         var bases = Forecast(_final.Model, day, cancellation);
         var final = _final.Builder.Build(bases, cancellation);
         var results = new DayResults(WithStandIns(day, final.Slots), final.Drivers);
-        void Add(string method, DayCurves curves) => results.Add(method, WithStandIns(day, Array.ConvertAll(curves.Slots, slot => slot.Outcome)), curves.Warning);
+        void Add(string method, DayCurves curves) =>
+            results.Add(method, WithStandIns(day, Array.ConvertAll(curves.Slots, slot => slot.Outcome)), curves.Warning);
 
         Add(MethodNames.Final, final);
         var methodsBases = _methodsModel == _final.Model ? bases : Forecast(_methodsModel, day, cancellation);
@@ -64,7 +65,8 @@ internal sealed class ModelSet
             var forecast = Forecast(rival, day, cancellation);
             if (forecast.HasPricesOnly)
             {
-                results.Add(rival.Name, WithStandIns(day, [.. Enumerable.Range(0, _history.Slots).Select(slot => new Outcome { Price = forecast.Price(slot) })]));
+                Outcome[] prices = [.. Enumerable.Range(0, _history.Slots).Select(slot => new Outcome { Price = forecast.Price(slot) })];
+                results.Add(rival.Name, WithStandIns(day, prices));
             }
             else
             {
@@ -82,7 +84,12 @@ internal sealed class ModelSet
         cancellation.ThrowIfCancellationRequested();
         var history = new History(_history, day);
         var bases = model.Forecast(history, cancellation);
-        return bases?.History == history ? bases : throw new InputException($"the model '{model.Name}' must return a BaseForecast made from the History that it was given.");
+        if (bases?.History != history)
+        {
+            throw new InputException($"the model '{model.Name}' must return a BaseForecast made from the History that it was given.");
+        }
+
+        return bases;
     }
 
     private int[] StandIns(DateOnly day)

@@ -18,7 +18,8 @@ internal static class SettingsRules
     public static ForecastSettings Checked(this ForecastSettings settings)
     {
         var names = settings.Methods.Select(name => name.Trim().ToLowerInvariant());
-        string[] methods = [.. names.SelectMany(name => name == MethodNames.All ? ReconciliationMethod.All.Select(method => method.Name) : [name]).Distinct()];
+        var all = ReconciliationMethod.All.Select(method => method.Name);
+        string[] methods = [.. names.SelectMany(name => name == MethodNames.All ? all : [name]).Distinct()];
         foreach (var name in methods)
         {
             Require(IsMethod(name), $"there is no method '{name}'. Choose from {string.Join(", ", ReconciliationMethod.Known)}, {MethodNames.Lear}.");
@@ -27,7 +28,8 @@ internal static class SettingsRules
         foreach (var name in settings.Models.Select(model => model.Name))
         {
             Require(!string.IsNullOrWhiteSpace(name), $"a model needs a name.");
-            Require(!IsMethod(name.ToLowerInvariant()) && settings.Models.Count(model => model.Name == name) == 1, $"the model's name '{name}' is taken. Give it another.");
+            var isTaken = IsMethod(name.ToLowerInvariant()) || settings.Models.Count(model => model.Name == name) > 1;
+            Require(!isTaken, $"the model's name '{name}' is taken. Give it another.");
         }
 
         var (step, minutes, calibrationDays) = (settings.VolumeStep, settings.PeriodMinutes, settings.CalibrationDays);
@@ -36,7 +38,9 @@ internal static class SettingsRules
         Require(step is null or (> 0 and < double.PositiveInfinity), $"the volume step must be above 0 MW, not {step}.");
         Require(minutes is null || (minutes > 0 && MarketCalendar.MinutesPerDay % minutes == 0), $"periods of {minutes} minutes do not divide a day.");
         Require(settings.Threads >= 1, $"at least 1 thread is needed, not {settings.Threads}.");
-        Require(calibrationDays is null or 0 or >= ErrorSample.LeastDays, $"the calibration days must be 0, or {ErrorSample.LeastDays} or more, not {calibrationDays}.");
+        Require(
+            calibrationDays is null or 0 or >= ErrorSample.LeastDays,
+            $"the calibration days must be 0, or {ErrorSample.LeastDays} or more, not {calibrationDays}.");
         Require(settings.Scenarios is >= 0 and <= MostScenarios, $"the number of scenarios must be from 0 to {MostScenarios}, not {settings.Scenarios}.");
         Require(settings.PriceLevels.All(double.IsFinite), $"a price level must be a finite number.");
         return settings with { Methods = methods };
@@ -53,7 +57,8 @@ internal static class SettingsRules
         };
         var needsErrors = settings.Scenarios > 0 || settings.PriceLevels.Count > 0;
         Require(!needsErrors || resolved.CalibrationDays > 0, $"scenarios and price levels need past errors. Set ForecastSettings.CalibrationDays to 91.");
-        var hasOptimalMethod = preset.FitsPaperModel || settings.BaseModel is not null || settings.Models.Count > 0 || settings.ReconciliationMethods().Any(method => method.IsOptimal);
+        var hasOwnModel = settings.BaseModel is not null || settings.Models.Count > 0;
+        var hasOptimalMethod = preset.FitsPaperModel || hasOwnModel || settings.ReconciliationMethods().Any(method => method.IsOptimal);
         Require(
             settings.FixedSeries.Count == 0 || hasOptimalMethod,
             $"fixed series apply to the optimal reconciliation methods. Add one, such as opwls, to ForecastSettings.Methods, or use the paper preset.");

@@ -45,6 +45,15 @@ public class GiveawayTests
     }
 
     [Fact]
+    public void Nor_does_a_load_forecast_that_alone_sets_the_price()
+    {
+        var line = BidCurve.FromCumulative(Side.Supply, [0, 200], [100, 12_000], Interpolation.Linear);
+        var market = LoadMarket.Market.With(auctions => auctions.Select((auction, index) => auction with { Supply = line.WithBid(0, index * 37 % 50) }));
+
+        Assert.True(new Forecaster(market, LoadMarket.LastDay, Quick, [LoadMarket.Load]).RegressorUses[0].IsUsed);
+    }
+
+    [Fact]
     public void A_trusted_column_is_used_with_a_warning()
     {
         var forecaster = new Forecaster(Small.Market, Day, Quick with { TrustedRegressors = ["Feature"] }, [Leaks["the price"]()]);

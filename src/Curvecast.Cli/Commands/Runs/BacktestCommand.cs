@@ -27,6 +27,7 @@ internal static class BacktestCommand
             }
 
             var options = flags.Options(parsed) with { Shard = parsed.GetValue(shard) is { } text ? Shard.Parse(text) : Shard.Whole };
+            options.Shard.Check(last.DayNumber - first.DayNumber + 1);
             var request = flags.Read(parsed);
             Runner.Backtest(request, first, last, options, terminal);
         });

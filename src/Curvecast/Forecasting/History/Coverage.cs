@@ -18,13 +18,17 @@ internal static class Coverage
         var curveDays = market.DaysBefore(day).Take(least).Count();
         if (curveDays < least)
         {
-            throw new InputException(Invariant($"a forecast needs at least {least} days of curves before it, and {day:O} has {curveDays}. Add earlier files or forecast a later day."));
+            throw new InputException(
+                Invariant($"a forecast needs at least {least} days of curves before it, and {day:O} has {curveDays}. ")
+                + "Add earlier files or forecast a later day.");
         }
 
         var pricedDays = SettledDaysBefore(market, day).Take(least).Count();
         if (pricedDays < least)
         {
-            throw new InputException(Invariant($"a forecast needs published prices for at least {least} days of curves before it, and {day:O} has {pricedDays}. Add earlier price files."));
+            throw new InputException(
+                Invariant($"a forecast needs published prices for at least {least} days of curves before it, and {day:O} has {pricedDays}. ")
+                + "Add earlier price files.");
         }
     }
 
@@ -66,7 +70,8 @@ internal static class Coverage
 
         if (days - lags < window)
         {
-            yield return new(Gravity.Note, Invariant($"The history is shorter than the window: {firstDay:O} is trained on {days - lags} days instead of {window}, after {lags} days of lags."));
+            var trained = Invariant($"{firstDay:O} is trained on {days - lags} days instead of {window}, after {lags} days of lags");
+            yield return new(Gravity.Note, $"The history is shorter than the window: {trained}.");
         }
     }
 
@@ -81,7 +86,8 @@ internal static class Coverage
         return periods.Count > 0 && periods.Count == auctions.Count ? $"{day:O}" : Describe(day, periods);
     }
 
-    private static IEnumerable<DateOnly> SettledDaysBefore(Market market, DateOnly day) => market.DaysBefore(day).Where(past => market.On(past).Any(market.IsSettled));
+    private static IEnumerable<DateOnly> SettledDaysBefore(Market market, DateOnly day) =>
+        market.DaysBefore(day).Where(past => market.On(past).Any(market.IsSettled));
 
     private static string? Describe(DateOnly day, List<int> periods) => periods.Count switch
     {

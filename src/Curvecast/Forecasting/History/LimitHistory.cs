@@ -7,7 +7,10 @@ internal sealed class LimitHistory(Market market, DateOnly firstDay, int window)
 {
     private readonly Lazy<PriceLimits[]> _former = new(() =>
     [
-        .. market.DaysBefore(firstDay).TakeWhile(day => firstDay.DayNumber - day.DayNumber <= window).Select(day => PriceLimits.Of(market.On(day))).Distinct(),
+        .. market.DaysBefore(firstDay)
+            .TakeWhile(day => firstDay.DayNumber - day.DayNumber <= window)
+            .Select(day => PriceLimits.Of(market.On(day)))
+            .Distinct(),
     ]);
 
     /// <summary>Takes a class bound to the latest limit before the day, if it is a former limit or lies beyond the latest.</summary>

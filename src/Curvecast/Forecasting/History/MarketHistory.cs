@@ -14,7 +14,7 @@ internal sealed class MarketHistory
         DayKinds = new DayKinds(scope.Settings);
         LongestLag = Settings.NeedsPaperModel() ? PaperModel.OwnLags : scope.Preset.Lags;
         Regressors = new RegressorChoice(scope, Auctions, WindowBefore(scope.FirstDay, LongestLag));
-        TrainingRows = new TrainingRows(Days, Slots, (day, slot) => Auctions.IsFilled(day, slot) || FollowsLongGap(day, slot) || Regressors.IsFilled(day, slot));
+        TrainingRows = new TrainingRows(Days, Slots, IsFilled);
         Outside = OutsideSeries.Of(Regressors.Used, DayKinds.Marks, FirstDay, Days);
     }
 
@@ -52,7 +52,11 @@ internal sealed class MarketHistory
     /// <summary>The training window for a day, as far as the history leaves room for the lags.</summary>
     public Window WindowBefore(DateOnly day, int lags) => Window.Before(IndexOf(day), Settings.Window, lags);
 
+    private bool IsFilled(int day, int slot) => Auctions.IsFilled(day, slot) || FollowsLongGap(day, slot) || Regressors.IsFilled(day, slot);
+
     /// <summary>The day after a week's gap is real, but none of its recent lags is, so it would teach that they do not matter.</summary>
     private bool FollowsLongGap(int day, int slot) =>
-        day >= Coverage.LongestGap && Auctions.IsFilled(day - 1, slot) && Enumerable.Range(day - Coverage.LongestGap, Coverage.LongestGap).All(past => Auctions.IsFilled(past, slot));
+        day >= Coverage.LongestGap
+        && Auctions.IsFilled(day - 1, slot)
+        && Enumerable.Range(day - Coverage.LongestGap, Coverage.LongestGap).All(past => Auctions.IsFilled(past, slot));
 }

@@ -8,7 +8,8 @@ internal sealed class TrainingRows(int days, int slots, Func<int, int, bool> isF
     /// <summary>A slot with fewer real days gets the forecast of the nearest slot that has them.</summary>
     public const int Least = 7;
 
-    private readonly int[][] _filledDays = [.. Enumerable.Range(0, slots).Select(slot => Enumerable.Range(0, days).Where(day => isFilled(day, slot)).ToArray())];
+    private readonly int[][] _filledDays =
+        [.. Enumerable.Range(0, slots).Select(slot => Enumerable.Range(0, days).Where(day => isFilled(day, slot)).ToArray())];
 
     /// <summary>Moves the kept rows' residuals, which stand at the front, to their days in the window, and marks the others NaN.</summary>
     public static void Spread(Span<double> residuals, Window window, int[] skippedDays)

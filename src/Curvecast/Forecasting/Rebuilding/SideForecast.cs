@@ -42,7 +42,8 @@ internal sealed record SideForecast(double[] Levels, double[] Increments, Traini
 
         if (levels.Concat(increments).OfType<SeriesForecast>().DistinctBy(series => series.Residuals.Length).Count() > 1)
         {
-            throw new InputException(Invariant($"the model's {side.Name()} residuals in slot {slot} of {bases.History.Day:O} differ in length. Use NaN for missing ones."));
+            throw new InputException(Invariant(
+                $"the model's {side.Name()} residuals in slot {slot} of {bases.History.Day:O} differ in length. Use NaN for missing ones."));
         }
 
         if (levels.Skip(1).All(level => level is null))

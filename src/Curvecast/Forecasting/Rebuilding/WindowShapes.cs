@@ -24,7 +24,8 @@ internal sealed class WindowShapes(MarketHistory history) : IShapes
         Auction[] sample = [.. latest.Chunk((latest.Count + CheckedAuctions - 1) / CheckedAuctions).Select(chunk => chunk[0])];
         var hasMoved = history.Scope.Bids.Before(day).Any(mean => DropsFarMoreThanUsual(mean, sample)) || MissesThePrice(day, sample);
         return hasMoved
-            ? $"Before {day:O} the bids moved to prices that the paper's method drops as rare, so its prices may be far off. The default preset follows recent bids."
+            ? $"Before {day:O} the bids moved to prices that the paper's method drops as rare, so its prices may be far off. "
+                + "The default preset follows recent bids."
             : null;
     }
 

@@ -8,17 +8,19 @@ namespace Curvecast.Forecasting;
 /// </summary>
 internal static class Giveaways
 {
-    // Good price forecasts err by half of the day-to-day change, and residual load follows that change with a correlation of up to 0.9.
+    // Good price forecasts err by half of the day-to-day change. A day's errors partly cancel in its mean.
     private const double LargestErrorShare = 0.2;
+    private const double LargestErrorShareOfMeans = 0.05;
+
+    // Residual load follows the price's change with a correlation of up to 0.9, and more closely in daily means.
     private const double LeastCorrelation = 0.98;
     private const double LeastDailyCorrelation = 0.995;
 
-    // A day's errors partly cancel in its mean.
-    private const double LargestErrorShareOfMeans = 0.05;
-    private const int LeastChanges = 12;
+    // A logarithm bends the changes but keeps the order of the values.
+    private const double LeastCorrelationOfValues = 0.999;
+    private const double LeastCorrelationOfBentChanges = 0.8;
 
-    // Every few slots tell as much as all of them.
-    private const int SampledSlots = 12;
+    private const int LeastChanges = 12;
 
     // The short look catches a column that was spliced from forecasts and outcomes.
     private static readonly int[] DaysLookedAt = [21, 120];
@@ -27,17 +29,13 @@ internal static class Giveaways
     public static bool TracksPrice(AlignedRegressor regressor, AuctionSeries auctions, int day)
     {
         Func<int, double[]>[] prices = auctions.HasBalance ? [auctions.Price, auctions.Crossing] : [auctions.Price];
-        foreach (var (price, days) in prices.SelectMany(price => DaysLookedAt.Select(days => (price, days))))
+        foreach (var days in DaysLookedAt)
         {
             // A result stamped a day early reaches the model through the second lag.
             for (var lag = 0; lag <= 1; lag++)
             {
-                var sample = new Sample(regressor, auctions, price, Math.Max(lag + 1, day - days), day, lag);
-                var byDay = sample.ByDay();
-                var isTracking = regressor.Slots == 1
-                    ? IsClose(byDay, LargestErrorShare) || Correlates(byDay, LeastDailyCorrelation)
-                    : IsClose(byDay, LargestErrorShareOfMeans) || IsGivenAway(sample.BySlot());
-                if (isTracking)
+                var sample = new ChangeSample(regressor, auctions, Math.Max(lag + 1, day - days), day, lag);
+                if (prices.Any(price => Tracks(sample, price, auctions, isDaily: regressor.Slots == 1)))
                 {
                     return true;
                 }
@@ -50,13 +48,37 @@ internal static class Giveaways
     /// <summary>Whether the regressor was the traded volume itself. A load forecast may come close to that, so only equality counts.</summary>
     public static bool EqualsVolume(AlignedRegressor regressor, AuctionSeries auctions, int day)
     {
-        var changes = new Sample(regressor, auctions, auctions.Volume, Math.Max(1, day - DaysLookedAt[0]), day, lag: 0).BySlot();
-        return changes.Count >= LeastChanges && changes.Count(change => Math.Abs(change.Gap) < 0.051) > 0.9 * changes.Count;
+        var sample = new ChangeSample(regressor, auctions, Math.Max(1, day - DaysLookedAt[0]), day, lag: 0);
+        var changes = sample.BySlot(auctions.Volume);
+        return changes.Count >= LeastChanges && changes.Count(change => change.Gap < 0.051) > 0.9 * changes.Count;
     }
 
-    private static bool IsGivenAway(List<Change> changes) => IsClose(changes, LargestErrorShare) || Correlates(changes, LeastCorrelation);
+    private static bool Tracks(ChangeSample sample, Func<int, double[]> price, AuctionSeries auctions, bool isDaily)
+    {
+        List<Change> Changes(Func<int, double[]> result) => isDaily ? sample.ByDay(result) : sample.BySlot(result);
 
-    /// <summary>In the price's own unit, and far nearer to it than a forecast can be in most auctions, as a coupled neighbour's price is.</summary>
+        var changes = Changes(price);
+        if (IsClose(changes, LargestErrorShare) || (!isDaily && IsClose(sample.ByDay(price), LargestErrorShareOfMeans)))
+        {
+            return true;
+        }
+
+        // Not in the price's unit, but perhaps in another currency or on another scale.
+        var (ofChanges, ofValues) = Correlations(changes);
+        var followsChanges = ofChanges > (isDaily ? LeastDailyCorrelation : LeastCorrelation);
+        var followsValues = ofValues > LeastCorrelationOfValues && ofChanges > LeastCorrelationOfBentChanges;
+        if (!followsChanges && !followsValues)
+        {
+            return false;
+        }
+
+        // Where one cause sets the price, its forecast follows the price too, but it follows some bids better still.
+        var withBids = auctions.ClassChannels(auctions.Level).Select(level => Correlations(Changes(slot => level.Series[slot]))).ToList();
+        return (followsChanges && withBids.TrueForAll(bids => bids.OfChanges <= ofChanges))
+            || (followsValues && withBids.TrueForAll(bids => bids.OfValues <= ofValues && bids.OfChanges <= LeastCorrelation));
+    }
+
+    /// <summary>Far nearer to the price than a forecast can be, in most auctions. A coupled neighbour's price is.</summary>
     private static bool IsClose(List<Change> changes, double errorShare)
     {
         if (changes.Count < LeastChanges)
@@ -65,74 +87,18 @@ internal static class Giveaways
         }
 
         var usualChange = changes.Select(change => Math.Abs(change.OfResult)).Median();
-        return changes.Select(change => Math.Abs(change.Gap)).Median() < errorShare * usualChange;
+        return changes.Select(change => change.Gap).Median() < errorShare * usualChange;
     }
 
-    /// <summary>In another unit, currency or scale.</summary>
-    private static bool Correlates(List<Change> changes, double least)
+    /// <summary>The sizes of rank correlations, so that one shared spike proves nothing and a few bad cells hide nothing.</summary>
+    private static (double OfChanges, double OfValues) Correlations(List<Change> changes)
     {
-        if (changes.Count < LeastChanges)
+        double Of(Func<Change, double> regressor, Func<Change, double> result)
         {
-            return false;
+            var correlation = changes.Count < LeastChanges ? 0 : Correlation.Spearman(changes.Select(regressor), changes.Select(result));
+            return double.IsNaN(correlation) ? 0 : Math.Abs(correlation);
         }
 
-        // Ranks, so that one shared spike proves nothing and a few bad cells hide nothing.
-        var ofChanges = Correlation.Spearman(changes.Select(change => change.OfRegressor), changes.Select(change => change.OfResult));
-        var ofLevels = Correlation.Spearman(changes.Select(change => change.Regressor), changes.Select(change => change.Result));
-        return Math.Abs(ofChanges) > least || (Math.Abs(ofLevels) > 0.999 && Math.Abs(ofChanges) > 0.8);
-    }
-
-    /// <summary>A regressor's and a result's values, and how far each moved from the day before.</summary>
-    private readonly record struct Change(double Regressor, double Result, double OfRegressor, double OfResult)
-    {
-        public double Gap => Regressor - Result;
-    }
-
-    /// <summary>The real changes of a result on some days, beside the regressor's.</summary>
-    private sealed class Sample(AlignedRegressor regressor, AuctionSeries auctions, Func<int, double[]> result, int firstDay, int endDay, int lag)
-    {
-        private IEnumerable<int> Days => Enumerable.Range(firstDay, Math.Max(0, endDay - firstDay));
-
-        public List<Change> BySlot()
-        {
-            var stride = Math.Max(1, auctions.Slots / SampledSlots);
-            var slots = Enumerable.Range(0, auctions.Slots).Where(slot => slot % stride == 0);
-            return [.. slots.SelectMany(slot => Days.Where(day => IsReal(day, slot)).Select(day => At(day, slot))).Where(change => change.OfResult != 0)];
-        }
-
-        /// <summary>Daily means also catch a price whose stamps are off by some hours.</summary>
-        public List<Change> ByDay()
-        {
-            List<Change> changes = [];
-            foreach (var day in Days)
-            {
-                var (sum, count) = (default(Change), 0);
-                for (var slot = 0; slot < auctions.Slots; slot++)
-                {
-                    if (IsReal(day, slot))
-                    {
-                        var change = At(day, slot);
-                        sum = new(sum.Regressor + change.Regressor, sum.Result + change.Result, sum.OfRegressor + change.OfRegressor, sum.OfResult + change.OfResult);
-                        count++;
-                    }
-                }
-
-                if (count > 0 && sum.OfResult != 0)
-                {
-                    changes.Add(new(sum.Regressor / count, sum.Result / count, sum.OfRegressor / count, sum.OfResult / count));
-                }
-            }
-
-            return changes;
-        }
-
-        private bool IsReal(int day, int slot) =>
-            !auctions.IsFilled(day, slot) && !auctions.IsFilled(day - 1, slot) && regressor.IsFresh(day - lag, slot) && regressor.IsFresh(day - lag - 1, slot);
-
-        private Change At(int day, int slot)
-        {
-            var (known, results) = (regressor.Known(slot), result(slot));
-            return new Change(known[day - lag], results[day], known[day - lag] - known[day - lag - 1], results[day] - results[day - 1]);
-        }
+        return (Of(change => change.OfRegressor, change => change.OfResult), Of(change => change.Regressor, change => change.Result));
     }
 }

@@ -31,7 +31,8 @@ internal sealed class RegressorChoice
         Parallelism.For(_all.Length, scope.Settings.Threads, (i, _) =>
         {
             var market = scope.Market;
-            _all[i] = new AlignedRegressor(scope.Regressors[i], scope.Gate, market.Calendar, auctions.SlotMinutes, market.FirstDay, auctions.Days, scope.FirstDay);
+            _all[i] = new AlignedRegressor(
+                scope.Regressors[i], scope.Gate, market.Calendar, auctions.SlotMinutes, market.FirstDay, auctions.Days, scope.FirstDay);
             tracksPrice[i] = Giveaways.TracksPrice(_all[i], auctions, firstDay);
         });
 
@@ -46,13 +47,12 @@ internal sealed class RegressorChoice
 
     public AlignedRegressor[] Used { get; }
 
-    public IEnumerable<RegressorUse> Uses => _all.Select(regressor => _leftOut.TryGetValue(regressor, out var exclusion)
-        ? new RegressorUse(regressor.Name, IsUsed: false, exclusion.Reason)
-        : new RegressorUse(regressor.Name, IsUsed: true, regressor.Timing == RegressorTiming.Ahead ? "known for the delivery day" : "known up to two days before delivery"));
+    public IEnumerable<RegressorUse> Uses => _all.Select(UseOf);
 
     private IEnumerable<AlignedRegressor> Remaining => _all.Where(regressor => !_leftOut.ContainsKey(regressor));
 
-    public AlignedRegressor[] LeftOut(Exclusion kind) => [.. _all.Where(regressor => _leftOut.TryGetValue(regressor, out var exclusion) && exclusion.Kind == kind)];
+    public AlignedRegressor[] LeftOut(Exclusion kind) =>
+        [.. _all.Where(regressor => _leftOut.TryGetValue(regressor, out var exclusion) && exclusion.Kind == kind)];
 
     public bool IsFilled(int day, int slot)
     {
@@ -68,7 +68,8 @@ internal sealed class RegressorChoice
     }
 
     /// <summary>The first ahead regressor that lacks most of a day.</summary>
-    public AlignedRegressor? Lacking(int day) => Used.FirstOrDefault(regressor => regressor.Timing == RegressorTiming.Ahead && regressor.MissingShare(day) > 0.5);
+    public AlignedRegressor? Lacking(int day) =>
+        Used.FirstOrDefault(regressor => regressor.Timing == RegressorTiming.Ahead && regressor.MissingShare(day) > 0.5);
 
     /// <summary>Refuses a day for which a regressor has nothing to say.</summary>
     public void Require(DateOnly day)
@@ -84,13 +85,30 @@ internal sealed class RegressorChoice
         && one.Slots == other.Slots
         && Enumerable.Range(0, one.Slots).All(slot => one.Known(slot).AsSpan(0, day + 1).SequenceEqual(other.Known(slot).AsSpan(0, day + 1)));
 
+    private RegressorUse UseOf(AlignedRegressor regressor)
+    {
+        if (_leftOut.TryGetValue(regressor, out var exclusion))
+        {
+            return new RegressorUse(regressor.Name, IsUsed: false, exclusion.Reason);
+        }
+
+        var known = regressor.Timing == RegressorTiming.Ahead ? "known for the delivery day" : "known up to two days before delivery";
+        return new RegressorUse(regressor.Name, IsUsed: true, known);
+    }
+
     private InputException NoValue(AlignedRegressor regressor, DateOnly day)
     {
-        var hasIssues = _scope.Regressors[Array.IndexOf(_all, regressor)].Observations.Any(observation => observation.Issued is not null);
-        var issues = hasIssues ? Invariant($" Only what was issued before the gate counts, at {_scope.Gate.Closure:HH:mm} on the day before (ForecastSettings.GateClosure).") : "";
-        return new InputException(regressor.Timing == RegressorTiming.Ahead
-            ? $"the ahead regressor '{regressor.Name}' has no value for {day:O}, or for most of it. Add that day's values or leave the regressor out.{issues}"
-            : $"the past regressor '{regressor.Name}' starts too late: {day:O} needs a value from {day.AddDays(-Gate.Delay(regressor.Timing)):O} or earlier.{issues}");
+        var latest = day.AddDays(-Gate.Delay(regressor.Timing));
+        var message = regressor.Timing == RegressorTiming.Ahead
+            ? $"the ahead regressor '{regressor.Name}' has no value for {day:O}, or for most of it. Add that day's values or leave the regressor out."
+            : $"the past regressor '{regressor.Name}' starts too late: {day:O} needs a value from {latest:O} or earlier.";
+        if (_scope.Regressors[Array.IndexOf(_all, regressor)].Observations.Any(observation => observation.Issued is not null))
+        {
+            message += Invariant($" Only what was issued before the gate counts, at {_scope.Gate.Closure:HH:mm} on the day before")
+                + " (ForecastSettings.GateClosure).";
+        }
+
+        return new InputException(message);
     }
 
     private void Screen(AlignedRegressor regressor, bool tracksPrice, int firstDay)
@@ -118,14 +136,16 @@ internal sealed class RegressorChoice
     private void LeaveOutTheGappiest(AuctionSeries auctions, Window window)
     {
         var days = Enumerable.Range(window.First, Math.Max(0, window.Rows));
-        (int Day, int Slot)[] rows = [.. days.SelectMany(day => Enumerable.Range(0, auctions.Slots).Select(slot => (day, slot))).Where(row => !auctions.IsFilled(row.day, row.slot))];
+        var allRows = days.SelectMany(day => Enumerable.Range(0, auctions.Slots).Select(slot => (Day: day, Slot: slot)));
+        var rows = allRows.Where(row => !auctions.IsFilled(row.Day, row.Slot)).ToArray();
         var gaps = Remaining.ToDictionary(regressor => regressor, regressor => Array.FindAll(rows, row => regressor.IsFilled(row.Day, row.Slot)));
         var needed = Math.Min(EnoughDays * auctions.Slots, rows.Length / 2);
         while (gaps.Count > 0 && rows.Length - gaps.Values.SelectMany(filled => filled).Distinct().Count() < needed)
         {
             var (gappiest, filled) = gaps.MaxBy(entry => entry.Value.Length);
             var share = 1 - ((double)filled.Length / rows.Length);
-            _leftOut[gappiest] = (Exclusion.TooFewDays, Invariant($"it has values for only {100 * share:F0}% of the training days, and too few would be left"));
+            var reason = Invariant($"it has values for only {100 * share:F0}% of the training days, and too few would be left");
+            _leftOut[gappiest] = (Exclusion.TooFewDays, reason);
             gaps.Remove(gappiest);
         }
     }
