@@ -20,6 +20,8 @@ internal static class Giveaways
     private const double LeastCorrelationOfValues = 0.999;
     private const double LeastCorrelationOfBentChanges = 0.8;
 
+    // How many times further from 1 the correlation with every class must be.
+    private const double LeastLeadOverBids = 3;
     private const int LeastChanges = 12;
 
     // The short look catches a column that was spliced from forecasts and outcomes.
@@ -72,10 +74,11 @@ internal static class Giveaways
             return false;
         }
 
-        // Where one cause sets the price, its forecast follows the price too, but it follows some bids better still.
+        // Where one cause sets the price, its forecast follows the price too, but it follows some bids about as well.
         var withBids = auctions.ClassChannels(auctions.Level).Select(level => Correlations(Changes(slot => level.Series[slot]))).ToList();
-        return (followsChanges && withBids.TrueForAll(bids => bids.OfChanges <= ofChanges))
-            || (followsValues && withBids.TrueForAll(bids => bids.OfValues <= ofValues && bids.OfChanges <= LeastCorrelation));
+        bool StandsOut(double withPrice, double withLevel) => 1 - withLevel > LeastLeadOverBids * (1 - withPrice);
+        return (followsChanges && withBids.TrueForAll(bids => StandsOut(ofChanges, bids.OfChanges)))
+            || (followsValues && withBids.TrueForAll(bids => StandsOut(ofValues, bids.OfValues)));
     }
 
     /// <summary>Far nearer to the price than a forecast can be, in most auctions. A coupled neighbour's price is.</summary>
