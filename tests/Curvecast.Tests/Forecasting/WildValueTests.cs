@@ -37,6 +37,14 @@ public class WildValueTests
     }
 
     [Fact]
+    public void A_code_is_found_even_on_every_third_day()
+    {
+        var aligned = Markets.Align(Daily(RegressorTiming.Ahead, day => day % 3 == 0 ? -999 : 10 + Math.Sin(day)), 1440, FirstDay, Days - 1);
+
+        Assert.Equal(Enumerable.Range(0, Days).Select(day => day % 3 == 0), Enumerable.Range(0, Days).Select(day => aligned.IsFilled(day, 0)));
+    }
+
+    [Fact]
     public void A_heat_wave_gets_through()
     {
         var load = Load.With(values => values.Select(value => value.Date() > LastDay.AddDays(-3) ? value with { Value = value.Value + 4000 } : value));

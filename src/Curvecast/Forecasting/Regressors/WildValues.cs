@@ -73,7 +73,8 @@ internal sealed class WildValues
     public static List<WildValue> Find(SlotTable table, int knownDays, bool mayChangeLevel)
     {
         var days = Enumerable.Range(0, table.Days).Select(day => (Day: day, Values: Values(table, day))).Where(day => !day.Values.All(double.IsNaN)).ToList();
-        double[][] seed = [.. days.TakeWhile(day => day.Day < knownDays).Take(SeedDays).Select(day => day.Values)];
+        var known = days.TakeWhile(day => day.Day < knownDays).Select(day => WithoutCodes(day.Values));
+        double[][] seed = [.. known.Where(values => !values.All(double.IsNaN)).Take(SeedDays)];
         if (seed.Length < LeastSeedDays)
         {
             return [];
@@ -99,6 +100,10 @@ internal sealed class WildValues
 
         return values;
     }
+
+    /// <summary>Codes may be so frequent that they would pass for the usual range.</summary>
+    private static double[] WithoutCodes(double[] values) =>
+        Array.ConvertAll(values, value => value is < 0 or > 100 && MissingCodes.Contains(Math.Abs(value)) ? double.NaN : value);
 
     private static double[] Present(double[] values) => Array.FindAll(values, value => !double.IsNaN(value));
 
