@@ -1,5 +1,6 @@
 using System.Globalization;
 using Curvecast.Curves;
+using Curvecast.Evaluation;
 using Curvecast.Forecasting;
 using Curvecast.IO;
 using Curvecast.Simulation;
@@ -9,53 +10,96 @@ namespace Curvecast.Benchmarks.Accuracy;
 /// <summary>Builds the default preset up one part at a time and prints the errors after each.</summary>
 internal static class Ladder
 {
+    private const int NoiseColumns = 50;
+
+    private static readonly EnsembleRecipe Whole = new();
+
+    private static readonly ForecastSettings Bare = new()
+    {
+        CalibrationDays = 0,
+        Holidays = Holidays.None,
+        Recipe = new() { ShapeAuctions = 91, PoolingMinutes = 0, Reweightings = 0, ReconcilesExcess = false, HasLearner = false },
+    };
+
     private static readonly (string Name, Func<ForecastSettings, ForecastSettings> Add)[] Rungs =
     [
-        ("Compact regressions for the levels", settings => settings with
-        {
-            Holidays = Holidays.None,
-            Recipe = new() { ExcessPrices = 0, LassoShare = 0, Reweightings = 0, ShapeAuctions = 364 },
-        }),
-        ("+ shapes from the last seven days", settings => settings with { Recipe = settings.Recipe with { ShapeAuctions = new EnsembleRecipe().ShapeAuctions } }),
+        ("Compact regressions for the levels", settings => settings),
+        ("+ shapes from the last seven days", Change(recipe => recipe with { ShapeAuctions = Whole.ShapeAuctions })),
         ("+ holidays", settings => settings with { Holidays = null }),
-        ("+ outliers weighed down", settings => settings with { Recipe = settings.Recipe with { Reweightings = new EnsembleRecipe().Reweightings } }),
-        ("+ excess supply, reconciled jointly", settings => settings with { Recipe = new() { LassoShare = 0 } }),
-        ("+ the lasso for excess supply", settings => settings with { Recipe = new() }),
+        ("+ pooling over periods", Change(recipe => recipe with { PoolingMinutes = Whole.PoolingMinutes })),
+        ("+ outliers weighed down", Change(recipe => recipe with { Reweightings = Whole.Reweightings })),
+        ("+ excess supply, reconciled jointly", Change(recipe => recipe with { ReconcilesExcess = true })),
+        ("+ the shared learner", Change(recipe => recipe with { HasLearner = true })),
     ];
 
-    /// <summary>Takes a folder of curves, a first day and a last day; without them, a synthetic market and its regressors.</summary>
+    /// <summary>Takes curves, a first day, a last day and any files of ahead regressors; without them, a synthetic market.</summary>
     public static void Run(string[] arguments)
     {
-        var synthetic = arguments.Length == 0 ? SyntheticMarket.Generate(new() { Days = 850 }) : null;
-        var market = synthetic?.Market ?? CurveFiles.Read([arguments[0]]).Market;
-        var (from, to) = synthetic is null ? (Date(arguments[1]), Date(arguments[2])) : (market.LastDay.AddDays(-90), market.LastDay);
-        Console.WriteLine($"{(synthetic is null ? "Real curves" : "A synthetic market")}, {from:O} to {to:O}: mean absolute errors.\n");
-        Console.WriteLine("| Model | Price | Supply | Demand |\n|---|---|---|---|");
-        var settings = new ForecastSettings { CalibrationDays = 0 };
-        var step = new Forecaster(market, from, settings).Settings.VolumeStep;
-        Print("The paper preset", market, from, to, new() { Preset = Preset.Paper, VolumeStep = step }, synthetic?.Regressors);
+        var trial = arguments.Length == 0 ? Synthetic() : Real(arguments);
+        Console.WriteLine($"{(arguments.Length == 0 ? "A synthetic market" : "Real curves")}, {trial.From:O} to {trial.To:O}: mean absolute errors.\n");
+        Console.WriteLine("| Model | Price | Supply | Demand |\n|---|---:|---:|---:|");
+        var settings = Bare;
         foreach (var (name, add) in Rungs)
         {
             settings = add(settings);
-            Print(name, market, from, to, settings, synthetic?.Regressors);
+            trial.Print(name, settings, []);
+        }
+
+        var noise = Noise(trial.Market);
+        trial.Print("The same with 50 columns of noise", settings, noise);
+        if (trial.Regressors.Count > 0)
+        {
+            trial.Print("With regressors, without the learner", settings with { Recipe = Whole with { HasLearner = false } }, trial.Regressors);
+            trial.Print("With regressors", settings, trial.Regressors);
+            trial.Print("With regressors and 50 columns of noise", settings, [.. trial.Regressors, .. noise]);
         }
     }
 
-    private static void Print(string name, Market market, DateOnly from, DateOnly to, ForecastSettings settings, IEnumerable<Regressor>? regressors)
-    {
-        static double Error(IEnumerable<double> forecast, IEnumerable<double> actual) => forecast.Zip(actual, (ours, theirs) => Math.Abs(ours - theirs)).Average();
+    private static Func<ForecastSettings, ForecastSettings> Change(Func<EnsembleRecipe, EnsembleRecipe> change) =>
+        settings => settings with { Recipe = change(settings.Recipe) };
 
-        var forecaster = new Forecaster(market, from, settings, regressors);
-        var errors = Enumerable.Range(0, to.DayNumber - from.DayNumber + 1)
-            .SelectMany(offset => forecaster.Forecast(from.AddDays(offset)).Periods)
-            .Where(period => period.Actual is not null)
-            .Select(period => (
-                Price: Math.Abs(period.Final.Price - period.Actual!.Price),
-                Supply: Error(period.Final.SupplyLevels, period.Actual.SupplyLevels),
-                Demand: Error(period.Final.DemandLevels, period.Actual.DemandLevels)))
-            .ToArray();
-        Console.WriteLine($"| {name} | {errors.Average(error => error.Price):F3} | {errors.Average(error => error.Supply):F0} | {errors.Average(error => error.Demand):F0} |");
+    private static Trial Synthetic()
+    {
+        var synthetic = SyntheticMarket.Generate(new() { Days = 850 });
+        return new Trial(synthetic.Market, synthetic.Market.LastDay.AddDays(-90), synthetic.Market.LastDay, synthetic.Regressors);
+    }
+
+    private static Trial Real(string[] arguments)
+    {
+        var market = CurveFiles.Read([arguments[0]]).Market;
+        var regressors = RegressorFiles.Read(arguments[3..], RegressorTiming.Ahead, market.Calendar).Regressors;
+        return new Trial(market, Date(arguments[1]), Date(arguments[2]), regressors);
+    }
+
+    /// <summary>Daily series that know nothing, from white noise to near random walks.</summary>
+    private static Regressor[] Noise(Market market)
+    {
+        var random = new Random(1);
+        var regressors = new Regressor[NoiseColumns];
+        for (var column = 0; column < NoiseColumns; column++)
+        {
+            List<Observation> observations = [];
+            var value = 0.0;
+            for (var day = market.FirstDay; day <= market.LastDay; day = day.AddDays(1))
+            {
+                value = (value * column / NoiseColumns) + random.NextDouble() - 0.5;
+                observations.Add(new Observation(day.ToDateTime(TimeOnly.MinValue), MarketCalendar.MinutesPerDay, value));
+            }
+
+            regressors[column] = new Regressor($"noise {column + 1}", RegressorTiming.Ahead, observations);
+        }
+
+        return regressors;
     }
 
     private static DateOnly Date(string text) => DateOnly.Parse(text, CultureInfo.InvariantCulture);
+
+    private sealed record Trial(Market Market, DateOnly From, DateOnly To, IReadOnlyList<Regressor> Regressors)
+    {
+        public void Print(string name, ForecastSettings settings, IEnumerable<Regressor> regressors)
+        {
+            var scores = Backtest.Run(Market, From, To, settings, regressors).Scores.Find(MethodNames.Final)!;
+            Console.WriteLine($"| {name} | {scores.Price.Mae:F3} | {scores.Supply!.Mean.Mae:N0} | {scores.Demand!.Mean.Mae:N0} |");
+        }
+    }
 }

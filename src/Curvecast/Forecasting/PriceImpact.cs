@@ -1,5 +1,4 @@
 using Curvecast.Curves;
-using MathNet.Numerics.Statistics;
 
 namespace Curvecast.Forecasting;
 
@@ -17,16 +16,19 @@ public readonly record struct PriceImpact(double Median, double Low, double High
         }
 
         var (supply, demand) = Bid.AddAll(period.Supply, period.Demand, bids);
-        var changes = new double[shifts.Count];
-        for (var i = 0; i < changes.Length; i++)
+        return Over(shifts.Select(shift =>
         {
-            var extraDemand = shifts[i] - (period.Final.Balance ?? 0);
-            changes[i] = ClearingPoint.PriceWith(supply, demand, extraDemand) - ClearingPoint.PriceWith(period.Supply, period.Demand, extraDemand);
-        }
+            var extraDemand = shift - (period.Final.Balance ?? 0);
+            return ClearingPoint.PriceWith(supply, demand, extraDemand) - ClearingPoint.PriceWith(period.Supply, period.Demand, extraDemand);
+        }));
+    }
 
-        Array.Sort(changes);
-        double Quantile(double probability) => SortedArrayStatistics.QuantileCustom(changes, probability, QuantileDefinition.Weibull);
-        return new PriceImpact(Quantile(0.5), Quantile(0.05), Quantile(0.95));
+    /// <summary>Sums up equally likely changes.</summary>
+    internal static PriceImpact Over(IEnumerable<double> changes)
+    {
+        double[] sorted = [.. changes];
+        Array.Sort(sorted);
+        return new PriceImpact(Quantiles.Of(sorted, 0.5), Quantiles.Of(sorted, 0.05), Quantiles.Of(sorted, 0.95));
     }
 }
 

@@ -104,19 +104,6 @@ internal sealed partial class InverseFactor
         Count = last;
     }
 
-    /// <summary>An entry on the diagonal of the correlation matrix's inverse.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double InverseDiagonal(int position)
-    {
-        var squares = 0.0;
-        for (var i = 0; i < Count; i++)
-        {
-            squares += _rows[i][position] * _rows[i][position];
-        }
-
-        return squares;
-    }
-
     /// <summary>Multiplies a vector by the inverse of the correlation matrix.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(Block<double> vector, Block<double> destination)

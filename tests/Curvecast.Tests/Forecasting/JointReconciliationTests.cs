@@ -1,5 +1,6 @@
 using Curvecast.Curves;
 using Curvecast.Forecasting;
+using Curvecast.Reconciliation.Algebra;
 
 namespace Curvecast.Tests.Forecasting;
 
@@ -22,8 +23,8 @@ public class JointReconciliationTests
     {
         var levels = Reconcile([100, 500, 120, 220, 30 + 50]);
 
-        // Unit variances: each series moves by its coefficient in the identity, and excess supply has 2% more.
-        var step = 50 / ((0.75 * 0.75) + (0.25 * 0.25) + (0.5 * 0.5) + (0.5 * 0.5) + 1.02);
+        // Unit variances: each series moves by its coefficient in the identity, and excess supply counts with 0.3 of its variance and 2% more.
+        var step = 50 / ((0.75 * 0.75) + (0.25 * 0.25) + (0.5 * 0.5) + (0.5 * 0.5) + (0.3 * 1.02));
         Assert.All(
             levels.SelectMany(side => side).Zip([100 + (0.75 * step), 500 + (0.25 * step), 120 - (0.5 * step), 220 - (0.5 * step)]),
             pair => Assert.Equal(pair.Second, pair.First, 1e-9));
@@ -32,8 +33,27 @@ public class JointReconciliationTests
     [Fact]
     public void Falling_levels_are_pooled_and_negative_ones_raised() => Assert.Equal([[80, 80], [0, 20]], Reconcile([100, 60, -10, 20, 90 - 5]));
 
-    private static double[][] Reconcile(double[] forecasts) => JointReconciliation.Reconcile(
-        Classes, Shapes, [10], forecasts, [.. Enumerable.Range(0, 5).Select(series => (ReadOnlyMemory<double>)Enumerable.Range(0, 5).Select(row => row == series ? 1.0 : 0).ToArray())]).Levels;
+    [Fact]
+    public void Added_excess_is_met_exactly_by_the_least_move()
+    {
+        var joint = new JointReconciliation(Classes, Shapes, hasBalance: true, Matrix.Diagonal([1, 1, 1, 1, 4]));
+        double[] values = [100, 500, 120, 220, -30];
+
+        joint.AddExcess(values, price: 10, megawatts: 41);
+
+        // Each moves by its variance times its coefficient, and those products' sum with the coefficients is 5.125.
+        Assert.Equal([106, 502, 116, 216, 2], values);
+        var forecast = joint.Rebuild(values);
+        Assert.Equal(41, ClearingPoint.Excess(forecast.Supply, forecast.Demand, 10) + forecast.Outcome.Balance.Value, 1e-9);
+    }
+
+    private static double[][] Reconcile(double[] values)
+    {
+        var joint = new JointReconciliation(Classes, Shapes, hasBalance: false, Matrix.Diagonal([1, 1, 1, 1, 1]));
+        joint.AgreeWithExcess(values, [10]);
+        var outcome = joint.Rebuild(values).Outcome;
+        return [[.. outcome.SupplyLevels], [.. outcome.DemandLevels]];
+    }
 
     private static CurveShape Shape(BidCurve curve)
     {

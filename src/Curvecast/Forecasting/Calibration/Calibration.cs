@@ -1,3 +1,5 @@
+using Curvecast.Curves;
+
 namespace Curvecast.Forecasting;
 
 /// <summary>Keeps the out-of-sample errors of recent days, and turns them into a day's uncertainty.</summary>
@@ -33,7 +35,7 @@ internal sealed class Calibration(ForecastScope scope)
         }
     }
 
-    /// <summary>Adds the uncertainty to a day's periods, if there are enough errors.</summary>
+    /// <summary>Adds the uncertainty and the impact trials to a day's periods, if there are enough errors.</summary>
     /// <param name="day">The day.</param>
     /// <param name="periods">Its real periods.</param>
     /// <param name="slots">Each period's slot.</param>
@@ -46,8 +48,19 @@ internal sealed class Calibration(ForecastScope scope)
             return periods;
         }
 
-        var sample = new ErrorSample(errors, day, scope.Settings);
-        return [.. periods.Zip(slots, (period, slot) => period with { Uncertainty = sample.Around(forecasts[slot], slot, forecasts.Length) })];
+        var sample = new ErrorSample(errors, day, forecasts.Length, scope.Settings);
+        var trials = new ImpactTrials(scope.Market, day);
+        var slotMinutes = MarketCalendar.MinutesPerDay / forecasts.Length;
+        var calibrated = new PeriodForecast[periods.Length];
+        Parallelism.For(periods.Length, scope.Settings.Threads, (index, _) =>
+        {
+            var slot = slots[index];
+            var forecast = forecasts[slot];
+            var curve = forecast.HasBids ? new ExcessCurve(forecast.Supply, forecast.Demand, forecast.Outcome.Balance ?? 0) : null;
+            var period = periods[index] with { Uncertainty = sample.Around(forecast, curve, slot) };
+            calibrated[index] = curve is null ? period : period with { ImpactTrials = trials.Of(period, curve, (slot + 0.5) * slotMinutes) };
+        });
+        return calibrated;
     }
 
     public void Save(BinaryWriter writer)
@@ -83,7 +96,7 @@ internal sealed class Calibration(ForecastScope scope)
             SlotForecast[] forecasts = [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => SlotForecast.Read(reader))];
 
             // The day may have turned out to have other periods than it was forecast with.
-            if (forecasts.Length == Curves.RegularDay.SlotCount(scope.PeriodMinutes(day)))
+            if (forecasts.Length == RegularDay.SlotCount(scope.PeriodMinutes(day)))
             {
                 Record(day, forecasts);
             }

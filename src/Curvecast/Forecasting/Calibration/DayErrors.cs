@@ -43,8 +43,12 @@ internal sealed class DayErrors
         return new DayErrors(slots);
     }
 
-    /// <summary>The error at the same time of day as a slot of another day, if that auction took place.</summary>
-    public AuctionError? At(int slot, int slotCount) => _slots[slot * _slots.Length / slotCount];
+    /// <summary>The error at the same time of day as a slot of another day, or the nearest one if that auction is missing.</summary>
+    public AuctionError Near(int slot, int slotCount)
+    {
+        var same = slot * _slots.Length / slotCount;
+        return _slots[same] ?? _slots.Index().Where(other => other.Item is not null).MinBy(other => Math.Abs(other.Index - same)).Item!;
+    }
 
     public void Write(BinaryWriter writer)
     {

@@ -1,5 +1,5 @@
-using Curvecast.Curves;
-using MathNet.Numerics.Statistics;
+using System.Numerics.Tensors;
+using Curvecast.Regression;
 
 namespace Curvecast.Forecasting;
 
@@ -13,47 +13,84 @@ internal sealed class ErrorSample
     /// <summary>With fewer, the 5% quantile would lie beyond the largest error.</summary>
     public const int LeastDays = 9;
 
-    private readonly IReadOnlyList<DayErrors> _days;
+    // Errors are scaled by the latest ones' size over that of all, in the hours around. The power allows for that ratio's noise.
+    private const double HalfLifeDays = 7;
+    private const double NeighbourMinutes = 180;
+    private const double ScalingPower = 0.7;
+
     private readonly ForecastSettings _settings;
     private readonly (int Day, int Sign)[] _scenarios;
 
-    public ErrorSample(IReadOnlyList<DayErrors> days, DateOnly day, ForecastSettings settings)
+    // By slot, and then by day.
+    private readonly AuctionError[][] _errors;
+    private readonly double[] _excessScales;
+    private readonly double[] _levelScales;
+
+    /// <summary>Takes the past days' errors, oldest first.</summary>
+    public ErrorSample(IReadOnlyList<DayErrors> days, DateOnly day, int slots, ForecastSettings settings)
     {
-        (_days, _settings) = (days, settings);
+        _settings = settings;
         var random = new Random(unchecked((settings.Seed * 1_000_003) + day.DayNumber));
         _scenarios = [.. Enumerable.Range(0, settings.Scenarios).Select(_ => (random.Next(days.Count), (2 * random.Next(2)) - 1))];
+        _errors = [.. Enumerable.Range(0, slots).Select(slot => days.Select(past => past.Near(slot, slots)).ToArray())];
+        _excessScales = Scales(error => Math.Abs(error.Excess));
+        _levelScales = Scales(error => TensorPrimitives.SumOfMagnitudes<double>(error.Levels));
     }
 
-    public Uncertainty Around(SlotForecast forecast, int slot, int slotCount)
+    /// <summary>A slot's uncertainty. The curve is the forecast's, or null if that has no bid.</summary>
+    public Uncertainty Around(SlotForecast forecast, ExcessCurve? curve, int slot)
     {
-        var byDay = _days.Select(day => day.At(slot, slotCount)).ToArray();
-        var errors = byDay.OfType<AuctionError>().ToArray();
-        var isEmpty = forecast.Supply.Prices.IsEmpty && forecast.Demand.Prices.IsEmpty;
-        double Price(double error) => isEmpty ? forecast.Outcome.Price : ClearingPoint.PriceWith(forecast.Supply, forecast.Demand, error - (forecast.Outcome.Balance ?? 0));
+        var errors = Array.ConvertAll(_errors[slot], error => _excessScales[slot] * error.Excess);
+        var outcomes = Mirrored(errors);
+        var shifts = curve is not null && forecast.View is { } view ? ViewBlend.Apply(outcomes, curve, view) : outcomes;
+        var prices = _settings.PriceLevels.Count + _scenarios.Length > 0 ? Array.ConvertAll(shifts, forecast.PriceWith) : [];
+        double Share(Func<double, bool> holds) => (double)prices.Count(holds) / prices.Length;
+        double ScenarioPrice((int Day, int Sign) scenario) => prices[Array.BinarySearch(outcomes, scenario.Sign * errors[scenario.Day])];
 
-        Band[] Bands(IReadOnlyList<double> levels, int start) => [.. levels.Select((level, index) =>
-        {
-            var reach = Quantile(Mirrored(errors.Select(error => error.Levels[start + index])), Uncertainty.Probabilities[^1]);
-            return new Band(Math.Max(0, level - reach), level + reach);
-        })];
-
-        var shifts = Mirrored(errors.Select(error => error.Excess));
-        var prices = _settings.PriceLevels.Count > 0 ? Array.ConvertAll(shifts, Price) : [];
+        var (supply, demand) = (forecast.Outcome.SupplyLevels, forecast.Outcome.DemandLevels);
         return new Uncertainty
         {
-            PriceQuantiles = [.. Uncertainty.Probabilities.Select(probability => Price(Quantile(shifts, probability)))],
-            SupplyBands = Bands(forecast.Outcome.SupplyLevels, 0),
-            DemandBands = Bands(forecast.Outcome.DemandLevels, forecast.Outcome.SupplyLevels.Count),
-            Chances = [.. _settings.PriceLevels.Select(level =>
-                new PriceChance(level, (double)prices.Count(price => price < level) / prices.Length, (double)prices.Count(price => price > level) / prices.Length))],
+            PriceQuantiles = [.. Uncertainty.Probabilities.Select(probability => forecast.PriceWith(Quantiles.Of(shifts, probability)))],
+            SupplyBands = [.. supply.Select((level, index) => Band(level, index, slot))],
+            DemandBands = [.. demand.Select((level, index) => Band(level, supply.Count + index, slot))],
+            Chances = [.. _settings.PriceLevels.Select(level => new PriceChance(level, Share(price => price < level), Share(price => price > level)))],
             DemandShifts = shifts,
-            ScenarioPrices = Array.ConvertAll(_scenarios, scenario => Price(scenario.Sign * (byDay[scenario.Day]?.Excess ?? 0))),
+            ScenarioPrices = Array.ConvertAll(_scenarios, ScenarioPrice),
         };
     }
 
     /// <summary>The errors, their negatives and zero, in order. A season's bias need not last, so none is carried forward.</summary>
-    private static double[] Mirrored(IEnumerable<double> errors) => [.. errors.SelectMany(error => new[] { error, -error }).Append(0).Order()];
+    private static double[] Mirrored(double[] errors)
+    {
+        var sizes = errors.Sizes();
+        Array.Sort(sizes);
+        var mirrored = new double[(2 * sizes.Length) + 1];
+        for (var i = 0; i < sizes.Length; i++)
+        {
+            mirrored[sizes.Length + 1 + i] = sizes[i];
+            mirrored[sizes.Length - 1 - i] = -sizes[i];
+        }
 
-    /// <summary>The k-th of n values stands at k / (n + 1), which is the chance that the next error falls below it.</summary>
-    private static double Quantile(double[] sorted, double probability) => SortedArrayStatistics.QuantileCustom(sorted, probability, QuantileDefinition.Weibull);
+        return mirrored;
+    }
+
+    private Band Band(double level, int index, int slot)
+    {
+        var errors = Mirrored(Array.ConvertAll(_errors[slot], error => error.Levels[index]));
+        var reach = _levelScales[slot] * Quantiles.Of(errors, Uncertainty.Probabilities[^1]);
+        return new Band(Math.Max(0, level - reach), level + reach);
+    }
+
+    /// <summary>By slot, how much larger the errors are now than over all the days.</summary>
+    private double[] Scales(Func<AuctionError, double> size)
+    {
+        var sizes = Array.ConvertAll(_errors, errors => errors.Select(size).ToArray());
+        double[] weights = [.. sizes[0].Select((_, day) => Math.Pow(0.5, (sizes[0].Length - day) / HalfLifeDays))];
+        return Array.ConvertAll(Pooling.Shares(sizes.Length, NeighbourMinutes), shares =>
+        {
+            var around = Pooling.Mix(shares, sizes);
+            var latest = TensorPrimitives.Dot<double>(around, weights) / weights.Sum();
+            return _settings.Recipe.ScalesErrors && latest > 0 ? Math.Pow(latest / around.Average(), ScalingPower) : 1;
+        });
+    }
 }

@@ -7,28 +7,23 @@ internal sealed class BalanceModel
 {
     private readonly ExcessSeries _excess;
     private readonly CompactModel _compact;
-    private (DateOnly Day, BalanceForecast[] Slots)? _latest;
 
     public BalanceModel(MarketHistory history)
     {
         _excess = new ExcessSeries(history);
-        _compact = new CompactModel([.. _excess.Excesses, .. _excess.Balance], _excess.ScaledPrice, history);
+        _compact = new CompactModel(levels: [], _excess, history);
     }
 
-    /// <summary>By slot. The latest day is kept, since every method asks for it.</summary>
+    /// <summary>By slot.</summary>
     public BalanceForecast[] Forecast(DateOnly day, CancellationToken cancellation)
     {
-        if (_latest?.Day != day)
-        {
-            _latest = (day, Array.ConvertAll(_compact.Fit(day, cancellation), fits => new BalanceForecast(fits[^1], _excess.Prices, fits[..^1])));
-        }
-
-        return _latest.Value.Slots;
+        var fit = _compact.For(day, cancellation);
+        return [.. fit.Covariances.Select((covariance, slot) => new BalanceForecast(_excess.Prices, fit.Forecasts(day, slot), covariance.Diagonal()))];
     }
 }
 
-/// <summary>A slot's own forecast of the balance, and those of the excess supply that includes it.</summary>
-internal sealed record BalanceForecast(CompactFit Own, double[] Prices, CompactFit[] Excesses)
+/// <summary>A slot's forecasts and error variances: of the balance, and then of the excess supply with it at each price.</summary>
+internal sealed record BalanceForecast(double[] Prices, double[] Forecasts, double[] Variances)
 {
     private const int NearPrices = 3;
 
@@ -38,17 +33,15 @@ internal sealed record BalanceForecast(CompactFit Own, double[] Prices, CompactF
     /// </summary>
     public double Given(BidCurve supply, BidCurve demand)
     {
-        var near = Enumerable.Range(0, Prices.Length).OrderBy(index => Math.Abs(Excesses[index].Forecast)).Take(NearPrices).ToArray();
-        var ownVariance = MeanSquare(Own);
-        if (near.Length == 0 || ownVariance == 0)
+        var (own, ownVariance) = (Forecasts[0], Variances[0]);
+        if (ownVariance == 0)
         {
-            return Own.Forecast;
+            return own;
         }
 
-        var implied = near.Average(index => Excesses[index].Forecast - ClearingPoint.Excess(supply, demand, Prices[index]));
-        var impliedVariance = near.Average(index => MeanSquare(Excesses[index]));
-        return double.Lerp(Own.Forecast, implied, ownVariance / (ownVariance + impliedVariance));
+        int[] near = [.. Enumerable.Range(1, Prices.Length).OrderBy(index => Math.Abs(Forecasts[index])).Take(NearPrices)];
+        var implied = near.Average(index => Forecasts[index] - ClearingPoint.Excess(supply, demand, Prices[index - 1]));
+        var impliedVariance = near.Average(index => Variances[index]);
+        return double.Lerp(own, implied, ownVariance / (ownVariance + impliedVariance));
     }
-
-    private static double MeanSquare(CompactFit fit) => fit.Residuals.Where(residual => !double.IsNaN(residual)).Average(residual => residual * residual);
 }

@@ -9,7 +9,7 @@ internal sealed class DefaultPreset : PresetDefinition
 
     private static readonly int[] RoundDigits = [5, 2, 1];
 
-    public override int Lags => EnsembleModel.OwnLags;
+    public override int Lags => FitDays.Lags;
 
     // Thirteen weeks: enough days for a 5% tail, and short enough to follow the seasons.
     public override int CalibrationDays => 91;
@@ -30,5 +30,5 @@ internal sealed class DefaultPreset : PresetDefinition
     public override IShapes Shapes(MarketHistory history) => new RecentShapes(history);
 
     public override Pipeline Final(MarketHistory history, SideBySideBuilder sideBySide, MemoryBudget memory) =>
-        new(new EnsembleModel(history, memory), new JointBuilder(Shapes(history), history.Settings));
+        new(new EnsembleModel(history), new JointBuilder(Shapes(history), history.Settings));
 }

@@ -1,78 +1,54 @@
-using Curvecast.Regression;
-
 namespace Curvecast.Forecasting;
 
 /// <summary>
-/// The default preset's base forecasts: compact regressions for each class's level, the balance and the excess supply at a few prices,
-/// and a lasso on the X-Model's lags for a second opinion on the excess.
+/// The default preset's base forecasts: compact regressions for each class's level, the balance and the excess supply at a few
+/// prices, and a learner's view of the price.
 /// </summary>
 internal sealed class EnsembleModel : IBaseModel
 {
-    public const int OwnLags = 14;
-
-    // Keeps more regressors than BIC does, which forecasts better.
-    private static readonly LassoOptions ExcessLasso = new() { CoefficientCost = 3, StopAtRise = 25, MostCoefficientsPerRow = 0.2 };
-
     private readonly MarketHistory _history;
     private readonly ExcessSeries _excess;
     private readonly CompactModel _compact;
-    private readonly PoolLassos? _lassos;
-    private readonly MemoryPlan _memory;
+    private (DateOnly FitDay, SharedLearner Learner)? _latest;
 
-    public EnsembleModel(MarketHistory history, MemoryBudget memory)
+    public EnsembleModel(MarketHistory history)
     {
         _history = history;
         _excess = new ExcessSeries(history);
-        var auctions = history.Auctions;
-        _compact = new CompactModel([.. auctions.ClassChannels(auctions.Level), .. _excess.Excesses, .. _excess.Balance], _excess.ScaledPrice, history);
-        if (_excess.Prices.Length > 0 && history.Settings.Recipe.LassoShare > 0)
-        {
-            var pool = new ChannelPool(_excess.Excesses, [_excess.ScaledPrice, auctions.Volumes], history.Outside, OwnLags);
-            _lassos = new PoolLassos(pool, history, history.Settings.Lasso(ExcessLasso), fitsChanges: true);
-        }
-
-        _memory = memory.Plan(_lassos is null ? [] : [_lassos.Shape], Usage.EveryDay);
+        _compact = new CompactModel(history.Auctions.ClassChannels(history.Auctions.Level), _excess, history);
     }
 
     public string Name => "ensemble";
 
     public BaseForecast Forecast(History history, CancellationToken cancellation)
     {
-        _lassos?.Fit(history.Day, _memory, cancellation);
-        var fits = _compact.Fit(history.Day, cancellation);
-        var classes = _history.Classes;
-        var bases = new BaseForecast(history)
-        {
-            Excess = new ExcessForecasts(_excess.Prices, [.. fits.Select((slotFits, slot) => Excesses(slotFits, slot))]),
-            Drivers = [.. Drivers(fits.SelectMany(slotFits => slotFits.Take(classes.Count)))],
-        };
-        foreach (var (slot, slotFits) in fits.Index())
-        {
-            foreach (var side in ClassPair.Sides)
-            {
-                foreach (var (index, fit) in slotFits[classes.Range(side)].Index())
-                {
-                    bases.SetLevel(side, index, slot, fit.Forecast, fit.Residuals);
-                }
-            }
-
-            if (history.HasBalance)
-            {
-                bases.SetBalance(slot, slotFits[^1].Forecast, slotFits[^1].Residuals);
-            }
-        }
-
-        return bases;
+        var fit = _compact.For(history.Day, cancellation);
+        var learner = _history.Settings.Recipe.HasLearner ? Learner(fit, cancellation) : null;
+        return new BaseForecast(history) { Ensemble = new EnsembleForecast(fit, _excess.Prices, learner) };
     }
 
-    private static IEnumerable<Driver> Drivers(IEnumerable<CompactFit> levelFits) => levelFits
-        .SelectMany(fit => fit.Drivers.GroupBy(driver => driver.Name, (name, parts) => new Driver(name, parts.Sum(part => part.Megawatts))))
-        .GroupBy(driver => driver.Name, (name, drivers) => new Driver(name, drivers.Average(driver => Math.Abs(driver.Megawatts))));
+    private SharedLearner Learner(CompactFit fit, CancellationToken cancellation)
+    {
+        if (_latest?.FitDay != fit.Days.FitDay)
+        {
+            var inputs = new LearnerInputs(_excess, fit.Targets[^_excess.Prices.Length..], fit);
+            _latest = (fit.Days.FitDay, new SharedLearner(inputs, fit.Days, _history.Settings.Threads, cancellation));
+        }
 
-    private SeriesForecast[] Excesses(CompactFit[] fits, int slot) =>
-    [
-        .. fits.Skip(_history.Classes.Count).Take(_excess.Prices.Length).Select((fit, index) => new SeriesForecast(
-            _lassos is null ? fit.Forecast : double.Lerp(fit.Forecast, _lassos.Forecast(index, slot), _history.Settings.Recipe.LassoShare),
-            fit.Residuals)),
-    ];
+        return _latest.Value.Learner;
+    }
+}
+
+/// <summary>All that <see cref="JointBuilder"/> reconciles.</summary>
+/// <param name="Fit">Its targets are both sides' levels, the balance if there is one, and the excess supplies.</param>
+/// <param name="ExcessPrices">The prices of those excess supplies.</param>
+/// <param name="Learner">The shared learner, unless it is switched off.</param>
+internal sealed record EnsembleForecast(CompactFit Fit, double[] ExcessPrices, SharedLearner? Learner)
+{
+    /// <summary>The target that is the excess supply nearest to a price.</summary>
+    public int ExcessNear(double price)
+    {
+        var nearest = Enumerable.Range(0, ExcessPrices.Length).MinBy(index => Math.Abs(ExcessPrices[index] - price));
+        return Fit.Targets.Length - ExcessPrices.Length + nearest;
+    }
 }

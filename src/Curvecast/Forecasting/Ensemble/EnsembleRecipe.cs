@@ -3,15 +3,21 @@ namespace Curvecast.Forecasting;
 /// <summary>The parts of the default preset. docs/accuracy.md says what each contributes.</summary>
 internal sealed record EnsembleRecipe
 {
-    /// <summary>At how many quantiles of the clearing price excess supply is forecast.</summary>
-    public int ExcessPrices { get; init; } = 12;
-
-    /// <summary>The lasso's share in the forecast of excess supply; the compact regression has the rest.</summary>
-    public double LassoShare { get; init; } = 1.0 / 3;
-
     /// <summary>How many past auctions of the same slot spread a class's volume over its prices.</summary>
     public int ShapeAuctions { get; init; } = 7;
 
+    /// <summary>How far, as a standard deviation, the compact regressions borrow from neighbouring slots on a short history.</summary>
+    public double PoolingMinutes { get; init; } = 110;
+
     /// <summary>How often the compact regressions weigh outliers down and refit.</summary>
     public int Reweightings { get; init; } = 2;
+
+    /// <summary>Whether the curves are reconciled with the forecasts of excess supply.</summary>
+    public bool ReconcilesExcess { get; init; } = true;
+
+    /// <summary>Whether the shared learner moves the curves and shapes the intervals.</summary>
+    public bool HasLearner { get; init; } = true;
+
+    /// <summary>Whether past errors are scaled to the size of the latest ones.</summary>
+    public bool ScalesErrors { get; init; } = true;
 }

@@ -1,22 +1,23 @@
 using Curvecast.Curves;
-using MathNet.Numerics.Statistics;
 
 namespace Curvecast.Forecasting;
 
 /// <summary>The series that the price hangs on: excess supply at a few prices, the balance included, and the balance itself.</summary>
 internal sealed class ExcessSeries
 {
-    /// <summary>Takes the prices and their scale from the window before the first forecast day.</summary>
+    private const int InnerPrices = 12;
+    private const double OuterShare = 0.005;
+
+    /// <summary>Takes the prices from the window before the first forecast day.</summary>
     public ExcessSeries(MarketHistory history)
     {
         var (market, firstDay, settings) = (history.Market, history.Scope.FirstDay, history.Settings);
         var window = market.Auctions.Where(auction => auction.Day < firstDay && firstDay.DayNumber - auction.Day.DayNumber <= settings.Window);
-        double[] prices = [.. window.Where(market.IsSettled).Select(auction => PriceOf(market, auction))];
-        var scale = RobustScale.Of(prices);
+        double[] prices = [.. window.Where(market.IsSettled).Select(auction => PriceOf(market, auction)).Order()];
 
-        // Evenly spaced quantiles, so that they lie where the auctions clear.
-        var count = settings.Recipe.ExcessPrices;
-        Prices = [.. Enumerable.Range(0, count).Select(index => ArrayStatistics.OrderStatisticInplace(prices, 1 + (int)((index + 0.5) / count * prices.Length))).Distinct()];
+        // Evenly spaced quantiles, so that they lie where the auctions clear, and one near each end.
+        double[] shares = [OuterShare, .. Enumerable.Range(0, InnerPrices).Select(index => (index + 0.5) / InnerPrices), 1 - OuterShare];
+        Prices = [.. shares.Select(share => prices[(int)(share * prices.Length)]).Distinct()];
 
         var table = history.Auctions.Tabulate(Prices.Length + 1, needsPrice: true, (auction, values) =>
         {
@@ -29,7 +30,8 @@ internal sealed class ExcessSeries
             values[^1] = PriceOf(market, auction);
         });
         Excesses = [.. Prices.Select((_, index) => Channel.BySlot("excess supply", history.Slots, slot => table.Series(index, slot)))];
-        ScaledPrice = Channel.BySlot("clearing price", history.Slots, slot => scale.Apply(table.Series(Prices.Length, slot)));
+        Mean = Channel.BySlot("excess supply", history.Slots, slot => DailySeries.Mean(Array.ConvertAll(Excesses, excess => excess.Series[slot])));
+        Price = Channel.BySlot("clearing price", history.Slots, slot => table.Series(Prices.Length, slot));
         Balance = history.Auctions.HasBalance ? [Channel.BySlot("balance", history.Slots, history.Auctions.Balance)] : [];
     }
 
@@ -41,8 +43,11 @@ internal sealed class ExcessSeries
     /// <summary>The balance, or no channel if the price is the curves' crossing.</summary>
     public Channel[] Balance { get; }
 
-    /// <summary>The price that is forecast, on its robust scale.</summary>
-    public Channel ScaledPrice { get; }
+    /// <summary>The mean of the excess supplies: how loose the market is.</summary>
+    public Channel Mean { get; }
+
+    /// <summary>The price that is forecast.</summary>
+    public Channel Price { get; }
 
     /// <summary>The crossing stands for a published price that only rounds it, so that such prices change no forecast.</summary>
     private static double PriceOf(Market market, Auction auction)
@@ -52,6 +57,3 @@ internal sealed class ExcessSeries
         return Math.Abs(published - crossing) <= BalanceRange.Tick ? crossing : published;
     }
 }
-
-/// <summary>A day's forecasts of excess supply, by slot and then by price.</summary>
-internal sealed record ExcessForecasts(double[] Prices, SeriesForecast[][] Slots);

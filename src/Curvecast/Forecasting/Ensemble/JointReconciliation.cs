@@ -1,50 +1,97 @@
+using System.Numerics.Tensors;
 using Curvecast.Curves;
 using Curvecast.Reconciliation.Algebra;
 
 namespace Curvecast.Forecasting;
 
 /// <summary>
-/// Makes the forecasts of supply, demand and excess supply agree. Given each class's shape, supply less demand at any
-/// price is linear in the classes' levels, so this is one generalised least squares projection.
+/// Makes one slot's forecasts agree. Given each class's shape, supply less demand at any price is linear in the classes' levels,
+/// so each step is a generalised least squares projection.
 /// </summary>
-internal static class JointReconciliation
+/// <remarks>Values and the covariance's rows are both sides' levels, the balance if there is one, and the excess supplies.</remarks>
+internal sealed class JointReconciliation(ClassPair classes, IReadOnlyList<CurveShape> shapes, bool hasBalance, Matrix covariance)
 {
     // The shapes are themselves forecasts, so excess supply need not be met at every single price.
     private const double ShapeVariance = 0.02;
 
-    /// <summary>Takes both sides' levels, the balance if there is one, and the excess supplies. Returns each side's levels, which never fall, and the balance.</summary>
-    public static (double[][] Levels, double? Balance) Reconcile(
-        ClassPair classes, IReadOnlyList<CurveShape> shapes, double[] excessPrices, double[] forecasts, ReadOnlyMemory<double>[] residuals)
-    {
-        var firstExcess = forecasts.Length - excessPrices.Length;
-        int? balance = firstExcess > classes.Count ? classes.Count : null;
+    // Excess supply fitted directly forecasts the price better than the difference of two fitted curves.
+    private const double ExcessVarianceShare = 0.3;
 
+    private int FirstExcess => classes.Count + (hasBalance ? 1 : 0);
+
+    /// <summary>Moves all values as little as makes the curves and the balance give the excess supplies.</summary>
+    public void AgreeWithExcess(double[] values, double[] excessPrices)
+    {
         // Two forecasts of one quantity have nearly the same errors. Fitting that correlation would set one against
         // the other on the strength of noise; leaving it out averages them.
-        var weights = Products.Gram(residuals);
-        for (var excess = firstExcess; excess < forecasts.Length; excess++)
+        var weights = covariance.Times(1);
+        for (var excess = FirstExcess; excess < values.Length; excess++)
         {
+            TensorPrimitives.Multiply(weights.Row(excess), ExcessVarianceShare, weights.Row(excess));
             weights[excess, excess] *= 1 + ShapeVariance;
-            for (var level = 0; level < firstExcess; level++)
+            for (var other = 0; other < FirstExcess; other++)
             {
-                weights[level, excess] = weights[excess, level] = 0;
+                weights[other, excess] = weights[excess, other] = 0;
             }
         }
 
-        double[] reconciled = [.. forecasts];
-        if (excessPrices.Length > 0)
+        var identities = excessPrices.Select((price, index) =>
         {
-            new ConstraintProjection([.. excessPrices.Select((price, index) => Identity(classes, shapes, price, firstExcess + index, balance))], weights).Apply(reconciled);
-        }
-
-        var levels = Array.ConvertAll(ClassPair.Sides, side => Monotone(reconciled[classes.Range(side)]));
-        return (levels, balance is { } column ? reconciled[column] : null);
+            (int Column, double Coefficient)[] terms = [(FirstExcess + index, -1), .. ExcessAt(price)];
+            return new Constraint(Array.ConvertAll(terms, term => term.Column), Array.ConvertAll(terms, term => term.Coefficient));
+        });
+        new ConstraintProjection([.. identities], weights).Apply(values);
     }
 
-    /// <summary>Supply plus the balance, less demand and excess supply is zero.</summary>
-    private static Constraint Identity(ClassPair classes, IReadOnlyList<CurveShape> shapes, double price, int excess, int? balance)
+    /// <summary>Moves the levels and the balance as little as raises their excess supply at a price by so much.</summary>
+    public void AddExcess(double[] values, double price, double megawatts)
     {
-        List<(int Column, double Coefficient)> terms = [(excess, -1)];
+        var terms = ExcessAt(price);
+        var direction = new double[FirstExcess];
+        for (var i = 0; i < direction.Length; i++)
+        {
+            direction[i] = terms.Sum(term => term.Coefficient * covariance[i, term.Column]);
+        }
+
+        var variance = terms.Sum(term => term.Coefficient * direction[term.Column]);
+        for (var i = 0; i < direction.Length && variance > 0; i++)
+        {
+            values[i] += megawatts * direction[i] / variance;
+        }
+    }
+
+    /// <summary>The nearest curves whose levels never fall, and where they clear.</summary>
+    public SlotForecast Rebuild(double[] values)
+    {
+        var supply = Monotone(values[classes.Range(Side.Supply)]);
+        var demand = Monotone(values[classes.Range(Side.Demand)]);
+        return SlotForecast.Of(shapes[0].Curve(supply), shapes[1].Curve(demand), supply, demand, hasBalance ? values[classes.Count] : null);
+    }
+
+    /// <summary>The nearest levels that start at zero or above and never fall, by pooling adjacent violators.</summary>
+    private static double[] Monotone(double[] levels)
+    {
+        Stack<(double Mean, int Count)> pools = [];
+        foreach (var level in levels)
+        {
+            var (mean, count) = (level, 1);
+            while (pools.TryPeek(out var before) && before.Mean > mean)
+            {
+                pools.Pop();
+                mean = ((mean * count) + (before.Mean * before.Count)) / (count + before.Count);
+                count += before.Count;
+            }
+
+            pools.Push((mean, count));
+        }
+
+        return [.. pools.Reverse().SelectMany(pool => Enumerable.Repeat(Math.Max(0, pool.Mean), pool.Count))];
+    }
+
+    /// <summary>Supply plus the balance less demand at a price, as terms in the values.</summary>
+    private List<(int Column, double Coefficient)> ExcessAt(double price)
+    {
+        List<(int Column, double Coefficient)> terms = [];
         foreach (var side in ClassPair.Sides)
         {
             var (index, share) = shapes[(int)side].Locate(price);
@@ -55,29 +102,11 @@ internal static class JointReconciliation
             }
         }
 
-        if (balance is { } column)
+        if (hasBalance)
         {
-            terms.Add((column, 1));
+            terms.Add((classes.Count, 1));
         }
 
-        return new Constraint([.. terms.Select(term => term.Column)], [.. terms.Select(term => term.Coefficient)]);
-    }
-
-    /// <summary>The nearest levels that start at zero or above and never fall, by pooling adjacent violators.</summary>
-    private static double[] Monotone(double[] levels)
-    {
-        List<(double Mean, int Count)> pools = [];
-        foreach (var level in levels)
-        {
-            var (mean, count) = (level, 1);
-            for (; pools.Count > 0 && pools[^1].Mean > mean; pools.RemoveAt(pools.Count - 1))
-            {
-                (mean, count) = (((mean * count) + (pools[^1].Mean * pools[^1].Count)) / (count + pools[^1].Count), count + pools[^1].Count);
-            }
-
-            pools.Add((mean, count));
-        }
-
-        return [.. pools.SelectMany(pool => Enumerable.Repeat(Math.Max(0, pool.Mean), pool.Count))];
+        return terms;
     }
 }

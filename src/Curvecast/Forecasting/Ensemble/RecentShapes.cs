@@ -8,7 +8,9 @@ internal sealed class RecentShapes(MarketHistory history) : IShapes
     public Func<int, CurveShape[]> Before(DateOnly day)
     {
         var market = history.Market;
-        var days = market.DaysBefore(day).Take(history.Settings.Recipe.ShapeAuctions).Select(past => new PastDay(market, past)).ToArray();
+        var days = market.DaysBefore(day).Take(history.Settings.Recipe.ShapeAuctions).Select(past => new ClockDay(market, past)).ToArray();
+        var limits = Array.ConvertAll(days, past => PriceLimits.Of(past.Auctions));
+        var moveBound = history.Scope.Limits.MoveBound(day);
         return slot =>
         {
             var minute = (slot + 0.5) * history.SlotMinutes;
@@ -18,30 +20,11 @@ internal sealed class RecentShapes(MarketHistory history) : IShapes
                 var totals = new BidTotals(side);
                 for (var i = 0; i < days.Length; i++)
                 {
-                    totals.Add(days[i].Limits.Move(auctions[i].Curve(side), days[0].Limits));
+                    totals.Add(limits[i].Move(auctions[i].Curve(side), limits[0]));
                 }
 
-                return new CurveShape(history.Classes[side], totals.Mean(), leastFrequency: 0);
+                return new CurveShape(history.Classes[side], totals.Mean(), leastFrequency: 0, moveBound);
             });
         };
-    }
-
-    private sealed class PastDay
-    {
-        private readonly IReadOnlyList<Auction> _auctions;
-        private readonly int[] _starts;
-
-        public PastDay(Market market, DateOnly day)
-        {
-            _auctions = market.On(day);
-            _starts = RegularDay.StartMinutes(market.Calendar, day, _auctions[0].PeriodMinutes);
-            Limits = PriceLimits.Of(_auctions);
-        }
-
-        public PriceLimits Limits { get; }
-
-        /// <summary>The auction whose middle is nearest to a minute on the clock.</summary>
-        public Auction Nearest(double minute) =>
-            _auctions.MinBy(auction => Math.Abs(_starts[auction.Period - 1] + (0.5 * auction.PeriodMinutes) - minute))!;
     }
 }

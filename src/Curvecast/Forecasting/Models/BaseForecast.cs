@@ -33,8 +33,8 @@ public sealed class BaseForecast
 
     internal History History { get; }
 
-    /// <summary>The default preset's further series.</summary>
-    internal ExcessForecasts? Excess { get; set; }
+    /// <summary>The default preset's forecasts, which go beyond the classes.</summary>
+    internal EnsembleForecast? Ensemble { get; set; }
 
     internal bool HasPricesOnly => _prices.Any(price => price is not null) && _levels[0, 0] is null && _increments[0, 0] is null;
 

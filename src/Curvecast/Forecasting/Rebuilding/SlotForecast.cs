@@ -5,6 +5,11 @@ namespace Curvecast.Forecasting;
 /// <summary>A pair of forecast curves for one slot, and where they clear.</summary>
 internal sealed record SlotForecast(BidCurve Supply, BidCurve Demand, Outcome Outcome)
 {
+    /// <summary>The shared learner's view, if it had one. It shapes this day's intervals only, and so is not saved.</summary>
+    public PriceView? View { get; init; }
+
+    public bool HasBids => !Supply.Prices.IsEmpty || !Demand.Prices.IsEmpty;
+
     /// <summary>Clears the curves with the balance, if a published price is forecast.</summary>
     public static SlotForecast Of(BidCurve supply, BidCurve demand, double[] supplyLevels, double[] demandLevels, double? balance)
     {
@@ -21,6 +26,13 @@ internal sealed record SlotForecast(BidCurve Supply, BidCurve Demand, Outcome Ou
         var demandLevels = reader.ReadDoubles();
         return Of(supply, demand, supplyLevels, demandLevels, reader.ReadBoolean() ? reader.ReadDouble() : null);
     }
+
+    /// <summary>The price if so much more, or less, were bought at any price.</summary>
+    public double PriceWith(double extraDemand) =>
+        HasBids ? ClearingPoint.PriceWith(Supply, Demand, extraDemand - (Outcome.Balance ?? 0)) : Outcome.Price;
+
+    /// <summary>Supply plus the balance, less the demand bid strictly above a price.</summary>
+    public double ExcessAt(double price) => ClearingPoint.Excess(Supply, Demand, price) + (Outcome.Balance ?? 0);
 
     public void Write(BinaryWriter writer)
     {

@@ -1,0 +1,44 @@
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Interpolation;
+
+namespace Curvecast.Forecasting;
+
+/// <summary>Moves a slot's outcomes towards the spread that the learner expects on this very day. Their order stays.</summary>
+internal static class ViewBlend
+{
+    private const double LearnerShare = 0.4;
+
+    // The learner's quantiles come from in-sample errors, which are too small.
+    private const double Widening = 1.15;
+
+    // In root mean squares of the shifts. Where the curves are flat, no small change in price is worth more.
+    private const double LargestMove = 0.75;
+
+    private static readonly double[] Scores = Array.ConvertAll(PriceView.Probabilities, Score);
+
+    /// <summary>Takes and returns equally likely shifts in rising order, whose middle one is zero.</summary>
+    public static double[] Apply(double[] shifts, ExcessCurve curve, PriceView view)
+    {
+        var price = curve.PriceWith(0);
+        var learned = LinearSpline.InterpolateSorted(Scores, Array.ConvertAll(view.Quantiles, quantile => price + (Widening * (quantile - view.Median))));
+        var reach = LargestMove * Math.Sqrt(shifts.Average(shift => shift * shift));
+        var moved = new double[shifts.Length];
+        for (var rank = 0; rank < shifts.Length; rank++)
+        {
+            // Beyond the learner's outer quantiles, the outcomes move as far as those do.
+            var probability = Math.Clamp((rank + 1.0) / (shifts.Length + 1), PriceView.Probabilities[0], PriceView.Probabilities[^1]);
+            var gap = learned.Interpolate(Score(probability)) - curve.PriceWith(Quantiles.Of(shifts, probability));
+            var shift = curve.ShiftFor(curve.PriceWith(shifts[rank]) + (LearnerShare * gap), shifts[rank]);
+            shift = Math.Clamp(shift, shifts[rank] - reach, shifts[rank] + reach);
+
+            // The forecast stays the median.
+            var side = Math.Sign(rank - (shifts.Length / 2));
+            moved[rank] = side * shift > 0 ? shift : 0;
+        }
+
+        Array.Sort(moved);
+        return moved;
+    }
+
+    private static double Score(double probability) => Normal.InvCDF(0, 1, probability);
+}

@@ -1,0 +1,105 @@
+using System.Numerics.Tensors;
+using Curvecast.Vectors;
+
+namespace Curvecast.Forecasting;
+
+/// <summary>
+/// What is new in a series on each training day, in each block of the day: its distance from its recent past, less what the
+/// calendar explains. Regressing surprises on surprises finds effects that shared trends and seasons cannot fake.
+/// </summary>
+internal sealed class Surprises
+{
+    private const int MostBlocks = 12;
+
+    // The recent past: yesterday and the two fading means.
+    private const double YesterdayShare = 0.3;
+    private const double RecentShare = 0.5;
+    private const double SlowShare = 0.2;
+
+    // A dummy with less than this left, once the earlier ones are taken out, repeats them.
+    private const double LeastLength = 1e-6;
+
+    private readonly FitDays _days;
+    private readonly double[][] _kept;
+
+    // By block, an orthonormal basis of the constant and the dummies on its kept rows.
+    private readonly double[][][] _calendars;
+
+    public Surprises(FitDays days)
+    {
+        _days = days;
+        Blocks = DailySeries.Blocks(days.Slots, MostBlocks);
+        _kept = Array.ConvertAll(Blocks, Kept);
+        _calendars = Array.ConvertAll(_kept, Calendar);
+        KeptCount = _kept.Sum(kept => kept.Sum());
+    }
+
+    public Range[] Blocks { get; }
+
+    /// <summary>The rows that count, summed over the blocks.</summary>
+    public double KeptCount { get; }
+
+    /// <summary>By block and training row, with zero on rows that were filled.</summary>
+    public double[][] Of(double[][] bySlot)
+    {
+        var surprises = new double[Blocks.Length][];
+        for (var block = 0; block < surprises.Length; block++)
+        {
+            var repeats = block > 0 && bySlot.Length == 1 && _kept[block].AsSpan().SequenceEqual(_kept[block - 1]);
+            surprises[block] = repeats ? surprises[block - 1] : Of(bySlot.In(Blocks[block]), block);
+        }
+
+        return surprises;
+    }
+
+    private static void TakeOut(IEnumerable<double[]> basis, double[] values)
+    {
+        foreach (var direction in basis)
+        {
+            Kernels.AddScaled(direction, -TensorPrimitives.Dot<double>(direction, values), values);
+        }
+    }
+
+    private double[] Of(double[] values, int block)
+    {
+        var changes = new double[values.Length];
+        Kernels.AddScaled(values.Minus(values.Lag()), YesterdayShare, changes);
+        Kernels.AddScaled(values.Minus(values.FadingMean(DailySeries.Recent)), RecentShare, changes);
+        Kernels.AddScaled(values.Minus(values.FadingMean(DailySeries.Slow)), SlowShare, changes);
+        var rows = changes[_days.Rows];
+        TensorPrimitives.Multiply(rows, _kept[block], rows);
+        TakeOut(_calendars[block], rows);
+        return rows;
+    }
+
+    /// <summary>The rows on which none of the block's slots was filled.</summary>
+    private double[] Kept(Range block)
+    {
+        var kept = new double[_days.RowCount];
+        kept.AsSpan().Fill(_days.IsRealSlot.AsSpan(block).Contains(true) ? 1 : 0);
+        for (var slot = block.Start.Value; slot < block.End.Value; slot++)
+        {
+            TensorPrimitives.Multiply(kept, _days.Kept[slot], kept);
+        }
+
+        return kept;
+    }
+
+    private double[][] Calendar(double[] kept)
+    {
+        List<double[]> basis = [];
+        foreach (var column in _days.Dummies.Select(dummy => dummy.Series[0][_days.Rows]).Prepend([.. kept]))
+        {
+            TensorPrimitives.Multiply(column, kept, column);
+            TakeOut(basis, column);
+            var length = TensorPrimitives.Norm<double>(column);
+            if (length > LeastLength)
+            {
+                TensorPrimitives.Divide(column, length, column);
+                basis.Add(column);
+            }
+        }
+
+        return [.. basis];
+    }
+}

@@ -1,0 +1,120 @@
+using Curvecast.Regression;
+
+namespace Curvecast.Forecasting;
+
+/// <summary>
+/// The days of one fit: some to start the fading means, the training rows, and the days that the fit forecasts.
+/// The models' series cover just these, so a day is an index into them.
+/// </summary>
+/// <remarks>
+/// With a long history one fit serves from Monday to Sunday. Only the coefficients are then up to six days old: each day's
+/// variables hold the day before it, and nothing later.
+/// </remarks>
+internal sealed class FitDays
+{
+    /// <summary>The longest lag in days.</summary>
+    public const int Lags = 7;
+
+    private const int Week = 7;
+    private const int WarmUpDays = 56;
+
+    // With fewer, the newest days are too large a share of all to wait for.
+    private const int LeastRowsForAWeek = 112;
+
+    private readonly int _origin;
+
+    private FitDays(MarketHistory history, DateOnly fitDay, int served)
+    {
+        var window = history.WindowBefore(fitDay, Lags);
+        _origin = Math.Max(0, window.First - WarmUpDays);
+        FitDay = fitDay;
+        FirstDay = history.FirstDay.AddDays(_origin);
+        Rows = (window.First - _origin)..(window.Last + 1 - _origin);
+        Count = Math.Min(window.Last + served, history.Days) + 1 - _origin;
+        IsDayOff = [.. Enumerable.Range(0, Count + 1).Select(FirstDay.AddDays).Select(history.DayKinds.IsDayOff)];
+        Dummies = Array.ConvertAll(history.Outside.Dummies, Known);
+        Kept = [.. Enumerable.Range(0, history.Slots).Select(slot => Marked(history.TrainingRows.Kept(window, slot), window))];
+        IsRealSlot = [.. Enumerable.Range(0, history.Slots).Select(slot => history.TrainingRows.StandIn(window, slot) == slot)];
+        RealRows = history.TrainingRows.MostReal(window);
+    }
+
+    /// <summary>The first day that the fit forecasts.</summary>
+    public DateOnly FitDay { get; }
+
+    /// <summary>The day at index 0.</summary>
+    public DateOnly FirstDay { get; }
+
+    public int Count { get; }
+
+    public Range Rows { get; }
+
+    public int FirstRow => Rows.Start.Value;
+
+    /// <summary>The index of <see cref="FitDay"/>, which follows the last row.</summary>
+    public int FirstForecast => Rows.End.Value;
+
+    public int RowCount => FirstForecast - FirstRow;
+
+    /// <summary>How many rows the fullest slot keeps.</summary>
+    public int RealRows { get; }
+
+    public int Slots => Kept.Length;
+
+    /// <summary>By slot and row, 1 if it may be trained on and 0 if it was filled.</summary>
+    public double[][] Kept { get; }
+
+    /// <summary>False for a slot with too few real days, whose results are discarded.</summary>
+    public bool[] IsRealSlot { get; }
+
+    /// <summary>It has one more entry than the series, for the day after.</summary>
+    public bool[] IsDayOff { get; }
+
+    /// <summary>Marks of the weekday and of holidays.</summary>
+    public Channel[] Dummies { get; }
+
+    /// <summary>The day of the fit that forecasts a day. It hangs on the calendar and the past alone.</summary>
+    public static DateOnly FitDayOf(MarketHistory history, DateOnly day)
+    {
+        var monday = day.AddDays(-(day.DayNumber % Week));
+        var (then, now) = (history.WindowBefore(monday, Lags), history.WindowBefore(day, Lags));
+        var rows = history.TrainingRows;
+        var canWait = rows.MostReal(then) >= LeastRowsForAWeek
+            && Enumerable.Range(0, history.Slots).All(slot => rows.StandIn(then, slot) == rows.StandIn(now, slot));
+        return canWait ? monday : day;
+    }
+
+    public static FitDays From(MarketHistory history, DateOnly fitDay) => new(history, fitDay, fitDay.DayNumber % Week == 0 ? Week : 1);
+
+    public int IndexOf(DateOnly day) => day.DayNumber - FirstDay.DayNumber;
+
+    /// <summary>A day's index in the market's whole history.</summary>
+    public int InHistory(int day) => _origin + day;
+
+    /// <summary>These days of a series of the auctions.</summary>
+    public double[][] Cut(Channel channel) => Array.ConvertAll(channel.Series, series => Cut(series, _origin));
+
+    /// <summary>For each of these days, what an outside series says of it.</summary>
+    public Channel Known(Channel outside) => outside with { Series = Array.ConvertAll(outside.Series, series => Cut(series, _origin - 1)) };
+
+    private static double[] Marked(int[] days, Window window)
+    {
+        var marks = new double[window.Rows];
+        foreach (var day in days)
+        {
+            marks[day - window.First] = 1;
+        }
+
+        return marks;
+    }
+
+    private double[] Cut(double[] series, int start)
+    {
+        var cut = new double[Count];
+        for (var day = 0; day < cut.Length; day++)
+        {
+            cut[day] = series[Math.Clamp(start + day, 0, series.Length - 1)];
+        }
+
+        return cut;
+    }
+}
