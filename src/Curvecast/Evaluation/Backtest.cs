@@ -3,7 +3,7 @@ using Curvecast.Forecasting;
 
 namespace Curvecast.Evaluation;
 
-/// <summary>Forecasts and scores a range of days in memory, refitting daily.</summary>
+/// <summary>Forecasts and scores a range of days in memory, each from its own past.</summary>
 public static class Backtest
 {
     /// <summary>Runs the backtest. Each day's curves are scored and then let go, so a long range needs little memory.</summary>

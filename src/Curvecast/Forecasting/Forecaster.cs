@@ -17,7 +17,6 @@ public sealed class Forecaster
     // A market may change its period length, and the history and the models are built for one.
     private MarketHistory _history;
     private ModelSet? _models;
-    private (int SlotMinutes, byte[] Bytes)? _savedModel;
 
     /// <summary>Fixes the price classes from the days before <paramref name="firstDay"/>.</summary>
     /// <param name="market">The auctions. Those from a forecast day on serve only as its actual values.</param>
@@ -40,8 +39,6 @@ public sealed class Forecaster
         if (reader is not null)
         {
             _calibration.Restore(reader);
-            var slotMinutes = reader.ReadInt32();
-            _savedModel = (slotMinutes, reader.ReadBytes(reader.ReadInt32()));
         }
 
         _history = new MarketHistory(_scope, _scope.PeriodMinutes(firstDay));
@@ -92,7 +89,7 @@ public sealed class Forecaster
         }
     }
 
-    /// <summary>Refits the models and forecasts a day.</summary>
+    /// <summary>Forecasts a day.</summary>
     /// <param name="day">The delivery day.</param>
     /// <param name="progress">Receives the share of this call that is done.</param>
     /// <param name="cancellation">Stops the call.</param>
@@ -124,20 +121,13 @@ public sealed class Forecaster
         });
     }
 
-    /// <summary>What is slow to rebuild: the classes, the past errors and whatever the recommended model keeps.</summary>
+    /// <summary>What is slow to rebuild: the classes and the past errors.</summary>
     internal byte[] SaveState()
     {
-        using var model = new MemoryStream();
-        using var modelWriter = new BinaryWriter(model);
-        (_models?.FinalModel as IKeepsState)?.Save(modelWriter);
-
         using var state = new MemoryStream();
         using var writer = new BinaryWriter(state);
         _scope.Save(writer);
         _calibration.Save(writer);
-        writer.Write(_history.SlotMinutes);
-        writer.Write((int)model.Length);
-        writer.Write(model.ToArray());
         return state.ToArray();
     }
 
@@ -232,17 +222,6 @@ public sealed class Forecaster
             _history = new MarketHistory(_scope, minutes);
         }
 
-        if (_models is null)
-        {
-            _models = new ModelSet(_history, _memory);
-            if (_savedModel is { Bytes.Length: > 0 } saved && saved.SlotMinutes == minutes && _models.FinalModel is IKeepsState model)
-            {
-                using var reader = new BinaryReader(new MemoryStream(saved.Bytes));
-                model.Restore(reader);
-                _savedModel = null;
-            }
-        }
-
-        return _models;
+        return _models ??= new ModelSet(_history, _memory);
     }
 }

@@ -22,9 +22,8 @@ internal sealed class MemoryBudget
     // The history keeps a class's level and increment, and a compact regression seven more series.
     private const int SeriesPerClass = 9;
 
-    private readonly List<(MemoryPlan Plan, Usage Usage)> _plans = [];
     private readonly HashSet<Usage> _repeated = [];
-    private long _plannedBytes;
+    private (MemoryPlan Plan, Usage Usage)? _tables;
     private int _days;
 
     private static long AvailableBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
@@ -49,12 +48,11 @@ internal sealed class MemoryBudget
         }
     }
 
-    /// <summary>Gives a model's pools what the models before it have left.</summary>
+    /// <summary>Plans the tables of the paper's lassos, which dwarf all else.</summary>
     public MemoryPlan Plan(IReadOnlyList<LagShape> shapes, Usage usage)
     {
-        var plan = new MemoryPlan(shapes, AvailableBytes - _plannedBytes);
-        _plannedBytes += shapes.Sum(shape => shape.SharedBytes + shape.OwnBytes);
-        _plans.Add((plan, usage));
+        var plan = new MemoryPlan(shapes, AvailableBytes);
+        _tables = (plan, usage);
         if (_repeated.Contains(usage))
         {
             plan.ExpectMoreDays();
@@ -63,12 +61,8 @@ internal sealed class MemoryBudget
         return plan;
     }
 
-    /// <summary>Forgets the models planned so far, when new ones take their place.</summary>
-    public void Release()
-    {
-        _plans.Clear();
-        _plannedBytes = 0;
-    }
+    /// <summary>Lets the tables go, when new models take their place.</summary>
+    public void Release() => _tables = null;
 
     public void ExpectCalibration() => Expect(Usage.EveryDay);
 
@@ -87,7 +81,7 @@ internal sealed class MemoryBudget
         }
 
         _days++;
-        if (_days % DaysPerCollection == 0 && _plans.Count > 0)
+        if (_days % DaysPerCollection == 0 && _tables is not null)
         {
             // Beside gigabytes of tables, finished days look too small to collect, and would pile up.
             GC.Collect();
@@ -96,9 +90,9 @@ internal sealed class MemoryBudget
 
     private void Expect(Usage usage)
     {
-        if (_repeated.Add(usage))
+        if (_repeated.Add(usage) && _tables is { } tables && tables.Usage == usage)
         {
-            _plans.Where(entry => entry.Usage == usage).ToList().ForEach(entry => entry.Plan.ExpectMoreDays());
+            tables.Plan.ExpectMoreDays();
         }
     }
 }

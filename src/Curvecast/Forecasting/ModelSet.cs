@@ -43,7 +43,7 @@ internal sealed class ModelSet
         return WithStandIns(day, _final.Builder.Build(bases, cancellation).Slots);
     }
 
-    /// <summary>Refits every model and forecasts every slot.</summary>
+    /// <summary>Every method's forecast of every slot.</summary>
     public DayResults All(DateOnly day, CancellationToken cancellation)
     {
         var bases = Forecast(_final.Model, day, cancellation);

@@ -8,10 +8,10 @@ public class RollingLassoTests
     private const int Days = 260;
 
     [Theory]
-    [InlineData(8, false)]
-    [InlineData(14, true)]
-    [InlineData(30, false)]
-    public void Every_correlation_is_that_of_the_lagged_data_as_the_window_grows_and_rolls(int ownLags, bool isChange)
+    [InlineData(8)]
+    [InlineData(14)]
+    [InlineData(30)]
+    public void Every_correlation_is_that_of_the_lagged_data_as_the_window_grows_and_rolls(int ownLags)
     {
         var pool = Pool(Series(1, 7), ownLags);
         var lasso = Lasso(pool, maxRows: 43);
@@ -20,10 +20,9 @@ public class RollingLassoTests
             var window = new Window(Math.Max(ownLags, last - 42), last);
             lasso.Fit(window, (target, design, _) =>
             {
-                design.SelectResponse(isChange);
                 var variables = Variables(pool, target, design).ToArray();
                 var own = pool.Series[pool.Targets[target].Series];
-                var response = Lagged(own, 0, window).Zip(Lagged(own, 1, window), (today, yesterday) => isChange ? today - yesterday : today).ToArray();
+                var response = Lagged(own, 0, window).ToArray();
                 var columns = Array.ConvertAll(variables, variable => Lagged(pool.Series[design.Identify(variable).Series], design.Identify(variable).Lag, window));
                 var arena = new Arena();
                 var row = arena.Allocate<double>(design.Width);
@@ -111,16 +110,16 @@ public class RollingLassoTests
     }
 
     [Theory]
-    [InlineData(1, false)]
-    [InlineData(5, true)]
-    [InlineData(110, false)]
-    [InlineData(165, true)]
-    public void Skipping_days_gives_the_lasso_on_the_design_without_their_rows(int count, bool isChange)
+    [InlineData(1)]
+    [InlineData(5)]
+    [InlineData(110)]
+    [InlineData(165)]
+    public void Skipping_days_gives_the_lasso_on_the_design_without_their_rows(int count)
     {
         var window = new Window(50, 229);
         int[] Draw(int seed) => [.. Enumerable.Range(50, 180).OrderBy(day => ((day * 7919) + seed) % 181).Take(count)];
 
-        AssertFitsWithoutRows(Pool(Series(7, 6), ownLags: 30), window, [Draw(1), Draw(90)], isChange);
+        AssertFitsWithoutRows(Pool(Series(7, 6), ownLags: 30), window, [Draw(1), Draw(90)]);
     }
 
     [Fact]
@@ -128,13 +127,11 @@ public class RollingLassoTests
     {
         int[] days = [229, 3, 50, 230, 51, 229, 49];
 
-        AssertFitsWithoutRows(Pool(Series(8, 6), ownLags: 14), new Window(50, 229), [days, days], isChange: false);
+        AssertFitsWithoutRows(Pool(Series(8, 6), ownLags: 14), new Window(50, 229), [days, days]);
     }
 
-    [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void Variables_that_vary_only_or_mostly_on_skipped_days_are_measured_on_the_kept_ones(bool isChange)
+    [Fact]
+    public void Variables_that_vary_only_or_mostly_on_skipped_days_are_measured_on_the_kept_ones()
     {
         var series = Series(9, 6);
         series[0][100] = 1e9;
@@ -142,7 +139,7 @@ public class RollingLassoTests
         series[4] = [.. Enumerable.Range(0, Days).Select(day => day == 99 ? 1.0 : 0.0)];
         int[] days = [100, 101, 102];
 
-        AssertFitsWithoutRows(Pool(series, ownLags: 14), new Window(50, 229), [days, days], isChange);
+        AssertFitsWithoutRows(Pool(series, ownLags: 14), new Window(50, 229), [days, days]);
     }
 
     [Fact]
@@ -182,7 +179,7 @@ public class RollingLassoTests
         Assert.Equal(Forecasts(threads: 1), Forecasts(threads: 4));
     }
 
-    private static void AssertFitsWithoutRows(LagPool pool, Window window, int[][] skipped, bool isChange)
+    private static void AssertFitsWithoutRows(LagPool pool, Window window, int[][] skipped)
     {
         var options = new LassoOptions { MostCoefficientsPerRow = 0.5 };
         Lasso(pool, window.Rows).Fit(window, target => skipped[target], (target, design, solver) =>
@@ -193,11 +190,10 @@ public class RollingLassoTests
             double[] Column(double[] values, int lag) => [.. days.Append(window.Last + 1).Select(day => values[day - lag])];
             var dense = new DenseRegressors(
                 [.. pool.Series.SelectMany((values, series) => Enumerable.Range(1, Lags(series)).Select(lag => Column(values, lag)))]);
-            var denseDesign = dense.For([.. days.Select(day => pool.Series[own][day] - (isChange ? pool.Series[own][day - 1] : 0))]);
+            var denseDesign = dense.For([.. days.Select(day => pool.Series[own][day])]);
             var (expectedResiduals, residuals) = (new double[days.Length], new double[days.Length]);
             var expected = new LassoSolver(dense.Rows, dense.Width).Fit(denseDesign, options, expectedResiduals);
 
-            design.SelectResponse(isChange);
             var fit = solver.Fit(design, options, residuals);
 
             Assert.Equal((denseDesign.Rows, denseDesign.VariableCount), (design.Rows, design.VariableCount));

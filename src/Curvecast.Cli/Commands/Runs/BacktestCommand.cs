@@ -8,7 +8,7 @@ internal static class BacktestCommand
     public static Command Create(Terminal terminal)
     {
         var command = new Command("backtest", """
-            Forecasts and scores every day of a range, refitting daily. The same command resumes a stopped run.
+            Forecasts and scores every day of a range, each from its own past. The same command resumes a stopped run.
 
             Example:
               curvecast backtest --curves curves/ --from 2024-07-01 --to 2024-12-31 --methods all,lear --out study

@@ -15,11 +15,3 @@ public interface IBaseModel
     /// <summary>Whether an earlier day can be forecast, so that its errors calibrate the quantiles.</summary>
     bool CanForecast(DateOnly day) => true;
 }
-
-/// <summary>A model that keeps something slow to rebuild, such as trained weights. Restoring it changes no result.</summary>
-internal interface IKeepsState
-{
-    void Save(BinaryWriter writer);
-
-    void Restore(BinaryReader reader);
-}

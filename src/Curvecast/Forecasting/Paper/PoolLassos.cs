@@ -12,17 +12,15 @@ internal sealed class PoolLassos
     private readonly double[][] _residuals;
     private readonly (int Series, double Size)[][] _terms;
     private readonly LassoOptions _options;
-    private readonly bool _fitsChanges;
     private RollingLasso? _lasso;
     private Window _window;
     private int[][] _skippedDays = [];
 
-    public PoolLassos(ChannelPool pool, MarketHistory history, LassoOptions options, bool fitsChanges = false)
+    public PoolLassos(ChannelPool pool, MarketHistory history, LassoOptions options)
     {
         _pool = pool;
         _history = history;
         _options = options;
-        _fitsChanges = fitsChanges;
         _windowDays = Math.Min(history.Settings.Window, history.Days - pool.Lags.OwnLags);
         _forecasts = new double[Shape.TargetCount];
         _residuals = [.. _forecasts.Select(_ => new double[_windowDays])];
@@ -63,10 +61,9 @@ internal sealed class PoolLassos
 
     private void FitTarget(int target, LaggedDesign design, LassoSolver solver)
     {
-        design.SelectResponse(_fitsChanges);
         var fit = solver.Fit(design, _options, _residuals[target]);
         TrainingRows.Spread(_residuals[target], _window, _skippedDays[_pool.SlotOf(target)]);
-        _forecasts[target] = fit.Forecast + (_fitsChanges ? Lags.Series[Lags.Targets[target].Series][_window.Last] : 0);
+        _forecasts[target] = fit.Forecast;
         _terms[target] = Array.ConvertAll(fit.Terms, term => (design.Identify(term.Variable).Series, Math.Abs(term.Contribution)));
     }
 }

@@ -73,8 +73,6 @@ internal sealed class KeptRowsDesign : LaggedDesign
 
     public override (int Series, int Lag) Identify(int variable) => _whole.Identify(variable);
 
-    public override void SelectResponse(bool isChange) => _whole.SelectResponse(isChange);
-
     public override ReadOnlySpan<double> Values(int variable) => _selection.Keep(_whole.Values(variable), _values);
 
     /// <summary>Forgets what was measured on the window before.</summary>

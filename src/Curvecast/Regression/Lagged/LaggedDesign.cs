@@ -5,7 +5,4 @@ internal abstract class LaggedDesign : Design
 {
     /// <summary>The series and lag of a variable.</summary>
     public abstract (int Series, int Lag) Identify(int variable);
-
-    /// <summary>Makes the response the series itself, or its change from the day before.</summary>
-    public abstract void SelectResponse(bool isChange);
 }

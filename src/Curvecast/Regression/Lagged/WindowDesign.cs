@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 using Curvecast.Vectors;
@@ -25,17 +24,14 @@ internal sealed class WindowDesign : LaggedDesign
     // By variable.
     private readonly Block<double> _means;
     private readonly Block<double> _scales;
-    private readonly Block<double> _yesterdaysCorrelations;
 
     // Rows 2i and 2i + 1: the near variables i days later than the window's first row, and than the row after its last.
     private readonly RowList<double> _ends;
     private readonly Block<double> _endWeights;
-    private readonly double[] _changes;
     private LagTarget _target;
     private Block<double> _ownProducts;
     private int _lagOneCount;
     private int _variableCount;
-    private bool _isChange;
 
     public WindowDesign(Arena arena, LagTable table)
     {
@@ -45,10 +41,8 @@ internal sealed class WindowDesign : LaggedDesign
         Width = _shape.Width;
         _means = arena.Allocate<double>(Width);
         _scales = arena.Allocate<double>(Width);
-        _yesterdaysCorrelations = arena.Allocate<double>(Width);
         _ends = arena.AllocateRows<double>(2 * Steps, Kernels.RoundUp(_shape.NearCount * Lags, Kernels.Lanes));
         _endWeights = arena.Allocate<double>(2 * Steps);
-        _changes = new double[table.MaxRows];
     }
 
     public override int Rows => _table.Window.Rows;
@@ -57,7 +51,7 @@ internal sealed class WindowDesign : LaggedDesign
 
     public override int VariableCount => _variableCount;
 
-    public override ReadOnlySpan<double> Response => _isChange ? _changes.AsSpan(0, Rows) : Lagged(_target.Series, 0, Rows);
+    public override ReadOnlySpan<double> Response => Lagged(_target.Series, 0, Rows);
 
     public override (int Series, int Lag) Identify(int variable)
     {
@@ -123,15 +117,6 @@ internal sealed class WindowDesign : LaggedDesign
         _variableCount = _lagOneCount + nearAndFarScales.Length - nearAndFarScales.Count(0.0);
     }
 
-    public override void SelectResponse(bool isChange)
-    {
-        _isChange = isChange;
-        if (isChange)
-        {
-            TensorPrimitives.Subtract(Lagged(_target.Series, 0, Rows), Lagged(_target.Series, 1, Rows), _changes);
-        }
-    }
-
     public override ReadOnlySpan<double> Values(int variable)
     {
         var (series, lag) = Identify(variable);
@@ -163,20 +148,7 @@ internal sealed class WindowDesign : LaggedDesign
     {
         var means = _table.Moments.Means(_target.Series);
         var scales = _table.Moments.Scales(_target.Series);
-        var scale = scales[0];
-        if (_isChange)
-        {
-            var mean = means[0] - means[1];
-            scale = 1 / Math.Sqrt(TensorPrimitives.SumOfSquares(Response) - (Rows * mean * mean));
-            scale = double.IsFinite(scale) ? scale : 0;
-        }
-
-        Kernels.ToCorrelations(_ownProducts, Rows * means[0], scale, _means, _scales, destination);
-        if (_isChange && scales[1] > 0)
-        {
-            Correlate(_target.Series, _yesterdaysCorrelations);
-            Kernels.AddScaled(_yesterdaysCorrelations, -scale / scales[1], destination);
-        }
+        Kernels.ToCorrelations(_ownProducts, Rows * means[0], scales[0], _means, _scales, destination);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
