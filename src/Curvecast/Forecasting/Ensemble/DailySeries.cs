@@ -36,9 +36,9 @@ internal static class DailySeries
     }
 
     /// <summary>The fading mean of the earlier days off on a day off, and of the earlier working days otherwise.</summary>
-    public static double[] SameKindMean(this double[] values, bool[] isDayOff)
+    public static double[] SameKindMean(this double[] values, bool[] isDayOff, double halfLife = Recent)
     {
-        var gain = Gain(Recent);
+        var gain = Gain(halfLife);
         var means = new double[values.Length];
         var (working, off) = (values[0], values[0]);
         for (var day = 0; day < values.Length; day++)
@@ -94,6 +94,14 @@ internal static class DailySeries
         var differences = new double[values.Length];
         TensorPrimitives.Subtract(values, others, differences);
         return differences;
+    }
+
+    /// <summary>The values on the marked days, and zero on others.</summary>
+    public static double[] Times(this double[] values, double[] marks)
+    {
+        var products = new double[values.Length];
+        TensorPrimitives.Multiply(values, marks, products);
+        return products;
     }
 
     public static double[] Sizes(this double[] values) => Array.ConvertAll(values, Math.Abs);

@@ -87,6 +87,11 @@ internal sealed class FitDays
 
     public int IndexOf(DateOnly day) => day.DayNumber - FirstDay.DayNumber;
 
+    /// <summary>1 on the days for whose index something holds, and 0 on others.</summary>
+    public double[] Marks(Func<int, bool> holds) => [.. Enumerable.Range(0, Count).Select(day => holds(day) ? 1.0 : 0)];
+
+    public double[] Marks(DayOfWeek weekday) => Marks(day => FirstDay.AddDays(day).DayOfWeek == weekday);
+
     /// <summary>A day's index in the market's whole history.</summary>
     public int InHistory(int day) => _origin + day;
 

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Curvecast.Regression;
 using Curvecast.Vectors;
 
@@ -15,6 +14,9 @@ internal sealed class CompactModel(Channel[] levels, ExcessSeries excess, Market
 
     // With more rows the pooling narrows and the excess supplies' penalty falls. The levels, which break more often, keep theirs.
     private const int ShortHistory = 90;
+
+    // The rows from which the levels get more variables.
+    private const int LongHistory = 240;
 
     private CompactFit? _latest;
 
@@ -33,55 +35,57 @@ internal sealed class CompactModel(Channel[] levels, ExcessSeries excess, Market
 
     private CompactFit Fit(FitDays days, CancellationToken cancellation)
     {
-        var (threads, recipe) = (history.Settings.Threads, history.Settings.Recipe);
+        var threads = history.Settings.Threads;
         var effects = RegressorEffects.Learn(history.Outside.Regressors, days.Cut(excess.Mean), days, threads);
-        var scarcity = Math.Min(1, Math.Sqrt((double)ShortHistory / days.RealRows));
-        var pooling = Pooling.Shares(days.Slots, recipe.PoolingMinutes * scarcity);
         Channel[] targets = [.. levels, .. excess.Balance, .. excess.Excesses];
         var fits = new TargetFit[targets.Length];
         Parallelism.For(fits.Length, threads, (target, _) =>
         {
             cancellation.ThrowIfCancellationRequested();
-            var series = days.Cut(targets[target]);
-            var isExcess = target >= targets.Length - excess.Excesses.Length;
-            var response = isExcess ? effects?.OnExcess(series) : effects?.OnLevel(series);
-            var ridge = new PooledRidge(pooling, isExcess ? scarcity * Penalty : Penalty, recipe.Reweightings);
-            fits[target] = Fit(series, days, response, ridge);
+            fits[target] = Fit(days.Cut(targets[target]), isExcess: target >= targets.Length - excess.Excesses.Length, days, effects);
         });
         return new CompactFit(days, effects, fits, threads);
     }
 
-    private TargetFit Fit(double[][] series, FitDays days, EffectResponse? response, PooledRidge ridge)
+    private TargetFit Fit(double[][] series, bool isExcess, FitDays days, RegressorEffects? effects)
     {
-        var effect = response?.Series();
-        var past = new Summaries(effect is null ? series : Without(effect, series, days), days.IsDayOff);
+        var response = isExcess ? effects?.OnExcess(series) : effects?.OnLevel(series);
+        var (starts, regressions) = Regressions(series, response?.Series(), hasHabits: !isExcess && days.RealRows >= LongHistory, days);
+
+        var recipe = history.Settings.Recipe;
+        var scarcity = Math.Min(1, Math.Sqrt((double)ShortHistory / days.RealRows));
+        var penalty = isExcess ? scarcity * Penalty : Penalty;
+        var ridge = new PooledRidge(Pooling.Shares(days.Slots, scarcity * recipe.PoolingMinutes), penalty, recipe.Reweightings);
+        var fits = ridge.Fit(Array.ConvertAll(regressions, regression => regression.On(days.Rows)));
+        double[][] fitted = [.. regressions.Zip(fits, (regression, fit) => regression.Fitted(fit))];
+        for (var slot = 0; slot < fitted.Length; slot++)
+        {
+            Kernels.AddScaled(starts[slot], 1, fitted[slot]);
+        }
+
+        return new TargetFit(series, fitted, Array.ConvertAll(fits, fit => fit.Coefficients[..days.Dummies.Length]), response);
+    }
+
+    /// <summary>By slot, the usual value plus the regressors' effect, and the regression of the target's distance from that.</summary>
+    private (double[][] Starts, SlotRegression[] Regressions) Regressions(double[][] series, double[][]? effect, bool hasHabits, FitDays days)
+    {
+        var past = new Summaries(effect is null ? series : Without(effect, series, days), days);
         var ofPast = past.OfPast();
-        var ofEffect = effect is null ? null : new Summaries(effect, days.IsDayOff).OfPresent();
+        var ofHabits = hasHabits ? past.OfHabits() : null;
+        var ofEffect = effect is null ? null : new Summaries(effect, days).OfPresent();
         var dummies = Array.ConvertAll(days.Dummies, dummy => dummy.Series[0]);
 
-        var variables = new double[days.Slots][][];
-        var fitted = new double[days.Slots][];
-        var problems = new RidgeProblem[days.Slots];
+        var starts = new double[days.Slots][];
+        var regressions = new SlotRegression[days.Slots];
         for (var slot = 0; slot < days.Slots; slot++)
         {
-            variables[slot] = [.. dummies, .. ofPast[slot], .. ofEffect?[slot] ?? []];
-            fitted[slot] = [.. past.Usual[slot]];
-            Kernels.AddScaled(effect?[slot], 1, fitted[slot]);
-            var rows = Array.ConvertAll(variables[slot], values => (ReadOnlyMemory<double>)values.AsMemory(days.Rows));
-            problems[slot] = new RidgeProblem(rows, series[slot].Minus(fitted[slot]).AsMemory(days.Rows), days.Kept[slot]);
+            starts[slot] = [.. past.Usual[slot]];
+            Kernels.AddScaled(effect?[slot] ?? [], 1, starts[slot]);
+            double[][] variables = [.. dummies, .. ofPast[slot], .. ofHabits?[slot] ?? [], .. ofEffect?[slot] ?? []];
+            regressions[slot] = new SlotRegression(variables, series[slot].Minus(starts[slot]), days.Kept[slot]);
         }
 
-        var fits = ridge.Fit(problems);
-        foreach (var (slot, fit) in fits.Index())
-        {
-            TensorPrimitives.Add(fitted[slot], fit.Intercept, fitted[slot]);
-            for (var i = 0; i < fit.Coefficients.Length; i++)
-            {
-                Kernels.AddScaled(variables[slot][i], fit.Coefficients[i], fitted[slot]);
-            }
-        }
-
-        return new TargetFit(series, fitted, Array.ConvertAll(fits, fit => fit.Coefficients[..dummies.Length]), response);
+        return (starts, regressions);
     }
 
     /// <summary>A filled value had the regressors of the day that it was copied from, so it is copied again.</summary>

@@ -12,16 +12,22 @@ internal sealed class Summaries
     private const int Blocks = 6;
     private const double NeighbourMinutes = 90;
 
+    // Half-lives in days.
+    private const double Seasonal = 60;
+    private const double SlowSameKind = 12;
+
+    private readonly FitDays _days;
     private readonly double[][] _series;
     private readonly double[][] _sameKind;
 
     // By slot, how far yesterday lay from earlier days of its kind.
     private readonly double[][] _surprises;
 
-    public Summaries(double[][] series, bool[] isDayOff)
+    public Summaries(double[][] series, FitDays days)
     {
+        _days = days;
         _series = series;
-        _sameKind = Array.ConvertAll(series, values => values.SameKindMean(isDayOff));
+        _sameKind = Array.ConvertAll(series, values => values.SameKindMean(days.IsDayOff));
         _surprises = [.. series.Zip(_sameKind, (values, sameKind) => values.Minus(sameKind).Lag())];
         Usual = [.. series.Zip(_sameKind, (values, sameKind) => DailySeries.Mean(sameKind, values.FadingMean(DailySeries.Recent)))];
     }
@@ -47,6 +53,34 @@ internal sealed class Summaries
                 _sameKind[slot].Minus(usual),
                 Pooling.Mix(neighbours[slot], _series).Lag().Minus(usual),
                 _surprises[slot],
+                .. shared,
+            ];
+        })];
+    }
+
+    /// <summary>By slot, further variables for a level with a long history: slower means, and its bidders' weekly habits.</summary>
+    public double[][][] OfHabits()
+    {
+        var isOff = _days.Marks(day => _days.IsDayOff[day]);
+        var wasOff = isOff.Lag();
+        var (monday, saturday) = (_days.Marks(DayOfWeek.Monday), _days.Marks(DayOfWeek.Saturday));
+        var blocks = DailySeries.Blocks(_series.Length, Blocks).Select(block => _series.In(block).FadingMean(DailySeries.Recent));
+        double[][] shared = [_surprises[^1].Times(wasOff), .. blocks];
+        return [.. _series.Select((values, slot) =>
+        {
+            var usual = Usual[slot];
+            var change = values.Lag().Minus(values.FadingMean(DailySeries.Recent));
+            var sameWeekday = DailySeries.Mean(values.Lag(7), values.Lag(14), values.Lag(21), values.Lag(28));
+            return (double[][])
+            [
+                values.Lag(2).Minus(usual),
+                sameWeekday.Minus(usual),
+                values.FadingMean(Seasonal).Minus(usual),
+                values.SameKindMean(_days.IsDayOff, SlowSameKind).Minus(usual),
+                _surprises[slot].Times(isOff),
+                _surprises[slot].Times(wasOff),
+                change.Times(monday),
+                change.Times(saturday),
                 .. shared,
             ];
         })];

@@ -128,16 +128,15 @@ internal sealed class LearnerInputs
         return prices;
     }
 
-    private IEnumerable<double[]> Calendar()
+    private double[][] Calendar()
     {
         bool IsOff(int day) => _days.IsDayOff[Math.Max(day, 0)];
-        bool Is(DayOfWeek weekday, int day) => _days.FirstDay.AddDays(day).DayOfWeek == weekday;
-        Func<int, bool>[] marks =
+        return
         [
-            IsOff, day => IsOff(day - 1), day => IsOff(day + 1), day => IsOff(day - FitDays.Lags) != IsOff(day),
-            day => Is(DayOfWeek.Monday, day), day => Is(DayOfWeek.Saturday, day), day => Is(DayOfWeek.Sunday, day),
+            _days.Marks(IsOff), _days.Marks(day => IsOff(day - 1)), _days.Marks(day => IsOff(day + 1)),
+            _days.Marks(day => IsOff(day - FitDays.Lags) != IsOff(day)),
+            _days.Marks(DayOfWeek.Monday), _days.Marks(DayOfWeek.Saturday), _days.Marks(DayOfWeek.Sunday),
         ];
-        return marks.Select(mark => Enumerable.Range(0, _days.Count).Select(day => mark(day) ? 1.0 : 0).ToArray());
     }
 
     private IEnumerable<double[]> TimeOfDay(int slot)
