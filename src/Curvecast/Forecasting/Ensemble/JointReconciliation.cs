@@ -17,6 +17,9 @@ internal sealed class JointReconciliation(ClassPair classes, IReadOnlyList<Curve
     // Excess supply fitted directly forecasts the price better than the difference of two fitted curves.
     private const double ExcessVarianceShare = 0.3;
 
+    // News of one area's price says little of the whole market's curves, so the balance takes most of a gap.
+    private const double BalanceVarianceFactor = 4;
+
     private int FirstExcess => classes.Count + (hasBalance ? 1 : 0);
 
     /// <summary>Moves all values as little as makes the curves and the balance give the excess supplies.</summary>
@@ -33,6 +36,11 @@ internal sealed class JointReconciliation(ClassPair classes, IReadOnlyList<Curve
             {
                 weights[other, excess] = weights[excess, other] = 0;
             }
+        }
+
+        if (hasBalance)
+        {
+            weights[classes.Count, classes.Count] *= BalanceVarianceFactor;
         }
 
         var identities = excessPrices.Select((price, index) =>
