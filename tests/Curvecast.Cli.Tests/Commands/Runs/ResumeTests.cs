@@ -41,9 +41,10 @@ public sealed class ResumeTests(SmallMarket market) : IDisposable
         var pipe = _folder.Combine("days/.2023-08-11.day.partial");
         await Process.Start("mkfifo", [pipe]).WaitForExitAsync();
         using var process = StartUntilSaved("paper", days: 11);
-        await Process.Start("bash", ["-c", $"kill -{signal} {process.Id}; sleep 1; timeout 30 cat \"$0\" >/dev/null", pipe]).WaitForExitAsync();
+        using var reader = Process.Start("bash", ["-c", $"kill -{signal} {process.Id}; sleep 1; exec cat \"$0\" >/dev/null", pipe]);
         var error = await process.StandardError.ReadToEndAsync();
         await process.WaitForExitAsync();
+        reader.Kill(entireProcessTree: true);
 
         Assert.Equal(1, process.ExitCode);
         Assert.Contains("stopped before the end. Finished days are safe", error);
