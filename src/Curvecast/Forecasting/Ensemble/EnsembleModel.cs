@@ -40,8 +40,8 @@ internal sealed class EnsembleModel : IBaseModel
 }
 
 /// <summary>All that <see cref="JointBuilder"/> reconciles.</summary>
-/// <param name="Fit">Its targets are both sides' levels, the balance if there is one, and the excess supplies.</param>
-/// <param name="ExcessPrices">The prices of those excess supplies.</param>
+/// <param name="Fit">Its targets are in the order that <see cref="JointReconciliation"/> takes.</param>
+/// <param name="ExcessPrices">The prices of the excess supplies.</param>
 /// <param name="Learner">The shared learner, unless it is switched off.</param>
 internal sealed record EnsembleForecast(CompactFit Fit, double[] ExcessPrices, SharedLearner? Learner)
 {

@@ -49,6 +49,11 @@ internal sealed class ExcessSeries
     /// <summary>The price that is forecast.</summary>
     public Channel Price { get; }
 
+    /// <summary>The curves' own excess supplies, without the balance; none if there is no balance.</summary>
+    public Channel[] OfCurvesAlone() => Balance is [var balance]
+        ? Array.ConvertAll(Excesses, excess => excess with { Series = [.. excess.Series.Zip(balance.Series, DailySeries.Minus)] })
+        : [];
+
     /// <summary>The crossing stands for a published price that only rounds it, so that such prices change no forecast.</summary>
     private static double PriceOf(Market market, Auction auction)
     {

@@ -8,7 +8,10 @@ namespace Curvecast.Forecasting;
 /// Makes one slot's forecasts agree. Given each class's shape, supply less demand at any price is linear in the classes' levels,
 /// so each step is a generalised least squares projection.
 /// </summary>
-/// <remarks>Values and the covariance's rows are both sides' levels, the balance if there is one, and the excess supplies.</remarks>
+/// <remarks>
+/// Values and the covariance's rows are both sides' levels; if there is a balance, it and the curves' own excess supplies; and last
+/// the excess supplies that include it.
+/// </remarks>
 internal sealed class JointReconciliation(ClassPair classes, IReadOnlyList<CurveShape> shapes, bool hasBalance, Matrix covariance)
 {
     // The shapes are themselves forecasts, so excess supply need not be met at every single price.
@@ -17,8 +20,8 @@ internal sealed class JointReconciliation(ClassPair classes, IReadOnlyList<Curve
     // Excess supply fitted directly forecasts the price better than the difference of two fitted curves.
     private const double ExcessVarianceShare = 0.3;
 
-    // News of one area's price says little of the whole market's curves, so the balance takes most of a gap.
-    private const double BalanceVarianceFactor = 4;
+    // News of one area's price says little of the whole market's curves, so the balance takes more of a gap.
+    private const double BalanceVarianceFactor = 2;
 
     private int FirstExcess => classes.Count + (hasBalance ? 1 : 0);
 
@@ -27,27 +30,22 @@ internal sealed class JointReconciliation(ClassPair classes, IReadOnlyList<Curve
     {
         // Two forecasts of one quantity have nearly the same errors. Fitting that correlation would set one against
         // the other on the strength of noise; leaving it out averages them.
-        var weights = covariance.Times(1);
-        for (var excess = FirstExcess; excess < values.Length; excess++)
+        var weights = new Matrix(values.Length, values.Length);
+        var firstWithBalance = values.Length - excessPrices.Length;
+        Copy(0..FirstExcess, weights, share: 1, extraOwnShare: 0);
+        Copy(FirstExcess..firstWithBalance, weights, ExcessVarianceShare, ShapeVariance);
+        Copy(firstWithBalance..values.Length, weights, ExcessVarianceShare, ShapeVariance);
+        var identities = excessPrices.Select((price, index) => Identity(firstWithBalance + index, ExcessAt(price)));
+
+        // The curves' own excess supplies keep one area's news from pulling them off. With a balance of zero they would count twice.
+        var balance = classes.Count;
+        if (hasBalance && weights[balance, balance] > 0)
         {
-            TensorPrimitives.Multiply(weights.Row(excess), ExcessVarianceShare, weights.Row(excess));
-            weights[excess, excess] *= 1 + ShapeVariance;
-            for (var other = 0; other < FirstExcess; other++)
-            {
-                weights[other, excess] = weights[excess, other] = 0;
-            }
+            weights[balance, balance] *= BalanceVarianceFactor;
+            var ofCurves = excessPrices.Select((price, index) => Identity(FirstExcess + index, ExcessAt(price).Where(term => term.Column != balance)));
+            identities = identities.Concat(ofCurves);
         }
 
-        if (hasBalance)
-        {
-            weights[classes.Count, classes.Count] *= BalanceVarianceFactor;
-        }
-
-        var identities = excessPrices.Select((price, index) =>
-        {
-            (int Column, double Coefficient)[] terms = [(FirstExcess + index, -1), .. ExcessAt(price)];
-            return new Constraint(Array.ConvertAll(terms, term => term.Column), Array.ConvertAll(terms, term => term.Coefficient));
-        });
         new ConstraintProjection([.. identities], weights).Apply(values);
     }
 
@@ -76,6 +74,10 @@ internal sealed class JointReconciliation(ClassPair classes, IReadOnlyList<Curve
         return SlotForecast.Of(shapes[0].Curve(supply), shapes[1].Curve(demand), supply, demand, hasBalance ? values[classes.Count] : null);
     }
 
+    /// <summary>The terms add up to an excess supply.</summary>
+    private static Constraint Identity(int excess, IEnumerable<(int Column, double Coefficient)> terms) =>
+        new([excess, .. terms.Select(term => term.Column)], [-1, .. terms.Select(term => term.Coefficient)]);
+
     /// <summary>The nearest levels that start at zero or above and never fall, by pooling adjacent violators.</summary>
     private static double[] Monotone(double[] levels)
     {
@@ -94,6 +96,16 @@ internal sealed class JointReconciliation(ClassPair classes, IReadOnlyList<Curve
         }
 
         return [.. pools.Reverse().SelectMany(pool => Enumerable.Repeat(Math.Max(0, pool.Mean), pool.Count))];
+    }
+
+    /// <summary>Copies a share of the covariance among some values, and a further share of each one's variance.</summary>
+    private void Copy(Range among, Matrix weights, double share, double extraOwnShare)
+    {
+        for (var row = among.Start.Value; row < among.End.Value; row++)
+        {
+            TensorPrimitives.Multiply(covariance.Row(row)[among], share, weights.Row(row)[among]);
+            weights[row, row] *= 1 + extraOwnShare;
+        }
     }
 
     /// <summary>Supply plus the balance less demand at a price, as terms in the values.</summary>

@@ -7,7 +7,7 @@ namespace Curvecast.Forecasting;
 /// For each target and slot, a robust regression on the calendar and on <see cref="Summaries"/> of the target's past.
 /// The regressors' effect is taken out of that past first, so that yesterday's weather is not forecast to last.
 /// </summary>
-/// <remarks>The targets are the given levels, the balance if there is one, and the excess supplies.</remarks>
+/// <remarks>The targets are the given levels, the balance and the curves' own excess supplies if there is a balance, and the excess supplies.</remarks>
 internal sealed class CompactModel(Channel[] levels, ExcessSeries excess, MarketHistory history)
 {
     private const double Penalty = 20;
@@ -18,6 +18,7 @@ internal sealed class CompactModel(Channel[] levels, ExcessSeries excess, Market
     // The rows from which the levels get more variables.
     private const int LongHistory = 240;
 
+    private readonly Channel[] _targets = [.. levels, .. excess.Balance, .. levels.Length > 0 ? excess.OfCurvesAlone() : [], .. excess.Excesses];
     private CompactFit? _latest;
 
     /// <summary>The fit that forecasts a day.</summary>
@@ -37,12 +38,11 @@ internal sealed class CompactModel(Channel[] levels, ExcessSeries excess, Market
     {
         var threads = history.Settings.Threads;
         var effects = RegressorEffects.Learn(history.Outside.Regressors, days.Cut(excess.Mean), days, threads);
-        Channel[] targets = [.. levels, .. excess.Balance, .. excess.Excesses];
-        var fits = new TargetFit[targets.Length];
+        var fits = new TargetFit[_targets.Length];
         Parallelism.For(fits.Length, threads, (target, _) =>
         {
             cancellation.ThrowIfCancellationRequested();
-            fits[target] = Fit(days.Cut(targets[target]), isExcess: target >= targets.Length - excess.Excesses.Length, days, effects);
+            fits[target] = Fit(days.Cut(_targets[target]), isExcess: target >= levels.Length + excess.Balance.Length, days, effects);
         });
         return new CompactFit(days, effects, fits, threads);
     }
