@@ -18,7 +18,7 @@ internal static class Ladder
     {
         CalibrationDays = 0,
         Holidays = Holidays.None,
-        Recipe = new() { ShapeAuctions = 91, PoolingMinutes = 0, Reweightings = 0, ReconcilesExcess = false, HasLearner = false },
+        Recipe = new() { ShapeAuctions = 91, PoolingMinutes = 0, Reweightings = 0, WeighsSeasons = false, ReconcilesExcess = false, HasLearner = false },
     };
 
     private static readonly (string Name, Func<ForecastSettings, ForecastSettings> Add)[] Rungs =
@@ -28,6 +28,7 @@ internal static class Ladder
         ("+ holidays", settings => settings with { Holidays = null }),
         ("+ pooling over periods", Change(recipe => recipe with { PoolingMinutes = Whole.PoolingMinutes })),
         ("+ outliers weighed down", Change(recipe => recipe with { Reweightings = Whole.Reweightings })),
+        ("+ like seasons weighed up", Change(recipe => recipe with { WeighsSeasons = true })),
         ("+ excess supply, reconciled jointly", Change(recipe => recipe with { ReconcilesExcess = true })),
         ("+ the shared learner", Change(recipe => recipe with { HasLearner = true })),
     ];

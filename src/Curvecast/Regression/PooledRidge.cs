@@ -8,8 +8,8 @@ namespace Curvecast.Regression;
 /// <summary>One of several regressions on the same variables.</summary>
 /// <param name="Variables">Each variable's training rows.</param>
 /// <param name="Response">The response's training rows.</param>
-/// <param name="Kept">1 for a row that counts, and 0 for one that does not.</param>
-internal sealed record RidgeProblem(ReadOnlyMemory<double>[] Variables, ReadOnlyMemory<double> Response, double[] Kept);
+/// <param name="Weights">0 for a row that does not count. The others have a mean of 1.</param>
+internal sealed record RidgeProblem(ReadOnlyMemory<double>[] Variables, ReadOnlyMemory<double> Response, double[] Weights);
 
 /// <summary>The fitted value is the intercept plus each coefficient times its variable.</summary>
 internal sealed record RidgeFit(double Intercept, double[] Coefficients);
@@ -36,7 +36,7 @@ internal sealed class PooledRidge(double[][] pooling, double penalty, int reweig
 
     public RidgeFit[] Fit(RidgeProblem[] problems)
     {
-        var moments = Array.ConvertAll(problems, problem => Measure(problem, problem.Kept));
+        var moments = Array.ConvertAll(problems, problem => Measure(problem, problem.Weights));
         var penalties = Penalties(moments);
         var fits = Solve(moments, penalties);
         var fullPenalties = penalties;
@@ -78,7 +78,7 @@ internal sealed class PooledRidge(double[][] pooling, double penalty, int reweig
     /// <summary>Weights whose mean over the kept rows is one.</summary>
     private static double[] HuberWeights(RidgeProblem problem, RidgeFit fit)
     {
-        var sizes = new double[problem.Kept.Length];
+        var sizes = new double[problem.Weights.Length];
         TensorPrimitives.Subtract(problem.Response.Span, fit.Intercept, sizes);
         for (var i = 0; i < fit.Coefficients.Length; i++)
         {
@@ -86,16 +86,16 @@ internal sealed class PooledRidge(double[][] pooling, double penalty, int reweig
         }
 
         TensorPrimitives.Abs(sizes, sizes);
-        double[] keptSizes = problem.Kept.Contains(0) ? [.. sizes.Where((_, row) => problem.Kept[row] > 0)] : [.. sizes];
+        double[] keptSizes = problem.Weights.Contains(0) ? [.. sizes.Where((_, row) => problem.Weights[row] > 0)] : [.. sizes];
         var median = ArrayStatistics.MedianInplace(keptSizes);
         if (!(median > Negligible * TensorPrimitives.Max(keptSizes)))
         {
-            return problem.Kept;
+            return problem.Weights;
         }
 
         var weights = sizes;
         TensorPrimitives.Max(sizes, median, weights);
-        TensorPrimitives.Divide(problem.Kept, weights, weights);
+        TensorPrimitives.Divide(problem.Weights, weights, weights);
         TensorPrimitives.Multiply(weights, keptSizes.Length / TensorPrimitives.Sum<double>(weights), weights);
         return weights;
     }

@@ -12,6 +12,9 @@ internal sealed record EnsembleRecipe
     /// <summary>How often the compact regressions weigh outliers down and refit.</summary>
     public int Reweightings { get; init; } = 2;
 
+    /// <summary>Whether the compact regressions weigh days of a like season more.</summary>
+    public bool WeighsSeasons { get; init; } = true;
+
     /// <summary>Whether the curves are reconciled with the forecasts of excess supply.</summary>
     public bool ReconcilesExcess { get; init; } = true;
 

@@ -38,19 +38,25 @@ internal sealed class CompactModel(Channel[] levels, ExcessSeries excess, Market
     {
         var threads = history.Settings.Threads;
         var effects = RegressorEffects.Learn(history.Outside.Regressors, days.Cut(excess.Mean), days, threads);
+
+        // Regressors that matter carry the season themselves.
+        var weighsSeasons = effects is null && history.Settings.Recipe.WeighsSeasons;
+        var weights = weighsSeasons ? Array.ConvertAll(days.Kept, SeasonWeights.Of) : days.Kept;
         var fits = new TargetFit[_targets.Length];
         Parallelism.For(fits.Length, threads, (target, _) =>
         {
             cancellation.ThrowIfCancellationRequested();
-            fits[target] = Fit(days.Cut(_targets[target]), isExcess: target >= levels.Length + excess.Balance.Length, days, effects);
+            var isExcess = target >= levels.Length + excess.Balance.Length;
+            fits[target] = Fit(days.Cut(_targets[target]), isExcess, days, weights, effects);
         });
         return new CompactFit(days, effects, fits, threads);
     }
 
-    private TargetFit Fit(double[][] series, bool isExcess, FitDays days, RegressorEffects? effects)
+    private TargetFit Fit(double[][] series, bool isExcess, FitDays days, double[][] weights, RegressorEffects? effects)
     {
         var response = isExcess ? effects?.OnExcess(series) : effects?.OnLevel(series);
-        var (starts, regressions) = Regressions(series, response?.Series(), hasHabits: !isExcess && days.RealRows >= LongHistory, days);
+        var hasHabits = !isExcess && days.RealRows >= LongHistory;
+        var (starts, regressions) = Regressions(series, response?.Series(), hasHabits, days, weights);
 
         var recipe = history.Settings.Recipe;
         var scarcity = Math.Min(1, Math.Sqrt((double)ShortHistory / days.RealRows));
@@ -67,7 +73,8 @@ internal sealed class CompactModel(Channel[] levels, ExcessSeries excess, Market
     }
 
     /// <summary>By slot, the usual value plus the regressors' effect, and the regression of the target's distance from that.</summary>
-    private (double[][] Starts, SlotRegression[] Regressions) Regressions(double[][] series, double[][]? effect, bool hasHabits, FitDays days)
+    private (double[][] Starts, SlotRegression[] Regressions) Regressions(
+        double[][] series, double[][]? effect, bool hasHabits, FitDays days, double[][] weights)
     {
         var past = new Summaries(effect is null ? series : Without(effect, series, days), days);
         var ofPast = past.OfPast();
@@ -82,7 +89,7 @@ internal sealed class CompactModel(Channel[] levels, ExcessSeries excess, Market
             starts[slot] = [.. past.Usual[slot]];
             Kernels.AddScaled(effect?[slot] ?? [], 1, starts[slot]);
             double[][] variables = [.. dummies, .. ofPast[slot], .. ofHabits?[slot] ?? [], .. ofEffect?[slot] ?? []];
-            regressions[slot] = new SlotRegression(variables, series[slot].Minus(starts[slot]), days.Kept[slot]);
+            regressions[slot] = new SlotRegression(variables, series[slot].Minus(starts[slot]), weights[slot]);
         }
 
         return (starts, regressions);

@@ -14,15 +14,16 @@ internal sealed class SharedLearner
     private const double TargetSize = 0.4;
 
     // The inputs get this much noise with so many days, and more with fewer.
-    private const double Noise = 0.3;
+    private const double Noise = 0.15;
     private const double NoiseDays = 730;
+    private const double NoisePower = 0.75;
 
     // An input that hardly varies must not be scaled up as if it did, nor a wild one be taken at its word.
     private const double LeastDeviation = 0.3;
     private const double LargestInput = 8;
 
     // The learner's weight in the price grows towards the first, and is half of it with so many days.
-    private const double FullWeight = 0.55;
+    private const double FullWeight = 0.7;
     private const double HalfWeightDays = 200;
 
     private readonly FitDays _days;
@@ -44,13 +45,16 @@ internal sealed class SharedLearner
         var targets = Array.ConvertAll(misses, miss => unit > 0 ? (float)(miss / unit) : 0);
         int[] forecastDays = [.. Enumerable.Range(days.FirstForecast, days.Count - days.FirstForecast)];
 
+        var steps = Math.Clamp(days.RealRows, LeastSteps, MostSteps);
+        var noise = Noise * Math.Pow(NoiseDays / days.RealRows, NoisePower);
+
         // By network, forecast day and slot.
         var corrections = new double[Networks][][][];
         Parallelism.For(Networks, threads, (index, _) =>
         {
             cancellation.ThrowIfCancellationRequested();
             var network = new QuantileNetwork(PriceView.Probabilities, seed: (days.FitDay.DayNumber * Networks) + index);
-            network.Train(trainingRows, targets, Math.Clamp(days.RealRows, LeastSteps, MostSteps), Noise * Math.Sqrt(NoiseDays / days.RealRows));
+            network.Train(trainingRows, targets, steps, noise);
             corrections[index] = Array.ConvertAll(forecastDays, day => network.Predict(Array.ConvertAll(rows, slot => slot[day])));
         });
 
