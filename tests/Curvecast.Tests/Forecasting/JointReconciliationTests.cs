@@ -36,13 +36,13 @@ public class JointReconciliationTests
     [Fact]
     public void Added_excess_is_met_exactly_by_the_least_move()
     {
-        var joint = new JointReconciliation(Classes, Shapes, hasBalance: true, Matrix.Diagonal([1, 1, 1, 1, 4]));
+        var joint = new JointReconciliation(Classes, Shapes, hasBalance: true, Matrix.Diagonal([1, 1, 1, 1, 0.2]));
         double[] values = [100, 500, 120, 220, -30];
 
         joint.AddExcess(values, price: 10, megawatts: 41);
 
-        // Each moves by its variance times its coefficient, and those products' sum with the coefficients is 5.125.
-        Assert.Equal([106, 502, 116, 216, 2], values);
+        // Each moves by its variance times its coefficient, the balance's counted 20 times. Those products' sum with the coefficients is 5.125.
+        Assert.All(values.Zip([106, 502, 116, 216, 2]), pair => Assert.Equal(pair.Second, pair.First, 1e-12));
         var forecast = joint.Rebuild(values);
         Assert.Equal(41, ClearingPoint.Excess(forecast.Supply, forecast.Demand, 10) + forecast.Outcome.Balance.Value, 1e-9);
     }
@@ -50,7 +50,7 @@ public class JointReconciliationTests
     private static double[][] Reconcile(double[] values)
     {
         var joint = new JointReconciliation(Classes, Shapes, hasBalance: false, Matrix.Diagonal([1, 1, 1, 1, 1]));
-        joint.AgreeWithExcess(values, [10]);
+        joint.AgreeWithExcess(values, [10], curvePrices: []);
         var outcome = joint.Rebuild(values).Outcome;
         return [[.. outcome.SupplyLevels], [.. outcome.DemandLevels]];
     }

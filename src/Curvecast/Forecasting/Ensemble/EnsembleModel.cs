@@ -24,7 +24,7 @@ internal sealed class EnsembleModel : IBaseModel
     {
         var fit = _compact.For(history.Day, cancellation);
         var learner = _history.Settings.Recipe.HasLearner ? Learner(fit, cancellation) : null;
-        return new BaseForecast(history) { Ensemble = new EnsembleForecast(fit, _excess.Prices, learner) };
+        return new BaseForecast(history) { Ensemble = new EnsembleForecast(fit, _excess.Prices, _excess.CurvePrices, learner) };
     }
 
     private SharedLearner Learner(CompactFit fit, CancellationToken cancellation)
@@ -42,8 +42,9 @@ internal sealed class EnsembleModel : IBaseModel
 /// <summary>All that <see cref="JointBuilder"/> reconciles.</summary>
 /// <param name="Fit">Its targets are in the order that <see cref="JointReconciliation"/> takes.</param>
 /// <param name="ExcessPrices">The prices of the excess supplies.</param>
+/// <param name="CurvePrices">The prices of the curves' own excess supplies, if there is a balance.</param>
 /// <param name="Learner">The shared learner, unless it is switched off.</param>
-internal sealed record EnsembleForecast(CompactFit Fit, double[] ExcessPrices, SharedLearner? Learner)
+internal sealed record EnsembleForecast(CompactFit Fit, double[] ExcessPrices, double[] CurvePrices, SharedLearner? Learner)
 {
     /// <summary>The target that is the excess supply nearest to a price.</summary>
     public int ExcessNear(double price)

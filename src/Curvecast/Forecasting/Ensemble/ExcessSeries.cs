@@ -13,25 +13,23 @@ internal sealed class ExcessSeries
     {
         var (market, firstDay, settings) = (history.Market, history.Scope.FirstDay, history.Settings);
         var window = market.Auctions.Where(auction => auction.Day < firstDay && firstDay.DayNumber - auction.Day.DayNumber <= settings.Window);
-        double[] prices = [.. window.Where(market.IsSettled).Select(auction => PriceOf(market, auction)).Order()];
+        Auction[] settled = [.. window.Where(market.IsSettled)];
+        Prices = Spread(settled.Select(auction => PriceOf(market, auction)));
+        CurvePrices = history.Auctions.HasBalance ? Spread(settled.Select(auction => auction.Clear().Price)) : [];
 
-        // Evenly spaced quantiles, so that they lie where the auctions clear, and one near each end.
-        double[] shares = [OuterShare, .. Enumerable.Range(0, InnerPrices).Select(index => (index + 0.5) / InnerPrices), 1 - OuterShare];
-        Prices = [.. shares.Select(share => prices[(int)(share * prices.Length)]).Distinct()];
-
-        var table = history.Auctions.Tabulate(Prices.Length + 1, needsPrice: true, (auction, values) =>
+        var priceChannel = Prices.Length + CurvePrices.Length;
+        var table = history.Auctions.Tabulate(priceChannel + 1, needsPrice: true, (auction, values) =>
         {
             var balance = history.Auctions.HasBalance ? auction.Balance() ?? 0 : 0;
-            for (var i = 0; i < Prices.Length; i++)
-            {
-                values[i] = Megawatts.Round(ClearingPoint.Excess(auction.Supply, auction.Demand, Prices[i]) + balance);
-            }
-
-            values[^1] = PriceOf(market, auction);
+            Measure(auction, Prices, balance, values);
+            Measure(auction, CurvePrices, balance: 0, values[Prices.Length..]);
+            values[priceChannel] = PriceOf(market, auction);
         });
-        Excesses = [.. Prices.Select((_, index) => Channel.BySlot("excess supply", history.Slots, slot => table.Series(index, slot)))];
+        Channel ExcessChannel(int index) => Channel.BySlot("excess supply", history.Slots, slot => table.Series(index, slot));
+        Excesses = [.. Enumerable.Range(0, Prices.Length).Select(ExcessChannel)];
+        CurveExcesses = [.. Enumerable.Range(Prices.Length, CurvePrices.Length).Select(ExcessChannel)];
         Mean = Channel.BySlot("excess supply", history.Slots, slot => DailySeries.Mean(Array.ConvertAll(Excesses, excess => excess.Series[slot])));
-        Price = Channel.BySlot("clearing price", history.Slots, slot => table.Series(Prices.Length, slot));
+        Price = Channel.BySlot("clearing price", history.Slots, slot => table.Series(priceChannel, slot));
         Balance = history.Auctions.HasBalance ? [Channel.BySlot("balance", history.Slots, history.Auctions.Balance)] : [];
     }
 
@@ -49,10 +47,27 @@ internal sealed class ExcessSeries
     /// <summary>The price that is forecast.</summary>
     public Channel Price { get; }
 
+    /// <summary>The prices of <see cref="CurveExcesses"/>, which lie where the curves cross.</summary>
+    public double[] CurvePrices { get; }
+
     /// <summary>The curves' own excess supplies, without the balance; none if there is no balance.</summary>
-    public Channel[] OfCurvesAlone() => Balance is [var balance]
-        ? Array.ConvertAll(Excesses, excess => excess with { Series = [.. excess.Series.Zip(balance.Series, DailySeries.Minus)] })
-        : [];
+    public Channel[] CurveExcesses { get; }
+
+    /// <summary>Evenly spaced quantiles, so that they lie where the auctions clear, and one near each end.</summary>
+    private static double[] Spread(IEnumerable<double> prices)
+    {
+        double[] sorted = [.. prices.Order()];
+        double[] shares = [OuterShare, .. Enumerable.Range(0, InnerPrices).Select(index => (index + 0.5) / InnerPrices), 1 - OuterShare];
+        return [.. shares.Select(share => sorted[(int)(share * sorted.Length)]).Distinct()];
+    }
+
+    private static void Measure(Auction auction, double[] prices, double balance, Span<double> excesses)
+    {
+        for (var i = 0; i < prices.Length; i++)
+        {
+            excesses[i] = Megawatts.Round(ClearingPoint.Excess(auction.Supply, auction.Demand, prices[i]) + balance);
+        }
+    }
 
     /// <summary>The crossing stands for a published price that only rounds it, so that such prices change no forecast.</summary>
     private static double PriceOf(Market market, Auction auction)

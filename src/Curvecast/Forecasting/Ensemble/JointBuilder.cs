@@ -25,7 +25,7 @@ internal sealed class JointBuilder(IShapes shapes, ForecastSettings settings) : 
         var values = ensemble.Fit.Forecasts(history.Day, slot);
         if (settings.Recipe.ReconcilesExcess)
         {
-            joint.AgreeWithExcess(values, ensemble.ExcessPrices);
+            joint.AgreeWithExcess(values, ensemble.ExcessPrices, ensemble.CurvePrices);
         }
 
         // Beyond the outermost excess supplies, the learner has not seen the price that it is to correct.

@@ -23,10 +23,13 @@ internal sealed class JointReconciliation(ClassPair classes, IReadOnlyList<Curve
     // News of one area's price says little of the whole market's curves, so the balance takes more of a gap.
     private const double BalanceVarianceFactor = 2;
 
+    // A view of that price alone says still less of them.
+    private const double BalanceVarianceFactorForAView = 20;
+
     private int FirstExcess => classes.Count + (hasBalance ? 1 : 0);
 
     /// <summary>Moves all values as little as makes the curves and the balance give the excess supplies.</summary>
-    public void AgreeWithExcess(double[] values, double[] excessPrices)
+    public void AgreeWithExcess(double[] values, double[] excessPrices, double[] curvePrices)
     {
         // Two forecasts of one quantity have nearly the same errors. Fitting that correlation would set one against
         // the other on the strength of noise; leaving it out averages them.
@@ -42,7 +45,8 @@ internal sealed class JointReconciliation(ClassPair classes, IReadOnlyList<Curve
         if (hasBalance && weights[balance, balance] > 0)
         {
             weights[balance, balance] *= BalanceVarianceFactor;
-            var ofCurves = excessPrices.Select((price, index) => Identity(FirstExcess + index, ExcessAt(price).Where(term => term.Column != balance)));
+            var ofCurves = curvePrices.Select((price, index) =>
+                Identity(FirstExcess + index, ExcessAt(price).Where(term => term.Column != balance)));
             identities = identities.Concat(ofCurves);
         }
 
@@ -57,6 +61,11 @@ internal sealed class JointReconciliation(ClassPair classes, IReadOnlyList<Curve
         for (var i = 0; i < direction.Length; i++)
         {
             direction[i] = terms.Sum(term => term.Coefficient * covariance[i, term.Column]);
+        }
+
+        if (hasBalance)
+        {
+            direction[classes.Count] += (BalanceVarianceFactorForAView - 1) * covariance[classes.Count, classes.Count];
         }
 
         var variance = terms.Sum(term => term.Coefficient * direction[term.Column]);

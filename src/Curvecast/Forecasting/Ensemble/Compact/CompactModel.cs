@@ -18,7 +18,7 @@ internal sealed class CompactModel(Channel[] levels, ExcessSeries excess, Market
     // The rows from which the levels get more variables.
     private const int LongHistory = 240;
 
-    private readonly Channel[] _targets = [.. levels, .. excess.Balance, .. levels.Length > 0 ? excess.OfCurvesAlone() : [], .. excess.Excesses];
+    private readonly Channel[] _targets = [.. levels, .. excess.Balance, .. levels.Length > 0 ? excess.CurveExcesses : [], .. excess.Excesses];
     private CompactFit? _latest;
 
     /// <summary>The fit that forecasts a day.</summary>
