@@ -17,6 +17,9 @@ internal sealed class JointReconciliation(ClassPair classes, IReadOnlyList<Curve
     // The shapes are themselves forecasts, so excess supply need not be met at every single price.
     private const double ShapeVariance = 0.02;
 
+    // Beside a balance, the curves' own excess supplies give the shapes, and those with it should do little but place it.
+    private const double ShapeVarianceWithBalance = 0.3;
+
     // Excess supply fitted directly forecasts the price better than the difference of two fitted curves.
     private const double ExcessVarianceShare = 0.3;
 
@@ -35,14 +38,15 @@ internal sealed class JointReconciliation(ClassPair classes, IReadOnlyList<Curve
         // the other on the strength of noise; leaving it out averages them.
         var weights = new Matrix(values.Length, values.Length);
         var firstWithBalance = values.Length - excessPrices.Length;
+        var balance = classes.Count;
+        var balanceVaries = hasBalance && covariance[balance, balance] > 0;
         Copy(0..FirstExcess, weights, share: 1, extraOwnShare: 0);
         Copy(FirstExcess..firstWithBalance, weights, ExcessVarianceShare, ShapeVariance);
-        Copy(firstWithBalance..values.Length, weights, ExcessVarianceShare, ShapeVariance);
+        Copy(firstWithBalance..values.Length, weights, ExcessVarianceShare, balanceVaries ? ShapeVarianceWithBalance : ShapeVariance);
         var identities = excessPrices.Select((price, index) => Identity(firstWithBalance + index, ExcessAt(price)));
 
         // The curves' own excess supplies keep one area's news from pulling them off. With a balance of zero they would count twice.
-        var balance = classes.Count;
-        if (hasBalance && weights[balance, balance] > 0)
+        if (balanceVaries)
         {
             weights[balance, balance] *= BalanceVarianceFactor;
             var ofCurves = curvePrices.Select((price, index) =>
