@@ -18,8 +18,8 @@ internal sealed class QuantileNetwork
     /// <summary>The rows that one step of training looks at.</summary>
     public const int Batch = 2 * Kernels.SingleStrip;
 
-    private const int Hidden = 32;
-    private const int Outputs = 2 * Kernels.Outputs;
+    public const int Hidden = 32;
+    public const int Outputs = 2 * Kernels.Outputs;
 
     // The first hidden unit is not rectified, and the second is always one.
     private const int LinearUnit = 0;

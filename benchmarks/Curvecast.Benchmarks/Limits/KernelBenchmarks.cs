@@ -1,9 +1,10 @@
 using System.Runtime.Intrinsics;
 using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Configs;
+using Curvecast.Regression;
 using Curvecast.Vectors;
 
-namespace Curvecast.Benchmarks.Lasso;
+namespace Curvecast.Benchmarks.Limits;
 
 /// <summary>
 /// Each kernel, at the size of the JEPX study, against what one core can do at all: per multiply-add where arithmetic
@@ -22,6 +23,13 @@ public unsafe class KernelBenchmarks
     private const int Active = 32;
     private const int Members = 160;
     private const int TableRows = 16_384;
+    private const int Slots = 48;
+    private const int RidgeColumns = 40;
+    private const int RidgeRounds = 3;
+    private const int TrainingSteps = 700;
+
+    // Forward and for the weights' slopes in both layers, and back through the second.
+    private const int NetworkMultiplyAdds = (2 * QuantileNetwork.Inputs * QuantileNetwork.Hidden) + (3 * QuantileNetwork.Hidden * QuantileNetwork.Outputs);
 
     private readonly Arena _arena = new();
     private readonly RowList<double> _weights;
@@ -29,6 +37,9 @@ public unsafe class KernelBenchmarks
     private readonly RowList<double> _table;
     private readonly RowList<double> _outputs;
     private readonly RowList<float> _singles;
+    private readonly RidgeProblem[] _ridges;
+    private readonly float[][] _auctions;
+    private readonly float[] _prices;
 
     public KernelBenchmarks()
     {
@@ -37,6 +48,14 @@ public unsafe class KernelBenchmarks
         _table = _arena.AllocateRows<double>(TableRows, Width);
         _outputs = _arena.AllocateRows<double>(24, Width);
         _singles = _arena.AllocateRows<float>(16 + Active, Width);
+
+        var random = new Random(1);
+        ReadOnlyMemory<double> Column() => Enumerable.Range(0, Days).Select(_ => random.NextDouble()).ToArray();
+        float[] Singles(int count) => [.. Enumerable.Range(0, count).Select(_ => random.NextSingle() - 0.5f)];
+        RidgeProblem Ridge() => new([.. Enumerable.Range(1, RidgeColumns - 1).Select(_ => Column())], Column(), [.. Enumerable.Repeat(1.0, Days)]);
+        _ridges = [.. Enumerable.Range(0, Slots).Select(_ => Ridge())];
+        _auctions = [.. Enumerable.Range(0, Slots * Days).Select(_ => Singles(QuantileNetwork.Inputs))];
+        _prices = Singles(_auctions.Length);
     }
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Rounds * Chains * Kernels.Lanes)]
@@ -61,6 +80,15 @@ public unsafe class KernelBenchmarks
     [Benchmark(OperationsPerInvoke = 24 * Days)]
     [BenchmarkCategory(Arithmetic)]
     public void FinalSolve() => Kernels.Dots(_weights, _outputs[1][..Days], _outputs[0][..24]);
+
+    // Whole fits, charged only for one triangle of each round's cross-products.
+    [Benchmark(OperationsPerInvoke = RidgeRounds * Slots * Days * RidgeColumns * (RidgeColumns + 1) / 2)]
+    [BenchmarkCategory(Arithmetic)]
+    public void CompactRegressions() => new PooledRidge(Pooling.Shares(Slots, minutes: 39), penalty: 20, RidgeRounds - 1).Fit(_ridges);
+
+    [Benchmark(OperationsPerInvoke = TrainingSteps * QuantileNetwork.Batch * NetworkMultiplyAdds / 2)]
+    [BenchmarkCategory(Arithmetic)]
+    public void LearnerTraining() => new QuantileNetwork([0.05, 0.5, 0.95], seed: 1).Train(_auctions, _prices, TrainingSteps, noise: 0.15);
 
     [Benchmark(Baseline = true, OperationsPerInvoke = TableRows * Width)]
     [BenchmarkCategory(Memory)]
