@@ -76,6 +76,7 @@ internal sealed class CurveCache(string folder, ReadOptions options)
             return;
         }
 
+        writer.Write(table.Curves.Sum(placed => placed.Curve.Prices.Length));
         writer.WriteList(table.Curves, curve => WriteCurve(writer, curve));
         writer.WriteOptional(table.Calendar?.TimeZoneId);
         writer.WriteOptional(table.PriceUnit);
@@ -97,7 +98,7 @@ internal sealed class CurveCache(string folder, ReadOptions options)
             return (name, null);
         }
 
-        var table = new CurveTable(name, new InputFile(file.Name, format, file.Bytes), reader.ReadList(() => ReadCurve(reader)))
+        var table = new CurveTable(name, new InputFile(file.Name, format, file.Bytes), ReadCurves(reader))
         {
             Calendar = Zones.Named(reader.ReadOptional()),
             PriceUnit = reader.ReadOptional(),
@@ -125,21 +126,27 @@ internal sealed class CurveCache(string folder, ReadOptions options)
         writer.Write(MemoryMarshal.AsBytes(curve.Volumes));
     }
 
-    private static PeriodCurve ReadCurve(BinaryReader reader)
+    private static List<PeriodCurve> ReadCurves(BinaryReader reader)
     {
-        var head = default(CurveHead);
-        reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(new Span<CurveHead>(ref head)));
-        var prices = ReadNumbers(reader, head.Points);
-        var volumes = ReadNumbers(reader, head.Points);
-        return new PeriodCurve(head.Day, head.Period, head.Minutes, new BidCurve(head.Side, head.Interpolation, prices, volumes), head.Line);
-    }
+        // One large array for all points, which the garbage collector neither copies nor has to visit piece by piece.
+        var points = reader.ReadInt32();
+        ArraySegment<double> free = GC.AllocateUninitializedArray<double>(2 * points);
+        ArraySegment<double> ReadNumbers(int count)
+        {
+            var numbers = free[..count];
+            free = free[count..];
+            reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(numbers.AsSpan()));
+            return numbers;
+        }
 
-    private static double[] ReadNumbers(BinaryReader reader, int count)
-    {
-        // The curves live as long as the program, and pinned arrays are not copied from generation to generation.
-        var numbers = GC.AllocateUninitializedArray<double>(count, pinned: true);
-        reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(numbers.AsSpan()));
-        return numbers;
+        return reader.ReadList(() =>
+        {
+            var head = default(CurveHead);
+            reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(new Span<CurveHead>(ref head)));
+            var prices = ReadNumbers(head.Points);
+            var volumes = ReadNumbers(head.Points);
+            return new PeriodCurve(head.Day, head.Period, head.Minutes, new BidCurve(head.Side, head.Interpolation, prices, volumes), head.Line);
+        });
     }
 
     private void Save(string path, byte[] entry) => Attempt(() =>

@@ -3,11 +3,12 @@ namespace Curvecast.Curves;
 /// <summary>One side of an auction: cumulative volume in MW against price, in merit order.</summary>
 public sealed class BidCurve
 {
-    private readonly double[] _prices;
-    private readonly double[] _volumes;
+    // Segments, so that a file's curves can share one array.
+    private readonly ArraySegment<double> _prices;
+    private readonly ArraySegment<double> _volumes;
 
-    /// <summary>Takes over arrays that are already in the form of <see cref="Prices"/> and <see cref="Volumes"/>.</summary>
-    internal BidCurve(Side side, Interpolation interpolation, double[] prices, double[] volumes)
+    /// <summary>Takes over numbers that are already in the form of <see cref="Prices"/> and <see cref="Volumes"/>.</summary>
+    internal BidCurve(Side side, Interpolation interpolation, ArraySegment<double> prices, ArraySegment<double> volumes)
     {
         Side = side;
         Interpolation = interpolation;
@@ -28,7 +29,7 @@ public sealed class BidCurve
     public ReadOnlySpan<double> Volumes => _volumes;
 
     /// <summary>The volume of all bids.</summary>
-    public double TotalVolume => _volumes.Length == 0 ? 0 : _volumes[^1];
+    public double TotalVolume => Volumes is [.., var last] ? last : 0;
 
     /// <summary>Builds a curve from single bids in any order.</summary>
     /// <exception cref="InputException">A number is not finite or a volume is negative.</exception>
@@ -71,10 +72,12 @@ public sealed class BidCurve
     public BidCurve WithBid(double price, double volume)
     {
         Check(price, volume);
-        if (Interpolation == Interpolation.Linear && _volumes is [> 0, ..])
+        if (Interpolation == Interpolation.Linear && Volumes is [> 0, ..])
         {
             // The jump at the first point must be spelled out before a point can go in front of it.
-            return new BidCurve(Side, Interpolation, [_prices[0], .. _prices], [0, .. _volumes]).WithBid(price, volume);
+            double[] withStart = [Prices[0], .. Prices];
+            double[] fromZero = [0, .. Volumes];
+            return new BidCurve(Side, Interpolation, withStart, fromZero).WithBid(price, volume);
         }
 
         var before = CountUpTo(price, inclusive: false);
@@ -175,23 +178,26 @@ public sealed class BidCurve
             return 0;
         }
 
-        if (Interpolation == Interpolation.Step || count == _prices.Length)
+        var prices = Prices;
+        var volumes = Volumes;
+        if (Interpolation == Interpolation.Step || count == prices.Length)
         {
-            return _volumes[count - 1];
+            return volumes[count - 1];
         }
 
-        var share = (price - _prices[count - 1]) / (_prices[count] - _prices[count - 1]);
-        return Math.Min(_volumes[count], _volumes[count - 1] + (share * (_volumes[count] - _volumes[count - 1])));
+        var share = (price - prices[count - 1]) / (prices[count] - prices[count - 1]);
+        return Math.Min(volumes[count], volumes[count - 1] + (share * (volumes[count] - volumes[count - 1])));
     }
 
     private int CountUpTo(double price, bool inclusive)
     {
         var direction = Side.Direction();
-        var (low, high) = (0, _prices.Length);
+        var prices = Prices;
+        var (low, high) = (0, prices.Length);
         while (low < high)
         {
             var middle = (low + high) >>> 1;
-            var lead = direction * (price - _prices[middle]);
+            var lead = direction * (price - prices[middle]);
             (low, high) = lead > 0 || (inclusive && lead == 0) ? (middle + 1, high) : (low, middle);
         }
 

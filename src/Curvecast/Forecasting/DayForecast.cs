@@ -65,7 +65,7 @@ public sealed record PeriodForecast
     }
 
     /// <summary>How far more bids move the price, over the forecast's outcomes; null without calibration.</summary>
-    public PriceImpact? ImpactOf(IEnumerable<Bid> bids) => PriceImpact.Of(this, bids);
+    public PriceImpact? ImpactOf(IEnumerable<Bid> bids) => PriceImpact.On(this)?.Invoke(bids);
 }
 
 /// <summary>An auction's result, forecast or actual.</summary>

@@ -8,19 +8,21 @@ namespace Curvecast.Forecasting;
 /// <param name="High">The 95% quantile of the change.</param>
 public readonly record struct PriceImpact(double Median, double Low, double High)
 {
-    internal static PriceImpact? Of(PeriodForecast period, IEnumerable<Bid> bids)
+    /// <summary>Gives the impact of any bids on a period, whose own outcomes are cleared only once. Null if it has none.</summary>
+    internal static Func<IEnumerable<Bid>, PriceImpact>? On(PeriodForecast period)
     {
         if (period.Uncertainty is not { DemandShifts: [_, ..] shifts } || (period.Supply.Prices.IsEmpty && period.Demand.Prices.IsEmpty))
         {
             return null;
         }
 
-        var (supply, demand) = Bid.AddAll(period.Supply, period.Demand, bids);
-        return Over(shifts.Select(shift =>
+        double[] extraDemands = [.. shifts.Select(shift => shift - (period.Final.Balance ?? 0))];
+        var before = Array.ConvertAll(extraDemands, extra => ClearingPoint.PriceWith(period.Supply, period.Demand, extra));
+        return bids =>
         {
-            var extraDemand = shift - (period.Final.Balance ?? 0);
-            return ClearingPoint.PriceWith(supply, demand, extraDemand) - ClearingPoint.PriceWith(period.Supply, period.Demand, extraDemand);
-        }));
+            var (supply, demand) = Bid.AddAll(period.Supply, period.Demand, bids);
+            return Over(extraDemands.Zip(before, (extra, price) => ClearingPoint.PriceWith(supply, demand, extra) - price));
+        };
     }
 
     /// <summary>Sums up equally likely changes.</summary>

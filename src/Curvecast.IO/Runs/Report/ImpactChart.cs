@@ -30,22 +30,18 @@ internal static class ImpactChart
     {
         double[] bidPrices = [period.Final.Price, .. period.Supply.Prices, .. period.Demand.Prices];
         var (floor, cap) = (bidPrices.Min(), bidPrices.Max());
+        var impactOf = PriceImpact.On(period) ?? (bids => AlongCurves(period, bids));
         return Array.ConvertAll(volumes, volume => volume switch
         {
-            < 0 => Impact(period, new Bid(Side.Supply, floor, -volume)),
-            > 0 => Impact(period, new Bid(Side.Demand, cap, volume)),
+            < 0 => impactOf([new Bid(Side.Supply, floor, -volume)]),
+            > 0 => impactOf([new Bid(Side.Demand, cap, volume)]),
             _ => default,
         });
     }
 
-    private static PriceImpact Impact(PeriodForecast period, Bid bid)
+    private static PriceImpact AlongCurves(PeriodForecast period, IEnumerable<Bid> bids)
     {
-        if (period.ImpactOf([bid]) is { } impact)
-        {
-            return impact;
-        }
-
-        var change = period.ClearWith([bid]).Price - period.Final.Price;
+        var change = period.ClearWith(bids).Price - period.Final.Price;
         return new PriceImpact(change, change, change);
     }
 

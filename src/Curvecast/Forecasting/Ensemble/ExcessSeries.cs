@@ -14,8 +14,10 @@ internal sealed class ExcessSeries
         var (market, firstDay, settings) = (history.Market, history.Scope.FirstDay, history.Settings);
         var window = market.Auctions.Where(auction => auction.Day < firstDay && firstDay.DayNumber - auction.Day.DayNumber <= settings.Window);
         Auction[] settled = [.. window.Where(market.IsSettled)];
-        Prices = Spread(settled.Select(auction => PriceOf(market, auction)));
-        CurvePrices = history.Auctions.HasBalance ? Spread(settled.Select(auction => auction.Clear().Price)) : [];
+        var crossings = new double[settled.Length];
+        Parallelism.For(settled.Length, settings.Threads, (index, _) => crossings[index] = settled[index].Clear().Price);
+        Prices = Spread(settled.Zip(crossings, (auction, crossing) => PriceOf(market, auction, crossing)));
+        CurvePrices = history.Auctions.HasBalance ? Spread(crossings) : [];
 
         var priceChannel = Prices.Length + CurvePrices.Length;
         var table = history.Auctions.Tabulate(priceChannel + 1, needsPrice: true, (auction, values) =>
@@ -23,7 +25,7 @@ internal sealed class ExcessSeries
             var balance = history.Auctions.HasBalance ? auction.Balance() ?? 0 : 0;
             Measure(auction, Prices, balance, values);
             Measure(auction, CurvePrices, balance: 0, values[Prices.Length..]);
-            values[priceChannel] = PriceOf(market, auction);
+            values[priceChannel] = PriceOf(market, auction, auction.Clear().Price);
         });
         Channel ExcessChannel(int index) => Channel.BySlot("excess supply", history.Slots, slot => table.Series(index, slot));
         Excesses = [.. Enumerable.Range(0, Prices.Length).Select(ExcessChannel)];
@@ -70,9 +72,8 @@ internal sealed class ExcessSeries
     }
 
     /// <summary>The crossing stands for a published price that only rounds it, so that such prices change no forecast.</summary>
-    private static double PriceOf(Market market, Auction auction)
+    private static double PriceOf(Market market, Auction auction, double crossing)
     {
-        var crossing = auction.Clear().Price;
         var published = market.PublishedPriceName is null ? crossing : auction.PublishedPrice ?? crossing;
         return Math.Abs(published - crossing) <= BalanceRange.Tick ? crossing : published;
     }
