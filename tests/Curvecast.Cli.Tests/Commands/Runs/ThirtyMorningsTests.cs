@@ -55,6 +55,28 @@ public sealed class ThirtyMorningsTests : IDisposable
         Assert.Equal(30, Results.Table(_folder.Combine("state"), "track-record.csv").DistinctBy(row => row["day"]).Count());
     }
 
+    [Fact]
+    public void A_damaged_list_of_code_to_compile_is_replaced_and_changes_no_result()
+    {
+        var profile = _folder.Combine("state/cache/startup.profile");
+        var issued = new Dictionary<DateOnly, string[]>();
+        foreach (var day in (DateOnly[])[First, First.AddDays(1)])
+        {
+            Publish(before: day);
+            using var process = StartMorning();
+            process.WaitForExit();
+
+            Assert.Equal(0, process.ExitCode);
+            issued[day] = Lines("latest", day);
+            var bytes = File.ReadAllBytes(profile);
+            Assert.Contains(bytes[100..], value => value != 0xFF);
+            bytes.AsSpan(100).Fill(0xFF);
+            File.WriteAllBytes(profile, bytes);
+        }
+
+        AssertEqualToBacktest(issued, "backtest");
+    }
+
     public void Dispose() => _folder.Dispose();
 
     private void Publish(DateOnly before)
@@ -73,13 +95,15 @@ public sealed class ThirtyMorningsTests : IDisposable
         TidyCsv.WriteCurves(PathOf(day), new Market(auctions, _market.Calendar));
     }
 
+    private Process StartMorning() =>
+        Process.Start(new ProcessStartInfo("dotnet", [typeof(Terminal).Assembly.Location, .. Morning]) { RedirectStandardError = true, RedirectStandardOutput = true });
+
     /// <summary>Before the first write, a kill could do no harm.</summary>
     private void KillWhileItWrites(TimeSpan delay)
     {
         var checkpoints = _folder.Combine("state/checkpoints");
         var before = Directory.GetFiles(checkpoints);
-        var start = new ProcessStartInfo("dotnet", [typeof(Terminal).Assembly.Location, .. Morning]) { RedirectStandardError = true, RedirectStandardOutput = true };
-        using var process = Process.Start(start);
+        using var process = StartMorning();
         while (!process.WaitForExit(1) && !Directory.GetFiles(checkpoints).Except(before).Any())
         {
         }
