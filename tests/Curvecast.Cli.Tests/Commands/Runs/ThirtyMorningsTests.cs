@@ -58,6 +58,7 @@ public sealed class ThirtyMorningsTests : IDisposable
     [Fact]
     public void A_damaged_list_of_code_to_compile_is_replaced_and_changes_no_result()
     {
+        Assert.SkipUnless(Environment.ProcessorCount > 1, "The runtime keeps no such list on one core.");
         var profile = _folder.Combine("state/cache/startup.profile");
         var issued = new Dictionary<DateOnly, string[]>();
         foreach (var day in (DateOnly[])[First, First.AddDays(1)])
