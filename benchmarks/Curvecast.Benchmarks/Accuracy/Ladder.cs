@@ -33,7 +33,7 @@ internal static class Ladder
         ("+ the shared learner", Change(recipe => recipe with { HasLearner = true })),
     ];
 
-    /// <summary>Takes curves, a first day, a last day and any files of ahead regressors; without them, a synthetic market.</summary>
+    /// <summary>Takes curves, a first day, a last day, optionally --prices and a path, and any files of ahead regressors. Without them the market is synthetic.</summary>
     public static void Run(string[] arguments)
     {
         var trial = arguments.Length == 0 ? Synthetic() : Real(arguments);
@@ -67,8 +67,11 @@ internal static class Ladder
 
     private static Trial Real(string[] arguments)
     {
-        var market = CurveFiles.Read([arguments[0]]).Market;
-        var regressors = RegressorFiles.Read(arguments[3..], RegressorTiming.Ahead, market.Calendar).Regressors;
+        var curves = CurveFiles.Read([arguments[0]]);
+        var (market, ahead) = arguments[3..] is ["--prices", var prices, .. var rest]
+            ? (PublishedPrices.Read([prices], curves).Market, rest)
+            : (curves.Market, arguments[3..]);
+        var regressors = RegressorFiles.Read(ahead, RegressorTiming.Ahead, market.Calendar).Regressors;
         return new Trial(market, Date(arguments[1]), Date(arguments[2]), regressors);
     }
 
