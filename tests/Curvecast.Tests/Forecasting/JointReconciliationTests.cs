@@ -42,7 +42,7 @@ public class JointReconciliationTests
         joint.AddExcess(values, price: 10, megawatts: 41);
 
         // Each moves by its variance times its coefficient, the balance's counted 20 times. Those products' sum with the coefficients is 5.125.
-        Assert.All(values.Zip([106, 502, 116, 216, 2]), pair => Assert.Equal(pair.Second, pair.First, 1e-12));
+        Assert.Equal([106, 502, 116, 216, 2], values);
         var forecast = joint.Rebuild(values);
         Assert.Equal(41, ClearingPoint.Excess(forecast.Supply, forecast.Demand, 10) + forecast.Outcome.Balance.Value, 1e-9);
     }

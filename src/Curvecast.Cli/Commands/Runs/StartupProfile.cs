@@ -5,7 +5,7 @@ namespace Curvecast.Cli.Commands.Runs;
 
 /// <summary>
 /// Keeps the runtime's list of the methods that a forecast needed, so that the next one compiles them ahead on another core.
-/// The runtime does not check that list for damage, so it gets a scratch copy of one whose hash matches.
+/// A damaged list must not reach the runtime, so that gets a scratch copy of one whose hash matches.
 /// </summary>
 internal sealed class StartupProfile : IDisposable
 {

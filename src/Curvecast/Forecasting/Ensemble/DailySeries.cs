@@ -7,6 +7,8 @@ namespace Curvecast.Forecasting;
 /// <summary>Arithmetic on series with a value a day. What looks back gives, for each day, what the days before it say.</summary>
 internal static class DailySeries
 {
+    public const double DaysPerYear = 365.25;
+
     // Half-lives in days.
     public const double Recent = 3;
     public const double Slow = 14;

@@ -5,8 +5,6 @@ namespace Curvecast.Forecasting;
 /// <summary>Makes training days count more the more their time of year is like that of the days to be forecast.</summary>
 internal static class SeasonWeights
 {
-    private const double Year = 365.25;
-
     // A fit serves a week, whose middle is this many days after its first.
     private const int MiddleOfWeek = 3;
 
@@ -21,7 +19,7 @@ internal static class SeasonWeights
     public static double[] Of(double[] kept)
     {
         var keptRows = TensorPrimitives.Sum<double>(kept);
-        if (keptRows < Year)
+        if (keptRows < DailySeries.DaysPerYear)
         {
             return kept;
         }
@@ -30,7 +28,7 @@ internal static class SeasonWeights
         for (var row = 0; row < weights.Length; row++)
         {
             var daysBefore = kept.Length - row + MiddleOfWeek;
-            var angle = Math.Tau * daysBefore / Year;
+            var angle = Math.Tau * daysBefore / DailySeries.DaysPerYear;
             weights[row] = kept[row] * Math.Exp((Yearly * Math.Cos(angle)) + (HalfYearly * Math.Cos(2 * angle)));
         }
 

@@ -13,7 +13,6 @@ internal sealed class RegressorGroup
     public const int TermCount = Ramps + 3;
 
     private const int Ramps = 4;
-    private const double DaysPerYear = 365.25;
 
     // A larger term gets a smaller penalty. The ramps and seasons reach their sizes only with a year of rows.
     private const double LineSize = 1.5;
@@ -37,9 +36,9 @@ internal sealed class RegressorGroup
         _knots = [.. Enumerable.Range(0, Ramps + 1).Select(knot => ArrayStatistics.QuantileInplace(values, (double)knot / Ramps))];
         _recentMeans = Array.ConvertAll(series, one => one.FadingMean(DailySeries.Slow));
 
-        var yearShare = Math.Min(1, days.RealRows / DaysPerYear);
+        var yearShare = Math.Min(1, days.RealRows / DailySeries.DaysPerYear);
         _rampSize = Math.Sqrt(yearShare);
-        var angles = Enumerable.Range(days.FirstDay.DayNumber, days.Count).Select(day => Math.Tau * day / DaysPerYear);
+        var angles = Enumerable.Range(days.FirstDay.DayNumber, days.Count).Select(day => Math.Tau * day / DailySeries.DaysPerYear);
         _seasons = [.. angles.Select(angle => (SeasonSize * yearShare * Math.Sin(angle), SeasonSize * yearShare * Math.Cos(angle)))];
         Terms = Expand(series);
     }
