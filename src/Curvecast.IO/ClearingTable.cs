@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using Curvecast.Curves;
 using Curvecast.IO.Curves;
 using Curvecast.IO.Tables;
@@ -6,6 +7,7 @@ using static System.FormattableString;
 namespace Curvecast.IO;
 
 /// <summary>Where each auction's curves cross and, given published prices, how far that is from them.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ClearingTable
 {
     private const int Decimals = 6;

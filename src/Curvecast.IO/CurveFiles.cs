@@ -19,7 +19,7 @@ public static class CurveFiles
         options ??= new ReadOptions();
         var found = Gather(paths, options);
         var built = MarketBuilder.Build(found.Tables, options);
-        var notices = built.NoticesWith(found.Warnings);
+        var notices = built.NoticesWith(found.Notices);
         var empty = built.Market.Auctions.Where(auction => !auction.HasBids()).ToList();
         var dropsEmpty = empty.Count > 0 && empty.Count < built.Market.Auctions.Count;
         var market = dropsEmpty ? built.With(built.Market.Auctions.Where(Gaps.HasBids)) : built.Market;

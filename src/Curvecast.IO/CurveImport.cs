@@ -35,7 +35,7 @@ public static class CurveImport
 
         var notices = new NoticeList();
         notices.AddRange(plan.Notices);
-        notices.AddRange(Gravity.Note, sources.Warnings);
+        notices.AddRange(sources.Notices);
         return new ImportResult(due.Count - rewritten, rewritten, plan.Days.Count - due.Count, notices.GravestFirst());
     }
 }

@@ -46,7 +46,7 @@ public static class PublishedPrices
         }
 
         var pieces = column is null ? guess(all) : PriceColumns.Named(all, column);
-        var joined = SeriesMerger.Join(pieces, found.Warnings);
+        var joined = SeriesMerger.Join(pieces, found.Notices);
         if (joined is not [var series])
         {
             throw new InputException(
@@ -71,7 +71,7 @@ public static class PublishedPrices
         notices.Add(Gravity.Degraded, Coarseness(priced, lookup));
         notices.Add(Gravity.Degraded, Array.TrueForAll(faults, fault => fault is null) ? PriceChecks.Reach(series, priced) : null);
         notices.Add(Gravity.Note, column is null ? PriceColumns.DescribeGuess(series, all) : null);
-        notices.AddRange(found.Notices());
+        notices.AddRange(found.Notices);
         var sources = pieces.Select(piece => piece.Source).ToHashSet();
         var files = found.Tables.Where(table => sources.Contains(table.Name)).Select(table => table.File).Distinct();
         return (new PriceData(priced, notices.GravestFirst(), [.. files]), [.. faults.OfType<string>()]);

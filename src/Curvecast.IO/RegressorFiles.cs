@@ -39,27 +39,21 @@ public static class RegressorFiles
                 "Give the file as RegressorTiming.Past, or name the columns with ReadOptions.AheadColumns.");
         }
 
-        var joined = Limits.WithinMemory(Phrases.Some(given), () => SeriesMerger.Join(choice.Chosen, foundTables.Warnings));
+        var joined = Limits.WithinMemory(Phrases.Some(given), () => SeriesMerger.Join(choice.Chosen, foundTables.Notices));
         var regressors = joined.ConvertAll(series => new Regressor(series.Label.Name, timing, new Observations(series.Readings)));
         var sources = choice.Chosen.Select(series => series.Source).ToHashSet();
         var unused = foundTables.Tables.Where(table => table.Series.Count > 0 && !sources.Contains(table.Name));
-        foundTables.Warnings.AddRange(Phrases.ByNote(unused.Select(table => (table.Name, "none of its columns is used."))));
-        foundTables.Warnings.AddRange(SeriesFiles.UnmatchedOptions(foundTables.Tables, options));
+        var isUnused = new Notice(Gravity.Note, "none of its columns is used.");
+        foundTables.Notices.AddRange(Phrases.ByNotice(unused.Select(table => (table.Name, isUnused))));
+        foundTables.Notices.AddRange(SeriesFiles.UnmatchedOptions(foundTables.Tables, options).Select(text => new Notice(Gravity.Note, text)));
 
-        var notices = Graded(foundTables).Concat(choice.Notices).OrderBy(notice => notice.Gravity).ToList();
+        var notices = foundTables.Notices.Concat(choice.Notices).OrderBy(notice => notice.Gravity).ToList();
         var files = foundTables.Tables.Where(table => sources.Contains(table.Name)).Select(table => table.File).Distinct();
         return new RegressorData(regressors, notices.ConvertAll(notice => notice.Text), [.. files])
         {
             Notices = notices,
             LeftOut = [.. choice.LeftOut, .. foundTables.Tables.SelectMany(table => table.NoSeries).Distinct()],
         };
-    }
-
-    private static IEnumerable<Notice> Graded(FoundTables<SeriesTable> foundTables)
-    {
-        var graded = foundTables.Tables.SelectMany(table => table.Notices).Distinct().ToList();
-        return foundTables.Warnings.Select(warning =>
-            new Notice(graded.Find(notice => warning.EndsWith(notice.Text, StringComparison.Ordinal))?.Gravity ?? Gravity.Note, warning));
     }
 }
 

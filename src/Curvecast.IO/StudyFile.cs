@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using Curvecast.IO.Reconciliation;
 using Curvecast.Simulation;
 
 namespace Curvecast.IO;
 
 /// <summary>A CSV file for the results of a <see cref="SimulationStudy"/>.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class StudyFile
 {
     private readonly string _path;

@@ -22,7 +22,7 @@ public sealed record DownloadGap(string What, IReadOnlyList<DateOnly> Days, stri
     /// <summary>A sentence that names every day.</summary>
     public override string ToString()
     {
-        var runs = Phrases.Runs(Days.Select(day => day.DayNumber), number => $"{DateOnly.FromDayNumber(number):O}");
+        var runs = Phrases.Ranges(Days.Select(day => day.DayNumber), number => $"{DateOnly.FromDayNumber(number):O}");
         return $"no {What} for {string.Join(", ", runs)}: {Reason.TrimEnd('.')}.";
     }
 }

@@ -1,4 +1,3 @@
-using Curvecast.IO.Series;
 using Curvecast.IO.Sources;
 using Curvecast.IO.Tables;
 
@@ -6,8 +5,8 @@ namespace Curvecast.IO;
 
 /// <summary>The tables of one kind that lie behind some paths.</summary>
 /// <param name="Tables">In the order of the paths, then by name.</param>
-/// <param name="Warnings">The files that were skipped, and the tables' notes.</param>
-internal sealed record FoundTables<T>(List<T> Tables, List<string> Warnings)
+/// <param name="Notices">The files that were skipped, and the tables' notes.</param>
+internal sealed record FoundTables<T>(List<T> Tables, List<Notice> Notices)
     where T : TableContent
 {
     public List<InputFile> Files => [.. Tables.Select(table => table.File).Distinct()];
@@ -42,10 +41,12 @@ internal static class FoundTables
         }
 
         var (latest, superseded) = SplitVersions(found);
-        var notes = skipped.Select(table => (table.Name, $"skipped in the search for {wanted}: it {table.WhySkipped}."))
-            .Concat(superseded.Select(table => (table.Name, "skipped, because a later version of the file is there.")))
-            .Concat(latest.SelectMany(table => table.Notes.Select(note => (table.Name, note))));
-        return new FoundTables<T>(latest, [.. Phrases.ByNote(notes)]);
+        var isSuperseded = new Notice(Gravity.Note, "skipped, because a later version of the file is there.");
+        var notices = skipped
+            .Select(table => (table.Name, new Notice(Gravity.Note, $"skipped in the search for {wanted}: it {table.WhySkipped}.")))
+            .Concat(superseded.Select(table => (table.Name, isSuperseded)))
+            .Concat(latest.SelectMany(table => table.Notices.Select(notice => (table.Name, notice))));
+        return new FoundTables<T>(latest, [.. Phrases.ByNotice(notices)]);
 
         List<SeenTable> ReadFile(SourceFile file)
         {
@@ -65,16 +66,6 @@ internal static class FoundTables
 
             return [new SeenTable(file.Name, null, reason)];
         }
-    }
-
-    /// <summary>The warnings, each with the gravity that its table gave it.</summary>
-    public static IEnumerable<Notice> Notices(this FoundTables<SeriesTable> found)
-    {
-        var graded = found.Tables.SelectMany(table => table.Notices).Distinct().ToList();
-        Gravity GravityOf(string warning) =>
-            graded.Find(notice => warning.EndsWith(notice.Text, StringComparison.Ordinal))?.Gravity ?? Gravity.Note;
-
-        return found.Warnings.Select(warning => new Notice(GravityOf(warning), warning));
     }
 
     /// <summary>OMIE and HEnEx correct a file by publishing it again with a higher version in its name.</summary>

@@ -16,5 +16,14 @@ internal abstract class TableContent(string name, InputFile file)
     public InputFile File { get; } = file;
 
     /// <summary>What the user should know, worded to follow the file's name.</summary>
-    public List<string> Notes { get; } = [];
+    public List<Notice> Notices { get; } = [];
+
+    /// <summary>Adds a notice, unless it is there already or there is nothing to say.</summary>
+    public void Say(Gravity gravity, string? text)
+    {
+        if (text is not null && !Notices.Exists(notice => notice.Text == text))
+        {
+            Notices.Add(new Notice(gravity, text));
+        }
+    }
 }

@@ -23,7 +23,7 @@ public sealed class CurveCacheTests : FileTests
             HoldsEnergy = true,
             IsVolumeUnitAssumed = true,
             Origin = new() { Auction = "a", Area = "b", Country = "c", GateClosure = new(9, 20), CrossingCaveat = "d" },
-            Notes = { "a note" },
+            Notices = { new Notice(Gravity.Note, "a note") },
         };
         new CurveCache(Options.Cache, Options).Read(file, () => [(table.Name, table)]);
 

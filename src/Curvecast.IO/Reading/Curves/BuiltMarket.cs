@@ -10,12 +10,13 @@ internal sealed record BuiltMarket(Market Market, List<string> Notes, List<strin
     /// <summary>The <see cref="Notes"/> with their gravity.</summary>
     public required List<Notice> Notices { get; init; }
 
-    public List<Notice> NoticesWith(IEnumerable<string> fileNotes)
+    public List<Notice> NoticesWith(IEnumerable<Notice> ofFiles)
     {
         var notices = new NoticeList();
         notices.AddRange(Gravity.Degraded, Gaps);
         notices.AddRange(Notices);
-        notices.AddRange(Gravity.Note, [.. fileNotes, .. Duplicates]);
+        notices.AddRange(ofFiles);
+        notices.AddRange(Gravity.Note, Duplicates);
         return notices.GravestFirst();
     }
 

@@ -36,7 +36,7 @@ internal static class Gaps
 
     private static string Periods(List<DateOnly> days, Func<DateOnly, IEnumerable<int>> periodsOn)
     {
-        string Numbers(DateOnly day) => Phrases.Some(Phrases.Runs(periodsOn(day), number => number.ToString(CultureInfo.InvariantCulture)));
+        string Numbers(DateOnly day) => Phrases.Some(Phrases.Ranges(periodsOn(day), number => number.ToString(CultureInfo.InvariantCulture)));
 
         var count = days.Sum(day => periodsOn(day).Count());
         return $"{Phrases.Count(count, "period")}: {Phrases.Some(days.Select(day => $"{day:O} ({Numbers(day)})"))}";

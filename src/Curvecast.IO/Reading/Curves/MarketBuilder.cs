@@ -13,15 +13,15 @@ internal static class MarketBuilder
         var filled = tables.FindAll(table => table.Curves.Count > 0);
         if (filled.Count == 0)
         {
-            var reason = tables.SelectMany(table => table.Notes).LastOrDefault() is { } note ? $" Note that {note}" : "";
+            var reason = tables.SelectMany(table => table.Notices).LastOrDefault()?.Text is { } note ? $" Note that {note}" : "";
             throw new InputException(
                 $"{Phrases.Some(tables.Select(table => table.Name), 3)}: no auction with bids on both sides. " +
                 $"Check that the download is whole.{reason}");
         }
 
         var notices = new NoticeList();
-        var unfilled = tables.Except(filled).Select(table => (table.Name, "has no auction with bids on both sides."));
-        notices.AddRange(Gravity.Degraded, Phrases.ByNote(unfilled));
+        var isUnfilled = new Notice(Gravity.Degraded, "has no auction with bids on both sides.");
+        notices.AddRange(Phrases.ByNotice(tables.Except(filled).Select(table => (table.Name, isUnfilled))));
         CheckInterpolation(filled, options, notices);
         var unit = Common(tables, table => table.PriceUnit?.Replace("€", "EUR", StringComparison.Ordinal), "prices", "Keep markets apart.");
         notices.Add(Gravity.Misleading, DescribeMixture(filled));
@@ -48,10 +48,10 @@ internal static class MarketBuilder
     private static void CheckInterpolation(List<CurveTable> tables, ReadOptions options, NoticeList notices)
     {
         const string Fix = "Keep markets apart, or give ReadOptions.Interpolation for the tidy files.";
-        var shape = Common(tables, table => table.Curves[0].Curve.Interpolation.Name(), "curves", Fix);
-        if (options.Interpolation is { } asked && asked.Name() != shape)
+        var interpolation = Common(tables, table => table.Curves[0].Curve.Interpolation.Name(), "curves", Fix);
+        if (options.Interpolation is { } asked && asked.Name() != interpolation)
         {
-            notices.Add(Gravity.Degraded, $"ReadOptions.Interpolation is ignored: {tables[0].File.Format} say that they are {shape}.");
+            notices.Add(Gravity.Degraded, $"ReadOptions.Interpolation is ignored: {tables[0].File.Format} say that they are {interpolation}.");
         }
     }
 

@@ -43,7 +43,7 @@ internal static class TidyCurves
         var partOfHour = table.Header.Has("period") ? -1 : table.Header.Find(PartOfHourKeys);
 
         var curves = new CurveCollector(table, stored?.Interpolation ?? options.Interpolation ?? Interpolation.Step, isCumulative);
-        var run = new Run([date, period, length, side, area, partOfHour], [price, volume]);
+        var streak = new RowStreak([date, period, length, side, area, partOfHour], [price, volume]);
         var days = new DayColumn(table, date, Zones.Named(options.TimeZone));
         var hasRow = table.Read();
         var (toMegawatts, holdsEnergy) = VolumeUnitOf(table, volume);
@@ -57,9 +57,9 @@ internal static class TidyCurves
             last = (days.Read(), table.Integer(period, 1, Limits.PeriodsPerDay));
             curves.MoveTo(last.Day, last.Period, length < 0 ? 0 : table.Integer(length, 1, MarketCalendar.MinutesPerDay));
             var bidSide = table.ReadSide(side);
-            table.ReadRun(run);
-            Scale(run[1], toMegawatts);
-            curves.Add(bidSide, prices: run[0], volumes: run[1], run.FirstLine);
+            table.ReadStreak(streak);
+            Scale(streak[1], toMegawatts);
+            curves.Add(bidSide, prices: streak[0], volumes: streak[1], streak.FirstLine);
         }
 
         var result = new CurveTable(table, Format, curves.Finish())
@@ -121,6 +121,6 @@ internal static class TidyCurves
             throw table.Truncated($"the text stops without a line break in period {last.Period} of {last.Day:O}");
         }
 
-        result.Notes.Add("the last line has no line break. If this is a download, check that it is whole.");
+        result.Say(Gravity.Note, "the last line has no line break. If this is a download, check that it is whole.");
     }
 }

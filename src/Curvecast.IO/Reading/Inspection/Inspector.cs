@@ -46,7 +46,7 @@ public static class Inspector
             Add(() => [Describe([.. alike], CurveFacts.Of([.. alike], options))]);
         }
 
-        var series = tables.OfType<SeriesTable>().ToList();
+        var series = tables.OfType<SeriesContent>().ToList();
         SeriesNames.Qualify(series);
         foreach (var alike in series.GroupBy(table => (table.File.Format, table.Calendar?.TimeZoneId, Names(table))))
         {
@@ -79,7 +79,7 @@ public static class Inspector
         options ??= new ReadOptions();
         var foundTables = SeriesFiles.Gather(paths, Zones.Named(options.TimeZone), options);
         var zones = foundTables.Tables.Where(table => table.Series.Count > 0).GroupBy(table => table.Calendar?.TimeZoneId).ToList();
-        var all = zones.SelectMany(tables => SeriesMerger.Join(tables.SelectMany(table => table.Series), foundTables.Warnings)).ToList();
+        var all = zones.SelectMany(tables => SeriesMerger.Join(tables.SelectMany(table => table.Series), foundTables.Notices)).ToList();
         var csv = new CsvWriter(output);
         csv.Row(["series", "start", "minutes", "value", .. withIssues ? ["issued"] : Array.Empty<string>()]);
         foreach (var series in all)
@@ -100,7 +100,7 @@ public static class Inspector
         return
         [
             .. SeriesFiles.UnmatchedOptions(foundTables.Tables, options),
-            .. foundTables.Warnings,
+            .. foundTables.Notices.Select(notice => notice.Text),
             .. clocks.Select(tables =>
                 $"{Phrases.Files(tables.Select(table => table.Name))}: the times shown are in {tables.Key}. " +
                 "For the market's clock, give ReadOptions.TimeZone."),
@@ -109,7 +109,7 @@ public static class Inspector
 
     private static string Format(DateTime time) => time.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
 
-    private static string Names(SeriesTable table) => string.Join('\n', table.Series.Select(series => series.Label.Name));
+    private static string Names(SeriesContent table) => string.Join('\n', table.Series.Select(series => series.Label.Name));
 
     private static FileContent Read(SourceFile file, ReadOptions options)
     {
@@ -125,7 +125,7 @@ public static class Inspector
             }
 
             var tables = sheets.Select(sheet => sheet.Content).OfType<TableContent>().ToList();
-            if (tables.OfType<SeriesTable>().SelectMany(table => table.Series).FirstOrDefault(series => series.Fault is not null)?.Fault is { } fault)
+            if (tables.OfType<SeriesContent>().SelectMany(table => table.Series).FirstOrDefault(series => series.Fault is not null)?.Fault is { } fault)
             {
                 throw fault;
             }
@@ -149,7 +149,7 @@ public static class Inspector
     }
 
     /// <summary>Files that disagree, such as one series at two resolutions, are each fine alone and so are shown one by one.</summary>
-    private static List<Finding> DescribeSeries(List<SeriesTable> tables)
+    private static List<Finding> DescribeSeries(List<SeriesContent> tables)
     {
         try
         {
@@ -163,7 +163,7 @@ public static class Inspector
 
     private static Finding Describe(List<TableContent> tables, List<(string, string)> facts) => new(
         Phrases.Some(tables.Select(table => table.Name), 3),
-        [("format", tables[0].File.Format), .. facts, .. tables.SelectMany(table => table.Notes).Distinct().Select(note => ("note", note))]);
+        [("format", tables[0].File.Format), .. facts, .. tables.SelectMany(table => table.Notices).Distinct().Select(notice => ("note", notice.Text))]);
 
     private sealed record FileContent(List<TableContent> Tables, List<(string Name, string Reason)> Unused, string? Error = null);
 }

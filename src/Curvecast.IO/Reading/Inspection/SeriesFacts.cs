@@ -5,10 +5,10 @@ namespace Curvecast.IO.Inspection;
 
 internal static class SeriesFacts
 {
-    public static List<(string Topic, string Text)> Of(List<SeriesTable> tables)
+    public static List<(string Topic, string Text)> Of(List<SeriesContent> tables)
     {
-        var notes = new List<string>();
-        var all = SeriesMerger.Join(tables.SelectMany(table => table.Series), notes).FindAll(series => series.Readings.Count > 0);
+        var notices = new List<Notice>();
+        var all = SeriesMerger.Join(tables.SelectMany(table => table.Series), notices).FindAll(series => series.Readings.Count > 0);
         if (all.Count == 0)
         {
             return [.. Layout(tables), ("series", "none")];
@@ -31,13 +31,13 @@ internal static class SeriesFacts
             .. all.Select(series => ("series", Describe(series))),
             .. Gaps(days, calendar ?? MarketCalendar.Utc).DefaultIfEmpty("none").Select(gap => ("gaps", gap)),
             ("duplicates", repeats == 0 ? "none" : $"{Phrases.Count(repeats, "equal value")}, each used once"),
-            .. notes.Concat(all.Select(series => series.Label.Caveat?.Text).OfType<string>().Distinct()).Select(note => ("note", note)),
+            .. notices.Concat(all.Select(series => series.Label.Caveat).OfType<Notice>().Distinct()).Select(notice => ("note", notice.Text)),
         ];
     }
 
     /// <summary>Of many files alike, the lines of the first stand for all.</summary>
-    private static IEnumerable<(string Topic, string Text)> Layout(List<SeriesTable> tables) =>
-        tables[0].Layout.Concat(tables.Skip(1).SelectMany(table => table.Layout).Where(fact => fact.Topic != "table")).Distinct();
+    private static IEnumerable<(string Topic, string Text)> Layout(List<SeriesContent> tables) =>
+        tables[0].Facts.Concat(tables.Skip(1).SelectMany(table => table.Facts).Where(fact => fact.Topic != "table")).Distinct();
 
     private static string Describe(TimeSeries series)
     {

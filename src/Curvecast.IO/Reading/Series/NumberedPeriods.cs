@@ -10,7 +10,7 @@ internal static class NumberedPeriods
     /// <param name="zone">The zone whose days they divide; null to judge it from the days' lengths.</param>
     /// <param name="mayFollowClock">Whether a day on which the clocks change may have a usual day's periods.</param>
     /// <param name="result">Gets a calendar if it has none and the periods show one.</param>
-    public static Placement[] Place(SeriesRows rows, MarketCalendar? zone, bool mayFollowClock, SeriesTable result)
+    public static Placement[] Place(SeriesRows rows, MarketCalendar? zone, bool mayFollowClock, SeriesContent result)
     {
         var lastPeriods = rows.LastPeriods();
         var judged = PeriodGrid.Minutes(lastPeriods);

@@ -1,4 +1,4 @@
-using Curvecast.IO.Shapes;
+using Curvecast.IO.Layouts;
 using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Series;
@@ -13,7 +13,7 @@ internal static class PlainSeries
         "epftoolbox data", (table, row) => HasEpftoolboxHeader(table, row) && IsFirstRow(table, row));
 
     private static SeriesFormat Named(string name, Func<Table, Header, bool> isFirstRow) =>
-        new(name, isFirstRow, (table, clock) => ShapedReader.Read(table, clock, name, TableSample.Find(table, 0), new PublisherRules()));
+        new(name, isFirstRow, (table, clock) => LayoutReader.Read(table, clock, name, TableSample.Find(table, 0), new PublisherRules()));
 
     private static bool HasEpftoolboxHeader(Table table, Header row) =>
         table.Titles is [var names]
@@ -30,7 +30,7 @@ internal static class PlainSeries
         }
 
         var hasColumns = sample.Above.Concat(sample.Data).Any(any => any.Cells.Length > 1);
-        return sample.Data[0].Line == table.Line && hasColumns && !ShapeFinder.IsCoverSheet(table, sample);
+        return sample.Data[0].Line == table.Line && hasColumns && !LayoutFinder.IsCoverSheet(table, sample);
     }
 
     private static bool MayBeADate(string cell) =>

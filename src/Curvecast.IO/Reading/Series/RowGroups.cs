@@ -1,21 +1,21 @@
 using System.Buffers;
-using Curvecast.IO.Shapes;
+using Curvecast.IO.Layouts;
 using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Series;
 
 /// <summary>The rows that share their labels and unit.</summary>
-/// <param name="Labels">A cell for each of the shape's label columns.</param>
+/// <param name="Labels">A cell for each of the layout's label columns.</param>
 /// <param name="Unit">The cell in its column of units, if it has one.</param>
 /// <param name="Builders">One for each set of <see cref="ValueColumns"/>.</param>
 internal sealed record RowGroup(string[] Labels, string Unit, SeriesBuilder[] Builders);
 
 /// <summary>Sorts a long table's rows by their labels. A wide table has one group.</summary>
-internal sealed class RowGroups(Table table, TableShape shape, Func<string[], SeriesBuilder[]> createBuilders)
+internal sealed class RowGroups(Table table, TableLayout layout, Func<string[], SeriesBuilder[]> createBuilders)
 {
     private const int MostGroups = 200_000;
 
-    private readonly int[] _keyColumns = [.. shape.Labels.Select(label => label.Column).Append(shape.Unit).Where(column => column >= 0)];
+    private readonly int[] _keyColumns = [.. layout.Labels.Select(label => label.Column).Append(layout.Unit).Where(column => column >= 0)];
     private readonly Dictionary<string, RowGroup> _groups = new(StringComparer.Ordinal);
     private readonly ArrayBufferWriter<char> _key = new();
 
@@ -40,8 +40,8 @@ internal sealed class RowGroups(Table table, TableShape shape, Func<string[], Se
                 $"the table has more than {MostGroups} different labels. Name the columns of free text in ReadOptions.SkipColumns.");
         }
 
-        string[] labels = [.. shape.Labels.Select(label => table.Text(label.Column))];
-        return _groups[_key.WrittenSpan.ToString()] = new RowGroup(labels, table.Text(shape.Unit), createBuilders(labels));
+        string[] labels = [.. layout.Labels.Select(label => table.Text(label.Column))];
+        return _groups[_key.WrittenSpan.ToString()] = new RowGroup(labels, table.Text(layout.Unit), createBuilders(labels));
     }
 
     /// <summary>Hands over the groups, joining those that follow each other in time and differ only in text that is not firmly a label.</summary>
@@ -50,8 +50,8 @@ internal sealed class RowGroups(Table table, TableShape shape, Func<string[], Se
     {
         List<RowGroup> groups = [.. _groups.Values];
         _groups.Clear();
-        var telling = Enumerable.Range(0, shape.Labels.Count).ToList();
-        foreach (var place in telling.Where(place => !shape.Labels[place].IsFirm).Reverse().ToList())
+        var telling = Enumerable.Range(0, layout.Labels.Count).ToList();
+        foreach (var place in telling.Where(place => !layout.Labels[place].IsFirm).Reverse().ToList())
         {
             var others = telling.FindAll(other => other != place);
             var alike = groups.GroupBy(group => string.Join('\0', others.Select(other => group.Labels[other]).Append(group.Unit))).ToList();

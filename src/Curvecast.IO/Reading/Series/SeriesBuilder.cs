@@ -70,7 +70,7 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
         }
     }
 
-    public SeriesTable AddTo(SeriesTable result)
+    public SeriesContent AddTo(SeriesContent result)
     {
         var source = zone ?? clock.Unmarked ?? clock.Market;
         result.Calendar = clock.Market ?? result.Calendar ?? source;
@@ -102,7 +102,7 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
 
     private bool IsLocal() => zone?.TimeZoneId is not (null or "UTC") || Rows.Times.Any(time => time.Offset?.Ticks is not (null or 0));
 
-    private Placement[] PlaceStamps(MarketCalendar? source, SeriesTable result)
+    private Placement[] PlaceStamps(MarketCalendar? source, SeriesContent result)
     {
         if (AreEnds || Rows.RunTo24())
         {
@@ -131,7 +131,7 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
     }
 
     /// <summary>Databases that keep no zone write a day's local midnight in UTC, which east of Greenwich is on the day before.</summary>
-    private static DateTime DayOf(RowTime time, Placement place, SeriesTable result)
+    private static DateTime DayOf(RowTime time, Placement place, SeriesContent result)
     {
         var day = place.Day.ToDateTime(TimeOnly.MinValue);
         if (time.Offset != TimeSpan.Zero || time.Clock is not { Hour: >= 12, Minute: 0 } || place.Day != time.Day)
@@ -153,7 +153,7 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
         return day;
     }
 
-    private TimeSeries Build(int column, int[] rows, Placement[] placements, DateTime[] issues, SeriesTable result)
+    private TimeSeries Build(int column, int[] rows, Placement[] placements, DateTime[] issues, SeriesContent result)
     {
         var starts = Array.ConvertAll(rows, row => IntervalLengths.Minute(placements[row].Clock));
         var lengths = IntervalLengths.Of(starts, issues.Length == 0 ? [] : Array.ConvertAll(rows, row => issues[row]), areEnds: false);

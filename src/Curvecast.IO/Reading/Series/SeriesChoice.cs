@@ -32,7 +32,7 @@ internal sealed record SeriesChoice(List<TimeSeries> Chosen, List<RegressorUse> 
 
     private static bool IsKnown(TimeSeries series) => series.Label.Kind == SeriesKind.Forecast;
 
-    private static IEnumerable<Notice> AheadNotices(List<TimeSeries> chosen, List<TimeSeries> outcomes)
+    private static IEnumerable<Notice> AheadNotices(List<TimeSeries> chosen, List<TimeSeries> hindsight)
     {
         if (chosen.FindAll(series => !IsKnown(series) || series.Label.IsDoubtful) is { Count: > 0 } doubtful)
         {
@@ -43,11 +43,11 @@ internal sealed record SeriesChoice(List<TimeSeries> Chosen, List<RegressorUse> 
                 "If so, scores will look better than real forecasts can be.");
         }
 
-        if (outcomes.Count > 0)
+        if (hindsight.Count > 0)
         {
             yield return new Notice(
                 Gravity.Note,
-                $"RegressorTiming.Ahead leaves out what is known only after the auction: {SeriesFiles.List(outcomes, NamesShown)}.");
+                $"RegressorTiming.Ahead leaves out what is known only after the auction: {SeriesFiles.List(hindsight, NamesShown)}.");
         }
 
         foreach (var alike in chosen.Where(series => series.Label.Caveat is not null).GroupBy(series => series.Label.Caveat!))

@@ -1,5 +1,5 @@
 using Curvecast.Curves;
-using Curvecast.IO.Shapes;
+using Curvecast.IO.Layouts;
 using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Series;
@@ -11,14 +11,14 @@ internal static class SeriesFiles
         "For series, give an export of ENTSO-E or SMARD, an exchange's price file, " +
         "or a table with a column of dates or times and columns of numbers.";
 
-    public static FoundTables<SeriesTable> Gather(IEnumerable<string> paths, MarketCalendar? market, ReadOptions options)
+    public static FoundTables<SeriesContent> Gather(IEnumerable<string> paths, MarketCalendar? market, ReadOptions options)
     {
         var foundTables = FoundTables.Gather(paths, options, "time series", Advice, table => ReadTable(table, market, options));
         SeriesNames.Qualify(foundTables.Tables);
         return foundTables;
     }
 
-    public static SeriesTable? ReadTable(Table table, MarketCalendar? market, ReadOptions options)
+    public static SeriesContent? ReadTable(Table table, MarketCalendar? market, ReadOptions options)
     {
         if (Format.Recognise(table, Formats.All) is not SeriesFormat format)
         {
@@ -58,7 +58,7 @@ internal static class SeriesFiles
     }
 
     /// <summary>The options that name a column which none of the tables has. They may be meant for other files.</summary>
-    public static IEnumerable<string> UnmatchedOptions(List<SeriesTable> tables, ReadOptions options)
+    public static IEnumerable<string> UnmatchedOptions(List<SeriesContent> tables, ReadOptions options)
     {
         (string Setting, string? Name)[] given =
         [

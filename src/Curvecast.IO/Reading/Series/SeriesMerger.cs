@@ -26,7 +26,7 @@ internal static partial class SeriesMerger
     /// Series of one name are one series, such as a year a file. The exception is a name like Price in brent.csv and gas.csv:
     /// where files of different names mostly disagree, they hold different series.
     /// </summary>
-    public static List<TimeSeries> Join(IEnumerable<TimeSeries> pieces, List<string> warnings)
+    public static List<TimeSeries> Join(IEnumerable<TimeSeries> pieces, List<Notice> notices)
     {
         var joined = new List<TimeSeries>();
         var keptApart = new List<TimeSeries>();
@@ -47,7 +47,8 @@ internal static partial class SeriesMerger
         if (keptApart.Count > 0)
         {
             var files = Phrases.Files(keptApart.Select(series => series.Source));
-            warnings.Add($"{files}: each has its own values for {SeriesFiles.List(keptApart, 3)}, so they are kept as separate series.");
+            var names = SeriesFiles.List(keptApart, 3);
+            notices.Add(new Notice(Gravity.Note, $"{files}: each has its own values for {names}, so they are kept as separate series."));
         }
 
         return joined;

@@ -9,7 +9,7 @@ internal static class SeriesNames
     private static readonly string[] Colourless = ["y", "value", "values", "val", "wert", "valor", "valeur", "値"];
 
     /// <summary>Shows each label that differs among the series of one column name, in whichever tables they lie.</summary>
-    public static void Qualify(IReadOnlyList<SeriesTable> tables)
+    public static void Qualify(IReadOnlyList<SeriesContent> tables)
     {
         var telling = tables.SelectMany(table => table.Series)
             .SelectMany(series => series.Label.Tags.Select(tag => (Place: (Header.Key(series.Label.Quantity), tag.Column), Tag: tag)))

@@ -14,7 +14,7 @@ internal enum SeriesKind
     Forecast,
 
     /// <summary>Known only after the auction: actual, intraday and current values.</summary>
-    Outcome,
+    Hindsight,
 
     /// <summary>One of several day-ahead prices.</summary>
     AreaPrice,
@@ -39,7 +39,7 @@ internal sealed record SeriesLabel(string Name, string Heading, SeriesKind Kind,
     /// <summary>Why it is known only after the auction, if there is more to say than its kind.</summary>
     public string? Reason { get; init; }
 
-    /// <summary>Whether its file or title speaks of outcomes, while its own name says nothing.</summary>
+    /// <summary>Whether its file or title speaks of hindsight, while its own name says nothing.</summary>
     public bool IsDoubtful { get; init; }
 
     /// <summary>What to know before using it as a forecast, worded to follow a list of series.</summary>

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Curvecast.IO.Shapes;
+using Curvecast.IO.Layouts;
 using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Series;
@@ -22,34 +22,34 @@ internal sealed record ValueColumns(int[] Columns, SeriesLabel[] Labels, bool Ar
 
     private static readonly Regex Dates = new("[-_. ]*(19|20)[0-9]{2}[-_.0-9]*");
 
-    public static List<ValueColumns> Of(Table table, TableShape shape, PublisherRules rules)
+    public static List<ValueColumns> Of(Table table, TableLayout layout, PublisherRules rules)
     {
-        var header = shape.Headings.Header;
-        var unit = Units.InTitles(shape.Headings.Titles);
-        if (shape.Across is not null)
+        var header = layout.Headings.Header;
+        var unit = Units.InTitles(layout.Headings.Titles);
+        if (layout.Across is not null)
         {
             var stem = Path.GetFileNameWithoutExtension(table.File.Name);
             var name = Dates.Replace(stem, "") is { Length: > 0 } undated ? undated : "value";
-            return [new ValueColumns([.. shape.Values], [new SeriesLabel(name, stem, SeriesKind.Forecast, unit)], shape.Time.IsEnd, null)];
+            return [new ValueColumns([.. layout.Values], [new SeriesLabel(name, stem, SeriesKind.Forecast, unit)], layout.Time.IsEnd, null)];
         }
 
         SeriesLabel Label(int column)
         {
             var name = header.Names[column].Length > 0 ? Table.Excerpt(header.Names[column], LongestName) : $"column {column + 1}";
-            var heading = shape.Headings.Main[column] is { Length: > 0 } main ? main : header.Names[column];
+            var heading = layout.Headings.Main[column] is { Length: > 0 } main ? main : header.Names[column];
             return new SeriesLabel(name, heading, SeriesKind.Forecast, UnitOf(header.Names[column]) ?? unit) { Caveat = rules.Caveat(name) };
         }
 
-        var labels = shape.Values.ToDictionary(column => column, Label);
+        var labels = layout.Values.ToDictionary(column => column, Label);
         if (labels.Values.GroupBy(label => label.Identity).FirstOrDefault(namesakes => namesakes.Count() > 1) is { } twice)
         {
-            throw table.ErrorAt(shape.FirstLine, $"two columns above this row are named '{twice.First().Name}'. Rename or remove one.");
+            throw table.ErrorAt(layout.FirstLine, $"two columns above this row are named '{twice.First().Name}'. Rename or remove one.");
         }
 
-        bool IsEnd(int column) => shape.Time.IsEnd || (!shape.Time.IsDateOnly && rules.EndsAtStamp(header.Names[column]));
+        bool IsEnd(int column) => layout.Time.IsEnd || (!layout.Time.IsDateOnly && rules.EndsAtStamp(header.Names[column]));
         return
         [
-            .. shape.Values
+            .. layout.Values
                 .GroupBy(column => (AreEnds: IsEnd(column), Lead: LeadInName(header.Names[column])))
                 .Select(alike =>
                     new ValueColumns([.. alike], [.. alike.Select(column => labels[column])], alike.Key.AreEnds, alike.Key.Lead)),

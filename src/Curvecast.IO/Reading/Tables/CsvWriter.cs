@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.ComponentModel;
 using System.Globalization;
 using System.Text;
 
@@ -6,6 +7,7 @@ namespace Curvecast.IO.Tables;
 
 /// <summary>Writes CSV with commas, decimal points and line feeds under every locale. Calls chain: <c>csv.Day(d).Number(x).EndRow()</c>.</summary>
 /// <remarks>Sep reads our tables but does not write them: it would leave semicolons and tabs unquoted, and end lines as the platform does.</remarks>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class CsvWriter(TextWriter output)
 {
     // Semicolons and tabs separate cells in many countries' spreadsheets.

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Curvecast.IO.Tables;
 
-/// <summary>Matches lines of text against the first line of a <see cref="Run"/>, in one pass over their characters.</summary>
+/// <summary>Matches lines of text against the first line of a <see cref="RowStreak"/>, in one pass over their characters.</summary>
 internal sealed class RowPattern(char separator)
 {
     private const int Ignored = -1;
@@ -12,8 +12,8 @@ internal sealed class RowPattern(char separator)
     private (int Start, int Length)[] _keys = [];
     private char[] _first = [];
 
-    /// <summary>Takes the keys from a run's first line; false if the line is not plain enough to go by.</summary>
-    public bool Learn(ReadOnlySpan<char> line, int cells, Run run)
+    /// <summary>Takes the keys from a streak's first line; false if the line is not plain enough to go by.</summary>
+    public bool Learn(ReadOnlySpan<char> line, int cells, RowStreak streak)
     {
         if (line.Count(separator) != cells - 1)
         {
@@ -30,16 +30,16 @@ internal sealed class RowPattern(char separator)
         foreach (var cell in line.Split(separator))
         {
             _keys[column] = cell.GetOffsetAndLength(line.Length);
-            _roles[column] = run.KeyColumns.Contains(column) ? Key : Math.Max(Ignored, Array.IndexOf(run.NumberColumns, column));
+            _roles[column] = streak.KeyColumns.Contains(column) ? Key : Math.Max(Ignored, Array.IndexOf(streak.NumberColumns, column));
             column++;
         }
 
         return true;
     }
 
-    /// <summary>Adds a line to the run if it has the same keys and plain numbers.</summary>
+    /// <summary>Adds a line to the streak if it has the same keys and plain numbers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool TryAdd(ReadOnlySpan<char> line, char decimalMark, Run run)
+    public bool TryAdd(ReadOnlySpan<char> line, char decimalMark, RowStreak streak)
     {
         var roles = _roles;
         for (var column = 0; column < roles.Length; column++)
@@ -47,7 +47,7 @@ internal sealed class RowPattern(char separator)
             int length;
             if (roles[column] >= 0)
             {
-                length = NumberText.ParsePlainStart(line, decimalMark, out run.Buffers[roles[column]][run.Count]);
+                length = NumberText.ParsePlainStart(line, decimalMark, out streak.Buffers[roles[column]][streak.Count]);
             }
             else if (roles[column] == Key)
             {
@@ -61,7 +61,7 @@ internal sealed class RowPattern(char separator)
 
             if (length == line.Length && column == roles.Length - 1)
             {
-                run.Count++;
+                streak.Count++;
                 return true;
             }
 

@@ -38,8 +38,8 @@ internal abstract class Rows : IDisposable
         return false;
     }
 
-    /// <summary>Adds the rows after the current one to a run for as long as that is quick, and moves past them.</summary>
-    public virtual void Extend(Run run, DecimalMark? mark)
+    /// <summary>Adds the rows after the current one to a streak for as long as that is quick, and moves past them.</summary>
+    public virtual void Extend(RowStreak streak, DecimalMark? mark)
     {
     }
 

@@ -20,19 +20,19 @@ internal sealed partial class Table
             : throw Error(column, $"must be a whole number from {least} to {most}.");
 
     /// <summary>Takes the numbers of the current row and perhaps of more that have its keys. Read the keys first: the row is gone afterwards.</summary>
-    public void ReadRun(Run run)
+    public void ReadStreak(RowStreak streak)
     {
-        for (var i = 0; i < run.NumberColumns.Length; i++)
+        for (var i = 0; i < streak.NumberColumns.Length; i++)
         {
-            run.Buffers[i][0] = Number(run.NumberColumns[i]);
+            streak.Buffers[i][0] = Number(streak.NumberColumns[i]);
         }
 
-        (run.Count, run.FirstLine) = (1, rows.Line);
+        (streak.Count, streak.FirstLine) = (1, rows.Line);
 
         // Cells beyond the header must be checked row by row.
         if (rows.Count <= Header.Count)
         {
-            rows.Extend(run, _mark);
+            rows.Extend(streak, _mark);
         }
     }
 

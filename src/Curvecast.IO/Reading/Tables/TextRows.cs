@@ -40,19 +40,19 @@ internal sealed class TextRows(SourceFile file, TextDialect dialect) : Rows
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Extend(Run run, DecimalMark? mark)
+    public override void Extend(RowStreak streak, DecimalMark? mark)
     {
-        if (!_pattern.Learn(_reader!.Current.Span, Count, run))
+        if (!_pattern.Learn(_reader!.Current.Span, Count, streak))
         {
             return;
         }
 
         // While the mark is unknown, only whole numbers are plain: no character that ends a number equals a digit.
         var decimalMark = mark == DecimalMark.Point ? '.' : mark == DecimalMark.Comma && dialect.Separator != ',' ? ',' : '0';
-        while (run.Count < Run.Capacity && Advance())
+        while (streak.Count < RowStreak.Capacity && Advance())
         {
             var row = _reader.Current;
-            if (row.ColCount != Count || row.LineNumberToExcl - row.LineNumberFrom > 1 || !_pattern.TryAdd(row.Span, decimalMark, run))
+            if (row.ColCount != Count || row.LineNumberToExcl - row.LineNumberFrom > 1 || !_pattern.TryAdd(row.Span, decimalMark, streak))
             {
                 _isAhead = true;
                 return;

@@ -87,7 +87,7 @@ internal sealed class CurveCache(string folder, ReadOptions options)
         writer.WriteOptional(table.Origin.Country);
         writer.Write(table.Origin.GateClosure?.Ticks ?? -1);
         writer.WriteOptional(table.Origin.CrossingCaveat);
-        writer.WriteList(table.Notes, writer.Write);
+        writer.WriteList(table.Notices, notice => writer.Write(notice.Text));
     }
 
     private static (string Name, CurveTable? Content) ReadTable(BinaryReader reader, SourceFile file)
@@ -113,7 +113,7 @@ internal sealed class CurveCache(string folder, ReadOptions options)
                 CrossingCaveat = reader.ReadOptional(),
             },
         };
-        table.Notes.AddRange(reader.ReadList(reader.ReadString));
+        table.Notices.AddRange(reader.ReadList(() => new Notice(Gravity.Note, reader.ReadString())));
         return (name, table);
     }
 

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
+using Curvecast.IO.Layouts;
 using Curvecast.IO.Series;
-using Curvecast.IO.Shapes;
 using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Publishers;
@@ -37,12 +37,12 @@ internal static partial class EntsoeSeries
     private static int[] ValueColumns(Header header, int time) =>
         [.. Enumerable.Range(0, header.Count).Where(column => column != time && header.Unit(column)?.Contains("MW", StringComparison.OrdinalIgnoreCase) == true)];
 
-    private static SeriesTable Read(Table table, SeriesClock clock)
+    private static SeriesContent Read(Table table, SeriesClock clock)
     {
         var header = table.Header;
         if (EntsoeDownload.IsHeader(header))
         {
-            return ShapedReader.Read(table, clock, Format.Name, TableSample.Find(table, 0), new EntsoeDownload());
+            return LayoutReader.Read(table, clock, Format.Name, TableSample.Find(table, 0), new EntsoeDownload());
         }
 
         var time = TimeColumn(header);
@@ -50,7 +50,7 @@ internal static partial class EntsoeSeries
         var (area, outArea) = (header.Find("area", "inarea"), header.Find("outarea"));
         var columns = ValueColumns(header, time);
         var zone = StatedZones.In(header.Names[time]);
-        var result = new SeriesTable(table, Format.Name);
+        var result = new SeriesContent(table, Format.Name);
         var groups = new Dictionary<RowLabels, SeriesBuilder>();
         table.UsualMark = DecimalMark.Point;
         table.UseDateOrder(DateOrder.DayFirst);
@@ -92,8 +92,8 @@ internal static partial class EntsoeSeries
         }
 
         var isCapacity = $"{heading} {table.File.FileName}".Contains("capacit", StringComparison.OrdinalIgnoreCase);
-        var reason = row.OutArea.Length > 0 && !isCapacity ? "it follows from the auction" : OutcomeNames.Reason(heading);
-        var kind = stage != "day-ahead" || reason is not null ? SeriesKind.Outcome
+        var reason = row.OutArea.Length > 0 && !isCapacity ? "it follows from the auction" : HindsightNames.Reason(heading);
+        var kind = stage != "day-ahead" || reason is not null ? SeriesKind.Hindsight
             : quantity == "price" ? SeriesKind.MainPrice
             : SeriesKind.Forecast;
         var isLate = Find(Renewables, quantity) is not null || quantity == "generation";

@@ -31,7 +31,7 @@ internal static class EpexCurves
         };
         if (minutes < 60)
         {
-            result.Notes.Add(result.HoldsEnergy
+            result.Say(Gravity.Note, result.HoldsEnergy
                 ? $"volumes are taken as MWh per {minutes} minutes and converted to MW. "
                     + "If they are MW, give ReadOptions.EpexVolumeUnit VolumeUnit.Megawatts."
                 : "volumes are taken as MW.");
@@ -46,7 +46,7 @@ internal static class EpexCurves
         var hour = table.Column("hour");
         var part = table.Header.Find("quarterhour", "halfhour");
         var side = table.Column("salepurchase");
-        var run = new Run([date, hour, part, side], [table.Column("price"), table.Column("volume")]);
+        var streak = new RowStreak([date, hour, part, side], [table.Column("price"), table.Column("volume")]);
         var curves = new CurveCollector(table, Interpolation.Linear, isCumulative: true);
         var ends = new DemandEnds();
         (DateOnly Day, EpexHour Hour, int Part) previous = default;
@@ -68,11 +68,11 @@ internal static class EpexCurves
             }
 
             var bidSide = table.ReadSide(side);
-            table.ReadRun(run);
-            curves.Add(bidSide, prices: run[0], volumes: run[1], run.FirstLine);
+            table.ReadStreak(streak);
+            curves.Add(bidSide, prices: streak[0], volumes: streak[1], streak.FirstLine);
             if (bidSide == Side.Demand)
             {
-                ends.Add(current.Day, period, group: 0, volumes: run[1]);
+                ends.Add(current.Day, period, group: 0, volumes: streak[1]);
             }
         }
 

@@ -9,7 +9,7 @@ internal static class EpexPrices
     public static SeriesFormat Format { get; } =
         new("EPEX prices", (_, header) => header.Has("deliveryday") && header.Has("hour1", "hour1q1"), Read);
 
-    private static SeriesTable Read(Table table, SeriesClock clock)
+    private static SeriesContent Read(Table table, SeriesClock clock)
     {
         var date = table.Column("deliveryday");
 
@@ -28,7 +28,7 @@ internal static class EpexPrices
             }
         }
 
-        return series.AddTo(new SeriesTable(table, Format.Name));
+        return series.AddTo(new SeriesContent(table, Format.Name));
     }
 
     /// <summary>The columns named like <c>Hour 3B</c> or <c>Hour 3B Q2</c>.</summary>
@@ -58,7 +58,7 @@ internal static class EpexPrices
     {
         var area = EpexLayout.AreaInFileName(table);
         return EpexLayout.Mentions(table, "volume")
-            ? new SeriesLabel($"volume {area}".Trim(), "volume", SeriesKind.Outcome, null)
+            ? new SeriesLabel($"volume {area}".Trim(), "volume", SeriesKind.Hindsight, null)
             : new SeriesLabel($"price {area}".Trim(), "price", SeriesKind.MainPrice, EpexLayout.PriceUnit(table));
     }
 }

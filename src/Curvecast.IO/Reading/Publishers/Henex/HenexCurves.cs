@@ -48,7 +48,7 @@ internal static class HenexCurves
             PriceUnit = HenexLayout.PriceUnit,
             Origin = Origin,
         };
-        result.Notes.AddRange(layout.Notes);
+        result.Say(Gravity.Note, layout.Note);
         return result;
     }
 

@@ -17,7 +17,7 @@ internal sealed class HenexLayout(Table table)
     private bool _hasOtherAuctions;
 
     /// <summary>What to say of the rows that <see cref="NextDayAheadRow"/> passed over.</summary>
-    public IEnumerable<string> Notes => _hasOtherAuctions ? ["rows of other auctions than the day-ahead one (DAM) are left out."] : [];
+    public string? Note => _hasOtherAuctions ? "rows of other auctions than the day-ahead one (DAM) are left out." : null;
 
     public static bool Fits(Header header) => header.Has("dday") && header.Has("deliverymtu") && header.Has("sort");
 

@@ -11,12 +11,12 @@ internal static class HenexPrices
 
     public static SeriesFormat Format { get; } = new("HEnEx prices", (_, header) => HenexLayout.Fits(header) && header.Has("mcp"), Read);
 
-    private static SeriesTable Read(Table table, SeriesClock clock)
+    private static SeriesContent Read(Table table, SeriesClock clock)
     {
         var layout = new HenexLayout(table);
         var zones = ReadZones(table, layout);
-        var result = new SeriesTable(table, Format.Name);
-        result.Notes.AddRange(layout.Notes);
+        var result = new SeriesContent(table, Format.Name);
+        result.Say(Gravity.Note, layout.Note);
         foreach (var (zone, prices) in zones)
         {
             // An island that clears with the mainland is no zone of its own.

@@ -27,26 +27,26 @@ internal static class JepxCurves
         var curves = new CurveCollector(table, Interpolation.Step, isCumulative: true);
         var ends = new DemandEnds();
         var hasSplitAreas = false;
-        var run = new Run([date, halfHour, splitArea], [price, sell, buy]);
+        var streak = new RowStreak([date, halfHour, splitArea], [price, sell, buy]);
         while (table.Read())
         {
             var day = table.Day(date);
             var period = table.Integer(halfHour, 1, 48);
             var area = NumberText.IsMissing(table.Span(splitArea)) ? WholeSystem : table.Integer(splitArea, 0, 99);
-            table.ReadRun(run);
-            ends.Add(day, period, area, run[2]);
+            table.ReadStreak(streak);
+            ends.Add(day, period, area, streak[2]);
             hasSplitAreas |= area != WholeSystem;
             if (area == WholeSystem)
             {
                 curves.MoveTo(day, period, 30);
-                curves.Add(Side.Supply, run[0], run[1], run.FirstLine);
-                curves.Add(Side.Demand, run[0], run[2], run.FirstLine);
+                curves.Add(Side.Supply, streak[0], streak[1], streak.FirstLine);
+                curves.Add(Side.Demand, streak[0], streak[2], streak.FirstLine);
             }
         }
 
         ends.Check(table);
         var result = new CurveTable(table, Format, curves.Finish()) { Calendar = Zones.Japan, PriceUnit = PriceUnit, Origin = Origin };
-        result.Notes.AddRange(hasSplitAreas ? ["the rows of split areas are left out; the system curves are used."] : []);
+        result.Say(Gravity.Note, hasSplitAreas ? "the rows of split areas are left out; the system curves are used." : null);
         return result;
     }
 }

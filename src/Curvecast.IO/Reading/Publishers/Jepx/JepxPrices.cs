@@ -11,7 +11,7 @@ internal static class JepxPrices
 
     public static SeriesFormat Format { get; } = new("JEPX prices", (_, header) => header.Has("時刻コード") && header.Has(SystemPrice), Read);
 
-    private static SeriesTable Read(Table table, SeriesClock clock)
+    private static SeriesContent Read(Table table, SeriesClock clock)
     {
         var header = table.Header;
         var date = table.Column("受渡日", "年月日");
@@ -23,7 +23,7 @@ internal static class JepxPrices
             series.At(table.Day(date), table.Integer(halfHour, 1, 48), 30).Take(columns);
         }
 
-        return series.AddTo(new SeriesTable(table, Format.Name));
+        return series.AddTo(new SeriesContent(table, Format.Name));
     }
 
     private static SeriesLabel Label(Header header, int column) => header.Keys[column] == SystemPrice

@@ -17,12 +17,12 @@ internal static class OmieDailyReport
     private static string[]? Title(Table table) =>
         table.Titles.FirstOrDefault(row => Array.Exists(PublisherNames, name => row[0].StartsWith(name, StringComparison.OrdinalIgnoreCase)));
 
-    private static SeriesTable Read(Table table, SeriesClock clock)
+    private static SeriesContent Read(Table table, SeriesClock clock)
     {
         var day = DeliveryDay(table);
         var periods = Enumerable.Range(1, table.Header.Count - 1).Select(column => OmieLayout.Period(table, column).Period).ToList();
         var minutes = OmieLayout.Minutes(periods.Max());
-        var result = new SeriesTable(table, Format.Name);
+        var result = new SeriesContent(table, Format.Name);
         table.UsualMark = DecimalMark.Comma;
         while (table.Read())
         {

@@ -12,7 +12,7 @@ internal static class OmieMarginalPrices
 
     public static SeriesFormat Format { get; } = new("OMIE prices", (_, header) => header.Keys is ["marginalpdbc" or "marginalpdbcpt"], Read);
 
-    private static SeriesTable Read(Table table, SeriesClock clock)
+    private static SeriesContent Read(Table table, SeriesClock clock)
     {
         var series = new SeriesBuilder(table, clock, Zones.Spain, [Spain, Portugal]);
         table.UsualMark = DecimalMark.Point;
@@ -32,6 +32,6 @@ internal static class OmieMarginalPrices
             }
         }
 
-        return isClosed ? series.AddTo(new SeriesTable(table, Format.Name)) : throw table.Truncated("OMIE's closing * is missing");
+        return isClosed ? series.AddTo(new SeriesContent(table, Format.Name)) : throw table.Truncated("OMIE's closing * is missing");
     }
 }

@@ -1,7 +1,7 @@
 using System.Globalization;
 using Curvecast.Curves;
+using Curvecast.IO.Layouts;
 using Curvecast.IO.Series;
-using Curvecast.IO.Shapes;
 using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Publishers;
@@ -49,11 +49,11 @@ internal sealed class OpenMeteoSeries : PublisherRules
     private static bool IsHeader(Table table, Header header) =>
         header.Has(OffsetKey) && header.Has("latitude") && !header.Has("time", "date");
 
-    private static SeriesTable Read(Table table, SeriesClock clock)
+    private static SeriesContent Read(Table table, SeriesClock clock)
     {
         var rules = new OpenMeteoSeries(table);
         var lastLine = rules.ReadPlaces();
-        return ShapedReader.Read(table, clock, Format.Name, TableSample.Find(table, lastLine), rules);
+        return LayoutReader.Read(table, clock, Format.Name, TableSample.Find(table, lastLine), rules);
     }
 
     private static string? Degrees(string cell) => Cells.Number(cell.Replace(',', '.'))?.ToString(CultureInfo.InvariantCulture);

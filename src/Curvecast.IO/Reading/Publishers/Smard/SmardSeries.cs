@@ -1,5 +1,5 @@
 using Curvecast.IO.Series;
-using Curvecast.IO.Shapes;
+using Curvecast.IO.Layouts;
 using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Publishers;
@@ -7,7 +7,7 @@ namespace Curvecast.IO.Publishers;
 /// <summary>Downloads from SMARD, in German or English: local time, and volumes in MWh an interval.</summary>
 internal static class SmardSeries
 {
-    private static readonly (string First, string Second, bool IsTime)[] Layouts =
+    private static readonly (string First, string Second, bool IsTime)[] TimeHeadings =
     [
         ("datumvon", "datumbis", false), ("startdate", "enddate", false),
         ("datum", "uhrzeit", true), ("datum", "anfang", true), ("date", "timeofday", true), ("date", "start", true),
@@ -19,12 +19,12 @@ internal static class SmardSeries
         Read);
 
     /// <summary>The end of an interval is wrong on the day of the spring change, so only its start is read.</summary>
-    private static TimeColumns? Time(Header header) => Layouts
-        .Where(layout => header.Has(layout.First) && header.Has(layout.Second))
-        .Select(layout => new TimeColumns(header.Find(layout.First)) { Part = layout.IsTime ? header.Find(layout.Second) : -1 })
+    private static TimeColumns? Time(Header header) => TimeHeadings
+        .Where(pair => header.Has(pair.First) && header.Has(pair.Second))
+        .Select(pair => new TimeColumns(header.Find(pair.First)) { Part = pair.IsTime ? header.Find(pair.Second) : -1 })
         .FirstOrDefault();
 
-    private static SeriesTable Read(Table table, SeriesClock clock)
+    private static SeriesContent Read(Table table, SeriesClock clock)
     {
         var header = table.Header;
         int[] columns = [.. Enumerable.Range(0, header.Count).Where(column => header.Names[column].Contains('[', StringComparison.Ordinal))];
@@ -39,7 +39,7 @@ internal static class SmardSeries
             series.At(times.TryRead(out var start) ? start : throw times.NotADate()).Take(columns);
         }
 
-        return series.AddTo(new SeriesTable(table, Format.Name));
+        return series.AddTo(new SeriesContent(table, Format.Name));
     }
 
     private static SeriesLabel Label(Table table, int column, bool isForecast)
@@ -55,19 +55,19 @@ internal static class SmardSeries
 
         if (!isForecast)
         {
-            return new SeriesLabel($"{name} (actual)", name, SeriesKind.Outcome, unit);
+            return new SeriesLabel($"{name} (actual)", name, SeriesKind.Hindsight, unit);
         }
 
         // The forecast of consumption has a total too, which is the load.
         var isGeneration = Has(table.File.FileName + string.Join(';', table.Header.Names), "Erzeugung", "generation", "Photovolt", "Wind");
         if (isGeneration && Header.Key(name) is "gesamt" or "sonstige" or "total" or "other")
         {
-            return new SeriesLabel(name, heading, SeriesKind.Outcome, unit) { Reason = "it is the schedule that follows from the auction" };
+            return new SeriesLabel(name, heading, SeriesKind.Hindsight, unit) { Reason = "it is the schedule that follows from the auction" };
         }
 
-        if (OutcomeNames.MarksAnOutcome(name))
+        if (HindsightNames.MarksHindsight(name))
         {
-            return new SeriesLabel(name, heading, SeriesKind.Outcome, unit);
+            return new SeriesLabel(name, heading, SeriesKind.Hindsight, unit);
         }
 
         var isLate = Has(name, "Photovolt", "Wind", "Residual");
@@ -78,7 +78,7 @@ internal static class SmardSeries
     private static bool IsForecast(Table table, int[] columns)
     {
         var headings = string.Join(';', table.Header.Names);
-        if (OutcomeNames.MarksAnOutcome(table.File.FileName) || Has(headings, "Pumpspeicher", "pumped storage", "Biomass"))
+        if (HindsightNames.MarksHindsight(table.File.FileName) || Has(headings, "Pumpspeicher", "pumped storage", "Biomass"))
         {
             return false;
         }

@@ -69,26 +69,26 @@ internal sealed class ParquetRows : Rows
         return !numbers.IsEmpty;
     }
 
-    public override void Extend(Run run, DecimalMark? mark)
+    public override void Extend(RowStreak streak, DecimalMark? mark)
     {
-        var count = Math.Min(Run.Capacity, _batchRows - _row);
-        foreach (var column in run.KeyColumns)
+        var count = Math.Min(RowStreak.Capacity, _batchRows - _row);
+        foreach (var column in streak.KeyColumns)
         {
             count = Column(column).CountEqual(_row, count);
         }
 
-        for (var i = 0; i < run.NumberColumns.Length; i++)
+        for (var i = 0; i < streak.NumberColumns.Length; i++)
         {
-            var numbers = Column(run.NumberColumns[i]).Numbers;
+            var numbers = Column(streak.NumberColumns[i]).Numbers;
             if (numbers.IsEmpty || !TensorPrimitives.IsFiniteAll(numbers.Slice(_row, count)))
             {
                 return;
             }
 
-            numbers.Slice(_row, count).CopyTo(run.Buffers[i]);
+            numbers.Slice(_row, count).CopyTo(streak.Buffers[i]);
         }
 
-        run.Count = count;
+        streak.Count = count;
         _row += count - 1;
         Line += count - 1;
     }

@@ -1,6 +1,6 @@
 using Curvecast.Curves;
 
-namespace Curvecast.IO;
+namespace Curvecast;
 
 /// <summary>Pieces of messages.</summary>
 internal static class Phrases
@@ -8,20 +8,20 @@ internal static class Phrases
     public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
     /// <summary>The first few items, and how many more there are.</summary>
-    public static string Some(IEnumerable<string> items, int shown = 5)
+    public static string Some(IEnumerable<string> items, int shown = 5, string separator = ", ")
     {
         var all = items.ToList();
-        return string.Join(", ", all.Take(shown)) + (all.Count > shown ? $" and {all.Count - shown} more" : "");
+        return string.Join(separator, all.Take(shown)) + (all.Count > shown ? $" and {all.Count - shown} more" : "");
     }
 
-    /// <summary>Rising numbers as runs: 1 to 3, 7.</summary>
-    public static IEnumerable<string> Runs(IEnumerable<int> numbers, Func<int, string> name) =>
-        numbers.Select((number, index) => (Number: number, Run: number - index))
-            .GroupBy(item => item.Run, item => item.Number)
-            .Select(run => run.Count() == 1 ? name(run.First()) : $"{name(run.First())} to {name(run.Last())}");
+    /// <summary>Rising numbers as ranges: 1 to 3, 7.</summary>
+    public static IEnumerable<string> Ranges(IEnumerable<int> numbers, Func<int, string> name) =>
+        numbers.Select((number, index) => (Number: number, Range: number - index))
+            .GroupBy(item => item.Range, item => item.Number)
+            .Select(range => range.Count() == 1 ? name(range.First()) : $"{name(range.First())} to {name(range.Last())}");
 
     public static string Days(IEnumerable<DateOnly> days) =>
-        Some(Runs(days.Select(day => day.DayNumber).Order(), number => $"{DateOnly.FromDayNumber(number):O}"));
+        Some(Ranges(days.Select(day => day.DayNumber).Order(), number => $"{DateOnly.FromDayNumber(number):O}"));
 
     /// <summary>Counts and names the days that are missing between some days in order; null if none is.</summary>
     public static string? MissingDays(List<DateOnly> days)
@@ -38,7 +38,8 @@ internal static class Phrases
     /// <summary>The first few files without their folders, and how many more there are.</summary>
     public static string Files(IEnumerable<string> paths) => Some(paths.Distinct().Select(path => Path.GetFileName(path)), shown: 2);
 
-    /// <summary>One message for each distinct note, however many files it holds for.</summary>
-    public static IEnumerable<string> ByNote(IEnumerable<(string Source, string Note)> notes) =>
-        notes.GroupBy(note => note.Note, note => note.Source).Select(sources => $"{Files(sources)}: {sources.Key}");
+    /// <summary>One message for each distinct notice, however many files it holds for.</summary>
+    public static IEnumerable<Notice> ByNotice(IEnumerable<(string Source, Notice Notice)> notices) =>
+        notices.GroupBy(entry => entry.Notice, entry => entry.Source)
+            .Select(sources => sources.Key with { Text = $"{Files(sources)}: {sources.Key.Text}" });
 }

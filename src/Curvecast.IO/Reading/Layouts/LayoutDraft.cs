@@ -1,13 +1,13 @@
 using Curvecast.IO.Tables;
 
-namespace Curvecast.IO.Shapes;
+namespace Curvecast.IO.Layouts;
 
-/// <summary>A shape in the making: each step takes the columns that it recognises, and the rest are values.</summary>
-internal sealed class ShapeDraft
+/// <summary>A layout in the making: each step takes the columns that it recognises, and the rest are values.</summary>
+internal sealed class LayoutDraft
 {
     private readonly Table _table;
 
-    public ShapeDraft(Table table, TableSample sample, Headings headings)
+    public LayoutDraft(Table table, TableSample sample, Headings headings)
     {
         _table = table;
         Sample = sample;

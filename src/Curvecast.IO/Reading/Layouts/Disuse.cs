@@ -1,4 +1,4 @@
-namespace Curvecast.IO.Shapes;
+namespace Curvecast.IO.Layouts;
 
 /// <summary>Why a column plays no part.</summary>
 /// <param name="Text">What such columns hold.</param>

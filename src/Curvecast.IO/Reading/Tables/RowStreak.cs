@@ -4,7 +4,7 @@ namespace Curvecast.IO.Tables;
 /// The numbers of consecutive rows that agree in their key columns, such as the points of one curve.
 /// Taking them together spares the work of reading each cell on its own.
 /// </summary>
-internal sealed class Run(int[] keyColumns, int[] numberColumns)
+internal sealed class RowStreak(int[] keyColumns, int[] numberColumns)
 {
     public const int Capacity = 512;
 

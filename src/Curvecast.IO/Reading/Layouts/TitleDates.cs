@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Curvecast.IO.Tables;
 
-namespace Curvecast.IO.Shapes;
+namespace Curvecast.IO.Layouts;
 
 /// <summary>A daily report gives its date once, above a table of hours or periods.</summary>
 internal static class TitleDates

@@ -3,7 +3,7 @@ using Curvecast.Curves;
 using Curvecast.IO.Tables;
 using NodaTime;
 
-namespace Curvecast.IO.Shapes;
+namespace Curvecast.IO.Layouts;
 
 /// <summary>Finds the time zone wherever a file states it: in the time's heading, in a column, or above the table.</summary>
 internal static class StatedZones
@@ -35,7 +35,7 @@ internal static class StatedZones
         (new("pst"), "UTC-08"),
     ];
 
-    public static TimeColumns Take(ShapeDraft draft, TimeColumns time)
+    public static TimeColumns Take(LayoutDraft draft, TimeColumns time)
     {
         var headings = draft.Headings.Lines.Count == 0 ? [] : time.Columns.Select(column => draft.Headings.Header.Names[column]);
         var zone = headings.Select(In).FirstOrDefault(found => found is not null);
@@ -101,7 +101,7 @@ internal static class StatedZones
                 cell is not ("WEST" or "West" or "WET" or "Wet" or "EST" or "Est" or "Z") && Offset(cell) is not null);
     }
 
-    private static MarketCalendar? Above(ShapeDraft draft, TimeColumns time)
+    private static MarketCalendar? Above(LayoutDraft draft, TimeColumns time)
     {
         var zone = time.IsDateOnly ? null : UnderAHeading(draft.Sample.Above) ?? InTitles(draft, time);
         if (zone is not null)
@@ -131,7 +131,7 @@ internal static class StatedZones
     }
 
     /// <summary>"local_time in Europe/Berlin" is about another column, and "Exported 12:00 UTC" about the file.</summary>
-    private static MarketCalendar? InTitles(ShapeDraft draft, TimeColumns time)
+    private static MarketCalendar? InTitles(LayoutDraft draft, TimeColumns time)
     {
         string[] general = ["times?", "timestamps?", "time ?zone", "dates?", "hours", "zeitzone", "zeit(en|angaben)?"];
         var own = time.Columns.Select(column => Regex.Escape(draft.Headings.Header.Names[column])).Where(name => name.Length > 0);

@@ -1,36 +1,36 @@
 using System.Text;
 using Curvecast.Forecasting;
-using Curvecast.IO.Shapes;
+using Curvecast.IO.Layouts;
 using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Series;
 
-/// <summary>Reads a table's series by its <see cref="TableShape"/>.</summary>
-internal sealed class ShapedReader
+/// <summary>Reads a table's series by its <see cref="TableLayout"/>.</summary>
+internal sealed class LayoutReader
 {
     private const int MostTables = 1000;
 
     private readonly Table _table;
     private readonly SeriesClock _clock;
-    private readonly TableShape _shape;
+    private readonly TableLayout _layout;
     private readonly PublisherRules _rules;
     private readonly List<ValueColumns> _columns;
     private readonly RowGroups _groups;
 
-    private ShapedReader(Table table, SeriesClock clock, TableShape shape, PublisherRules rules)
+    private LayoutReader(Table table, SeriesClock clock, TableLayout layout, PublisherRules rules)
     {
         _table = table;
         _clock = clock;
-        _shape = shape;
+        _layout = layout;
         _rules = rules;
-        _columns = ValueColumns.Of(table, shape, rules);
-        _groups = new RowGroups(table, shape, CreateBuilders);
+        _columns = ValueColumns.Of(table, layout, rules);
+        _groups = new RowGroups(table, layout, CreateBuilders);
     }
 
     /// <summary>Reads the sampled table and any that follow it in its file.</summary>
-    public static SeriesTable Read(Table table, SeriesClock clock, string format, TableSample? sample, PublisherRules rules)
+    public static SeriesContent Read(Table table, SeriesClock clock, string format, TableSample? sample, PublisherRules rules)
     {
-        var result = new SeriesTable(table, format);
+        var result = new SeriesContent(table, format);
         for (var count = 0; sample is not null; count++)
         {
             if (count == MostTables)
@@ -38,7 +38,7 @@ internal sealed class ShapedReader
                 throw table.Error($"the file holds more than {MostTables} tables. Put them under one header.");
             }
 
-            sample = new ShapedReader(table, clock, ShapeFinder.Find(table, sample), rules).ReadInto(result);
+            sample = new LayoutReader(table, clock, LayoutFinder.Find(table, sample), rules).ReadInto(result);
         }
 
         if (table.GuessedEncoding is { } encoding && result.Series.Exists(series => !Ascii.IsValid(series.Label.Name)))
@@ -51,13 +51,13 @@ internal sealed class ShapedReader
         return result;
     }
 
-    private TableSample? ReadInto(SeriesTable result)
+    private TableSample? ReadInto(SeriesContent result)
     {
-        var end = new TableEnd(_table, _shape);
-        var times = new RowTimes(_table, _shape.Time);
-        var issues = _shape.Issue is null ? null : new RowTimes(_table, _shape.Issue);
-        _table.LikelyOrder = _shape.LikelyOrder;
-        _table.StartAt(_shape.FirstLine, _shape.Headings.Header);
+        var end = new TableEnd(_table, _layout);
+        var times = new RowTimes(_table, _layout.Time);
+        var issues = _layout.Issue is null ? null : new RowTimes(_table, _layout.Issue);
+        _table.LikelyOrder = _layout.LikelyOrder;
+        _table.StartAt(_layout.FirstLine, _layout.Headings.Header);
         while (end.Next is null && _table.ReadAnyRow())
         {
             if (!times.TryRead(out var time))
@@ -83,26 +83,26 @@ internal sealed class ShapedReader
 
     /// <summary>An issue time that names no zone has the offset of its row's time.</summary>
     private RowTime OnTheRowsClock(RowTime issue, RowTime time) =>
-        issue.Offset is null && _shape.Issue!.Zone is null && _clock.Unmarked is null
+        issue.Offset is null && _layout.Issue!.Zone is null && _clock.Unmarked is null
             ? new RowTime(new Stamp(issue.Clock, time.Offset))
             : issue;
 
     private RowTime? IssueByLead(RowTime time)
     {
-        if (_shape.Lead is not { } lead)
+        if (_layout.Lead is not { } lead)
         {
             return null;
         }
 
         // A day or a numbered period may lie anywhere up to the day's end.
-        var latest = time.IsNumbered || _shape.Time.IsDateOnly ? new RowTime(new Stamp(time.Clock.AddDays(1).AddMinutes(-1))) : time;
+        var latest = time.IsNumbered || _layout.Time.IsDateOnly ? new RowTime(new Stamp(time.Clock.AddDays(1).AddMinutes(-1))) : time;
         return latest with { Clock = latest.Clock.AddMinutes(-(double)lead.UnitMinutes * _table.Integer(lead.Column, 0, 99_999)) };
     }
 
     private void ReadRow(RowTime time, RowTime? issue)
     {
         var builders = _groups.OfRow().Builders;
-        if (_shape.Across is { } across)
+        if (_layout.Across is { } across)
         {
             ReadAcross(builders[0], across, time.Day, issue);
             return;
@@ -124,7 +124,7 @@ internal sealed class ShapedReader
 
     private void ReadAcross(SeriesBuilder builder, PeriodsAcross across, DateOnly day, RowTime? issue)
     {
-        foreach (var (index, column) in _shape.Values.Index().Where(cell => !NumberText.IsMissing(_table.Span(cell.Item))))
+        foreach (var (index, column) in _layout.Values.Index().Where(cell => !NumberText.IsMissing(_table.Span(cell.Item))))
         {
             var time = across.Times is { } times
                 ? new RowTime(new Stamp(day.ToDateTime(TimeOnly.MinValue) + times[index], null, times[index].TotalDays == 1))
@@ -139,38 +139,38 @@ internal sealed class ShapedReader
 
     private SeriesBuilder[] CreateBuilders(string[] labels)
     {
-        var zone = _rules.Zone([.. labels.Select(Tag)]) ?? _shape.Time.Zone;
+        var zone = _rules.Zone([.. labels.Select(Tag)]) ?? _layout.Time.Zone;
         return [.. _columns.Select(columns => new SeriesBuilder(_table, _clock, zone, columns.Labels)
         {
             AreEnds = columns.AreEnds,
-            IssueZone = _shape.Issue?.Zone,
+            IssueZone = _layout.Issue?.Zone,
             MayNumberByClock = true,
         })];
     }
 
     private Tag Tag(string cell, int place) =>
-        new(Header.Key(_shape.Headings.Header.Names[_shape.Labels[place].Column]), Table.Excerpt(cell, ValueColumns.LongestName).Trim());
+        new(Header.Key(_layout.Headings.Header.Names[_layout.Labels[place].Column]), Table.Excerpt(cell, ValueColumns.LongestName).Trim());
 
-    private void Describe(SeriesTable result, TableEnd end)
+    private void Describe(SeriesContent result, TableEnd end)
     {
-        result.Layout.AddRange(ShapeFacts.Of(_shape, end.LastLine));
-        result.Headings.AddRange([.. _shape.Headings.Header.Names, .. _shape.Headings.Main]);
-        foreach (var (column, reason) in _shape.Unused.Where(unused => unused.Reason.MayBeMissed))
+        result.Facts.AddRange(LayoutFacts.Of(_layout, end.LastLine));
+        result.Headings.AddRange([.. _layout.Headings.Header.Names, .. _layout.Headings.Main]);
+        foreach (var (column, reason) in _layout.Unused.Where(unused => unused.Reason.MayBeMissed))
         {
-            if (_shape.Headings.Header.Names[column] is { Length: > 0 } name)
+            if (_layout.Headings.Header.Names[column] is { Length: > 0 } name)
             {
                 result.NoSeries.Add(new RegressorUse(Table.Excerpt(name), false, $"no series: {reason.Text}"));
             }
         }
 
-        foreach (var guess in _shape.Guesses)
+        foreach (var guess in _layout.Guesses)
         {
             result.Say(guess.Gravity, guess.Text);
         }
 
         if (_table.HasGuessedOrder)
         {
-            var first = _shape.LikelyOrder == DateOrder.DayFirst ? "day" : "month";
+            var first = _layout.LikelyOrder == DateOrder.DayFirst ? "day" : "month";
             result.Say(
                 Gravity.Note,
                 $"dates are taken to have the {first} first, since the days then follow each other. If not, give ReadOptions.DateOrder.");
@@ -181,19 +181,19 @@ internal sealed class ShapedReader
             result.Say(Gravity.Note, "rows of totals or closing text are skipped.");
         }
 
-        if (_shape.Time is { IsEnd: true, PartKind: not (DayPart.Hour or DayPart.Period) })
+        if (_layout.Time is { IsEnd: true, PartKind: not (DayPart.Hour or DayPart.Period) })
         {
             result.Say(Gravity.Note, "the times are taken as the end of each interval, as their heading or their periods show.");
         }
     }
 
-    private void AddSeries(SeriesTable result)
+    private void AddSeries(SeriesContent result)
     {
         var (groups, telling) = _groups.Close();
         var shown = telling.FindAll(place =>
             groups.Exists(group => !group.Labels[place].Equals(groups[0].Labels[place], StringComparison.OrdinalIgnoreCase)));
         var names = _columns.SelectMany(columns => columns.Labels).Select(label => label.Name).ToList();
-        var surroundings = new OutcomeNames.Surroundings(_table.File.FileName, _shape.Headings.Titles, names);
+        var surroundings = new HindsightNames.Surroundings(_table.File.FileName, _layout.Headings.Titles, names);
         var places = names.Zip(_columns.SelectMany(columns => columns.Columns)).ToDictionary();
         AskAboutEnds(result, groups);
 
@@ -210,7 +210,7 @@ internal sealed class ShapedReader
                 [
                     .. builder.Labels
                         .Select(label => SeriesNames.With(WithUnit(label, group.Unit), tags))
-                        .Select(label => OutcomeNames.Judge(label, string.Join(' ', group.Labels), surroundings)),
+                        .Select(label => HindsightNames.Judge(label, string.Join(' ', group.Labels), surroundings)),
                 ];
                 builder.AddTo(result);
             }
@@ -227,9 +227,9 @@ internal sealed class ShapedReader
         return unit.Length > 0 && isOpen ? label with { Unit = unit } : label;
     }
 
-    private void AskAboutEnds(SeriesTable result, List<RowGroup> groups)
+    private void AskAboutEnds(SeriesContent result, List<RowGroup> groups)
     {
-        var isSettled = _shape.Time.IsEnd || _table.Options.TimeColumn is not null || _shape.Issue is not null;
+        var isSettled = _layout.Time.IsEnd || _table.Options.TimeColumn is not null || _layout.Issue is not null;
         if (!isSettled && groups is [{ Builders: [{ AreEnds: false, Rows: var rows }, ..] }, ..] && rows.LookLikeEnds() && !rows.RunTo24())
         {
             result.Say(

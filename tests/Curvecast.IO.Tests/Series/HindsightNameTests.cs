@@ -3,7 +3,7 @@ using static Curvecast.IO.Tests.Series.SeriesText;
 
 namespace Curvecast.IO.Tests.Series;
 
-public sealed class OutcomeNameTests : FileTests
+public sealed class HindsightNameTests : FileTests
 {
     [Fact]
     public void Outcomes_are_known_in_the_publishers_languages()

@@ -1,6 +1,6 @@
 using Curvecast.IO.Tables;
 
-namespace Curvecast.IO.Shapes;
+namespace Curvecast.IO.Layouts;
 
 /// <summary>A column's heading and its cells in the first rows of data.</summary>
 internal sealed class ColumnSample(int index, Headings headings, List<TextRow> rows)
@@ -32,16 +32,16 @@ internal sealed class ColumnSample(int index, Headings headings, List<TextRow> r
     }
 
     /// <summary>Whether the column holds words rather than numbers. A few bad cells do not make it so.</summary>
-    public bool IsText => 5 * Filled.Count(Shapes.Cells.IsNumber) < Filled.Length;
+    public bool IsText => 5 * Filled.Count(Layouts.Cells.IsNumber) < Filled.Length;
 
     /// <summary>Each cell as a whole number, if all are.</summary>
-    public int[]? Counts => field ??= Every(cell => Shapes.Cells.Count(cell));
+    public int[]? Counts => field ??= Every(cell => Layouts.Cells.Count(cell));
 
     /// <summary>Each cell as a time of day, if all are.</summary>
-    public Stamp[]? TimesOfDay => Every(cell => Shapes.Cells.TimeOfDay(DateTime.UnixEpoch, cell));
+    public Stamp[]? TimesOfDay => Every(cell => Layouts.Cells.TimeOfDay(DateTime.UnixEpoch, cell));
 
     /// <summary>Each cell's minutes, if all are times on a five-minute grid that look like numbers.</summary>
-    public int[]? DigitTimes => Every(cell => Shapes.Cells.MinutesOfDigits(cell) is { } minutes && minutes % 5 == 0 ? minutes : (int?)null);
+    public int[]? DigitTimes => Every(cell => Layouts.Cells.MinutesOfDigits(cell) is { } minutes && minutes % 5 == 0 ? minutes : (int?)null);
 
     public bool IsNamed(WordList words) => words.OccursIn(Name);
 
@@ -52,11 +52,11 @@ internal sealed class ColumnSample(int index, Headings headings, List<TextRow> r
     /// <param name="mayBeNumbers">Whether Excel's day numbers and Unix time count.</param>
     public Stamp?[]? Dates(bool mayBeNumbers)
     {
-        bool IsDate(string cell) => StampText.IsStamp(cell) || (mayBeNumbers && Shapes.Cells.NumericDate(cell) is not null);
+        bool IsDate(string cell) => StampText.IsStamp(cell) || (mayBeNumbers && Layouts.Cells.NumericDate(cell) is not null);
 
         // A large amount can look like 20240701 by chance.
         var first = Filled.Take(Glance).ToList();
-        var needed = !mayBeNumbers && first.Exists(Shapes.Cells.IsNumber) ? first.Count : (first.Count + 1) / 2;
+        var needed = !mayBeNumbers && first.Exists(Layouts.Cells.IsNumber) ? first.Count : (first.Count + 1) / 2;
         if (first.Count == 0 || first.Count(IsDate) < needed)
         {
             return null;
@@ -68,7 +68,7 @@ internal sealed class ColumnSample(int index, Headings headings, List<TextRow> r
             .FirstOrDefault(shown => shown is not null);
         var dates = distinct.ToDictionary(
             cell => cell,
-            cell => StampText.TryParse(cell, order ?? DateOrder.DayFirst, out var stamp) ? stamp : Shapes.Cells.NumericDate(cell));
+            cell => StampText.TryParse(cell, order ?? DateOrder.DayFirst, out var stamp) ? stamp : Layouts.Cells.NumericDate(cell));
         return Array.ConvertAll(Cells, cell => dates[cell]);
     }
 

@@ -1,12 +1,12 @@
 using Curvecast.IO.Series;
 using Curvecast.IO.Tables;
 
-namespace Curvecast.IO.Shapes;
+namespace Curvecast.IO.Layouts;
 
 /// <summary>Finds the columns that say which series a row of a long table belongs to.</summary>
 internal static class LabelColumns
 {
-    public static int TakeUnit(ShapeDraft draft)
+    public static int TakeUnit(LayoutDraft draft)
     {
         var column = draft.Open.Find(column =>
             HeadingWords.Unit.Has(column.Name.Key) && column.IsText && Array.TrueForAll(column.Filled, Units.IsUnit));
@@ -20,7 +20,7 @@ internal static class LabelColumns
     }
 
     /// <summary>Call once the time and the issue are taken. The <paramref name="values"/> are known to be no labels.</summary>
-    public static List<LabelColumn> Take(ShapeDraft draft, TimeColumns time, List<ColumnSample> values)
+    public static List<LabelColumn> Take(LayoutDraft draft, TimeColumns time, List<ColumnSample> values)
     {
         var labels = draft.Free.Except(draft.Open).ToList().ConvertAll(column => new LabelColumn(draft.TakeAsKey(column), IsFirm: true));
         var candidates = draft.Free.Except(values).Where(column => column.Filled.Length > 0).ToList();
@@ -50,26 +50,26 @@ internal static class LabelColumns
     private static bool IsNamedAsALabel(ColumnSample column) =>
         column.IsNamed(HeadingWords.Label) && !column.IsNamed(HeadingWords.Remark) && !column.IsNamed(HeadingWords.Calendar);
 
-    private static void TakeText(ShapeDraft draft, ColumnSample column, bool isNamed, List<LabelColumn> labels)
+    private static void TakeText(LayoutDraft draft, ColumnSample column, bool isNamed, List<LabelColumn> labels)
     {
         var isRemark = column.IsNamed(HeadingWords.Remark);
         var distinct = column.Cells.Distinct().ToList();
 
         // Rows marked "actual" must not run on into rows marked "forecast".
-        var marksOutcomes = distinct.Count <= 10 && distinct.Exists(OutcomeNames.MarksAnOutcome);
+        var marksHindsight = distinct.Count <= 10 && distinct.Exists(HindsightNames.MarksHindsight);
 
         // A "name" or "type" may be that of a holiday, but an area or a station is always a series' own.
         var isSure = isNamed && IsOnlyALabel(column) && column.Name.Key is not ("name" or "type" or "kind" or "category" or "id");
-        if (isSure || marksOutcomes || draft.Separates(column) || (column.IsSorted && !isRemark))
+        if (isSure || marksHindsight || draft.Separates(column) || (column.IsSorted && !isRemark))
         {
-            labels.Add(new LabelColumn(draft.TakeAsKey(column), IsFirm: isNamed || marksOutcomes));
+            labels.Add(new LabelColumn(draft.TakeAsKey(column), IsFirm: isNamed || marksHindsight));
             return;
         }
 
         draft.Leave(column, Disuse.Words);
     }
 
-    private static void SayWhatIsNearlyNumbers(ShapeDraft draft, IEnumerable<ColumnSample> unused)
+    private static void SayWhatIsNearlyNumbers(LayoutDraft draft, IEnumerable<ColumnSample> unused)
     {
         static bool StartsWithADigit(string cell) => cell.TrimStart('-') is [>= '0' and <= '9', ..];
 
@@ -88,7 +88,7 @@ internal static class LabelColumns
         column.Name.Words is [.., "id"]
         || Array.TrueForAll(column.Name.Words, word => (HeadingWords.Label.Has(word) && word.All(char.IsAscii)) || word is "code" or "no");
 
-    private static void TakeNumber(ShapeDraft draft, ColumnSample column, List<LabelColumn> labels)
+    private static void TakeNumber(LayoutDraft draft, ColumnSample column, List<LabelColumn> labels)
     {
         var isWhole = Array.TrueForAll(column.Filled, cell => cell.All(char.IsAsciiDigit));
         var isPlace = column.Name.Key is "lat" or "latitude" or "lon" or "lng" or "longitude";
@@ -104,7 +104,7 @@ internal static class LabelColumns
     }
 
     /// <summary>Whole numbers that tell apart all rows of one time, and come again at the next.</summary>
-    private static void GuessNumber(ShapeDraft draft, TimeColumns time, List<LabelColumn> labels)
+    private static void GuessNumber(LayoutDraft draft, TimeColumns time, List<LabelColumn> labels)
     {
         var rows = draft.RowKeys.Length;
         var column = draft.Free.Find(column =>

@@ -1,7 +1,7 @@
 using System.Globalization;
 using Curvecast.IO.Tables;
 
-namespace Curvecast.IO.Shapes;
+namespace Curvecast.IO.Layouts;
 
 /// <summary>The rows of a header, joined into one name for each column.</summary>
 /// <param name="Header">The joined names.</param>

@@ -4,7 +4,7 @@ using static Curvecast.IO.Tests.Series.SeriesText;
 
 namespace Curvecast.IO.Tests.Series;
 
-public sealed class ShapeTests : FileTests
+public sealed class LayoutTests : FileTests
 {
     private const string Places = "location_id,latitude,longitude,elevation,utc_offset_seconds,timezone,timezone_abbreviation\n";
 

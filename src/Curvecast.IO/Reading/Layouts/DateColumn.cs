@@ -1,6 +1,6 @@
 using Curvecast.IO.Tables;
 
-namespace Curvecast.IO.Shapes;
+namespace Curvecast.IO.Layouts;
 
 /// <summary>How strongly a column's name says that it is the time that the values are for.</summary>
 internal enum Claim

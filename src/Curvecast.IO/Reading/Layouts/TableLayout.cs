@@ -1,9 +1,9 @@
 using Curvecast.Curves;
 
-namespace Curvecast.IO.Shapes;
+namespace Curvecast.IO.Layouts;
 
-/// <summary>How a table of series is laid out. <see cref="ShapeFinder"/> works it out, and the readers only follow it.</summary>
-internal sealed record TableShape
+/// <summary>How a table of series is laid out. <see cref="LayoutFinder"/> works it out, and the readers only follow it.</summary>
+internal sealed record TableLayout
 {
     public required Headings Headings { get; init; }
 

@@ -1,7 +1,7 @@
 using System.Text;
 using Curvecast.IO.Tables;
 
-namespace Curvecast.IO.Shapes;
+namespace Curvecast.IO.Layouts;
 
 /// <summary>A heading or label as words in lower case and without accents: <c>HourUTC</c> is "hour", "utc".</summary>
 internal sealed class Wording

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using Curvecast.Curves;
 using Curvecast.IO.Tables;
 
-namespace Curvecast.IO.Shapes;
+namespace Curvecast.IO.Layouts;
 
 /// <summary>What a cell can be, before the table's decimal mark and date order are known.</summary>
 internal static class Cells

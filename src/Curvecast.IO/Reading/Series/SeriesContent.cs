@@ -5,7 +5,7 @@ using Curvecast.IO.Tables;
 namespace Curvecast.IO.Series;
 
 internal sealed record SeriesFormat(
-    string Name, Func<Table, Header, bool> IsHeader, Func<Table, SeriesClock, SeriesTable> Read) : Format(Name, IsHeader);
+    string Name, Func<Table, Header, bool> IsHeader, Func<Table, SeriesClock, SeriesContent> Read) : Format(Name, IsHeader);
 
 /// <summary>The time zones that a series is read with.</summary>
 /// <param name="Market">The zone to convert to; null to keep the file's.</param>
@@ -13,7 +13,7 @@ internal sealed record SeriesFormat(
 internal sealed record SeriesClock(MarketCalendar? Market, MarketCalendar? Unmarked);
 
 /// <summary>The series of one table.</summary>
-internal sealed class SeriesTable(Table table, string format) : TableContent(table, format)
+internal sealed class SeriesContent(Table table, string format) : TableContent(table, format)
 {
     public List<TimeSeries> Series { get; } = [];
 
@@ -24,23 +24,11 @@ internal sealed class SeriesTable(Table table, string format) : TableContent(tab
     public MarketCalendar? Calendar { get; set; }
 
     /// <summary>How the table was taken, where no publisher's layout prescribes it.</summary>
-    public List<(string Topic, string Text)> Layout { get; } = [];
+    public List<(string Topic, string Text)> Facts { get; } = [];
 
     /// <summary>The table's columns, to check the names that the user gave against.</summary>
     public List<string> Headings { get; } = [];
 
     /// <summary>The columns that a user might have meant as series, but that are none.</summary>
     public List<RegressorUse> NoSeries { get; } = [];
-
-    /// <summary>Those of the notes that have a gravity of their own.</summary>
-    public List<Notice> Notices { get; } = [];
-
-    public void Say(Gravity gravity, string note)
-    {
-        if (!Notes.Contains(note))
-        {
-            Notes.Add(note);
-            Notices.Add(new Notice(gravity, note));
-        }
-    }
 }

@@ -1,12 +1,12 @@
 using System.Globalization;
 using Curvecast.IO.Tables;
 
-namespace Curvecast.IO.Shapes;
+namespace Curvecast.IO.Layouts;
 
 /// <summary>Tells where a table's data ends: at totals, at closing text, or at the header of another table.</summary>
-internal sealed class TableEnd(Table table, TableShape shape)
+internal sealed class TableEnd(Table table, TableLayout layout)
 {
-    private readonly string? _titleDate = shape.Time.TitleDate?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+    private readonly string? _titleDate = layout.Time.TitleDate?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
     private InputException? _firstUndated;
     private long _lastOtherLine;
 
@@ -38,8 +38,8 @@ internal sealed class TableEnd(Table table, TableShape shape)
     {
         _lastOtherLine = table.Line;
         var cells = table.Cells();
-        var date = table.Text(shape.Time.Anchor);
-        var hasValues = shape.Values.Any(column => column < cells.Length && Cells.IsNumber(cells[column]));
+        var date = table.Text(layout.Time.Anchor);
+        var hasValues = layout.Values.Any(column => column < cells.Length && Cells.IsNumber(cells[column]));
         if (HeadingWords.Total.OccursIn(new Wording($"{cells[0]} {date}")) && hasValues)
         {
             HasSkipped = true;
@@ -55,8 +55,8 @@ internal sealed class TableEnd(Table table, TableShape shape)
         // Closing text has words. A mistyped or cut date has digits and at most a month's name.
         var isBadDate = date.Any(char.IsAsciiDigit) && date.Count(char.IsLetter) <= 4;
         var isOneWord = date.Length > 0 && !date.AsSpan().ContainsAny(' ', ':');
-        var isShapedLikeData = isOneWord && hasValues && cells.Length == shape.Headings.Header.Count;
-        if (_firstUndated is null && (isBadDate || isShapedLikeData))
+        var looksLikeData = isOneWord && hasValues && cells.Length == layout.Headings.Header.Count;
+        if (_firstUndated is null && (isBadDate || looksLikeData))
         {
             throw notADate;
         }
@@ -67,7 +67,7 @@ internal sealed class TableEnd(Table table, TableShape shape)
 
     private bool HasHeader(TableSample next)
     {
-        var ownHeading = shape.Headings.Main[shape.Time.Anchor];
+        var ownHeading = layout.Headings.Main[layout.Time.Anchor];
         bool NamesTheTime(string cell) => HeadingWords.NameOnlyATime(Headings.Bare(cell)) || cell == ownHeading;
 
         return next.Above.Exists(row =>

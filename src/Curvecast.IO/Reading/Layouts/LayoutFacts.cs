@@ -1,42 +1,42 @@
 using Curvecast.IO.Tables;
 
-namespace Curvecast.IO.Shapes;
+namespace Curvecast.IO.Layouts;
 
 /// <summary>Says how a table was taken.</summary>
-internal static class ShapeFacts
+internal static class LayoutFacts
 {
-    public static IEnumerable<(string Topic, string Text)> Of(TableShape shape, long lastLine)
+    public static IEnumerable<(string Topic, string Text)> Of(TableLayout layout, long lastLine)
     {
-        var names = shape.Headings.Header.Names;
+        var names = layout.Headings.Header.Names;
         string Name(int column) => names[column].Length > 0 ? $"'{Table.Excerpt(names[column])}'" : $"column {column + 1}";
 
-        var lines = shape.Headings.Lines;
+        var lines = layout.Headings.Lines;
         var header = lines.Count == 0 ? "no header"
             : lines.Count == 1 ? $"header on line {lines[0]}"
             : $"header on lines {lines[0]} to {lines[^1]}";
-        yield return ("table", $"{header}, data on lines {shape.FirstLine} to {lastLine}");
-        yield return ("time", Describe(shape.Time, Name) + (shape.Across is null ? "" : $", with periods from {Name(shape.Values[0])} to {Name(shape.Values[^1])}"));
-        if (shape.Issue is { } issue)
+        yield return ("table", $"{header}, data on lines {layout.FirstLine} to {lastLine}");
+        yield return ("time", Describe(layout.Time, Name) + (layout.Across is null ? "" : $", with periods from {Name(layout.Values[0])} to {Name(layout.Values[^1])}"));
+        if (layout.Issue is { } issue)
         {
             yield return ("issue", Describe(issue, Name));
         }
 
-        if (shape.Lead is { } lead)
+        if (layout.Lead is { } lead)
         {
             yield return ("issue", $"{Name(lead.Column)} before the time");
         }
 
-        if (shape.Labels.Count > 0)
+        if (layout.Labels.Count > 0)
         {
-            yield return ("labels", string.Join(", ", shape.Labels.Select(label => Name(label.Column))));
+            yield return ("labels", string.Join(", ", layout.Labels.Select(label => Name(label.Column))));
         }
 
-        if (shape.Unit >= 0)
+        if (layout.Unit >= 0)
         {
-            yield return ("units", Name(shape.Unit));
+            yield return ("units", Name(layout.Unit));
         }
 
-        foreach (var columns in shape.Unused.GroupBy(unused => unused.Reason, unused => Name(unused.Column)))
+        foreach (var columns in layout.Unused.GroupBy(unused => unused.Reason, unused => Name(unused.Column)))
         {
             yield return ("not used", $"{columns.Key.Text}: {Phrases.Some(columns)}");
         }

@@ -1,4 +1,4 @@
-namespace Curvecast.IO.Shapes;
+namespace Curvecast.IO.Layouts;
 
 /// <summary>What publishers call the columns that are not values.</summary>
 internal static class HeadingWords

@@ -1,14 +1,14 @@
 using System.Text;
 using Curvecast.Curves;
 
-namespace Curvecast.IO.Shapes;
+namespace Curvecast.IO.Layouts;
 
 /// <summary>Finds what gives the part of the day: a column of times, hours or periods, or a column for each period.</summary>
 internal static class DayParts
 {
     private const int FewestPeriods = 23;
 
-    public static TimeColumns Take(ShapeDraft draft, DateColumns dates)
+    public static TimeColumns Take(LayoutDraft draft, DateColumns dates)
     {
         var time = dates.Time;
         var candidates = draft.Open.FindAll(column => !column.IsNamed(HeadingWords.Issue) && !column.IsChosen(draft.Options.IssueColumn));
@@ -44,7 +44,7 @@ internal static class DayParts
     }
 
     /// <summary>Columns headed 1 to 24, H01 to H48 or 00:00 to 23:30 are the periods of each row's day.</summary>
-    public static (List<ColumnSample> Columns, PeriodsAcross Periods)? FindAcross(ShapeDraft draft)
+    public static (List<ColumnSample> Columns, PeriodsAcross Periods)? FindAcross(LayoutDraft draft)
     {
         var timed = draft.Free.FindAll(column => Cells.TimeOfDay(DateTime.UnixEpoch, column.Heading) is not null);
         var numbered = draft.Free.FindAll(column => Cells.Count(column.Heading) is not null);
@@ -70,7 +70,7 @@ internal static class DayParts
         return across;
     }
 
-    private static TimeColumns TakePart(ShapeDraft draft, TimeColumns time, List<ColumnSample> candidates)
+    private static TimeColumns TakePart(LayoutDraft draft, TimeColumns time, List<ColumnSample> candidates)
     {
         var options = draft.Options;
         string?[] choices = [options.PeriodColumn, options.TimeColumn, options.EndColumn];
@@ -108,7 +108,7 @@ internal static class DayParts
     private static (bool, bool, bool, int) Precedence(ColumnSample column) =>
         (column.Counts?.Max() is > 25 and <= Limits.PeriodsPerDay, column.IsNamed(HeadingWords.Hour), !column.IsNamed(HeadingWords.End), column.DistinctCount);
 
-    private static TimeColumns TakeSubHour(ShapeDraft draft, TimeColumns time)
+    private static TimeColumns TakeSubHour(LayoutDraft draft, TimeColumns time)
     {
         foreach (var column in draft.Open)
         {
@@ -130,13 +130,13 @@ internal static class DayParts
     }
 
     /// <summary>The time of sunrise in a daily table is not the row's time.</summary>
-    private static bool IsTimeOfDay(ShapeDraft draft, ColumnSample column) =>
+    private static bool IsTimeOfDay(LayoutDraft draft, ColumnSample column) =>
         column.TimesOfDay is not null
         && (IsNamedPart(column) || column.IsNamed(HeadingWords.End) || column.Name.Key.Length == 0 || draft.Separates(column));
 
     private static bool IsNamedPart(ColumnSample column) => NamesAPart(column.Name);
 
-    private static bool IsPartByName(ShapeDraft draft, ColumnSample column) =>
+    private static bool IsPartByName(LayoutDraft draft, ColumnSample column) =>
         IsNamedPart(column) && (IsUnmistakable(column) || draft.Separates(column)) && KindOf(column) is not null;
 
     /// <summary>A "quarter" may be the year's, "hours" a duration and "std" a spread.</summary>
@@ -160,7 +160,7 @@ internal static class DayParts
         return rivals.Prepend(dates.Delivery).MaxBy(date => Closeness(date.Column)) == dates.Delivery;
     }
 
-    private static TimeSpan[]? ClockTimes(ShapeDraft draft, DateColumns dates, TimeColumns time)
+    private static TimeSpan[]? ClockTimes(LayoutDraft draft, DateColumns dates, TimeColumns time)
     {
         var stamps = time.Part < 0 ? dates.Delivery?.Dates
             : time.PartKind == DayPart.TimeOfDay ? [.. draft.Sample.Data.Select(row => Cells.TimeOfDay(DateTime.UnixEpoch, row[time.Part]))]
@@ -211,7 +211,7 @@ internal static class DayParts
             : DayPart.Period;
     }
 
-    private static bool RunsThroughEachDay(ShapeDraft draft, ColumnSample column)
+    private static bool RunsThroughEachDay(LayoutDraft draft, ColumnSample column)
     {
         if (!draft.RowsRepeat)
         {

@@ -1,6 +1,6 @@
 using Curvecast.IO.Tables;
 
-namespace Curvecast.IO.Shapes;
+namespace Curvecast.IO.Layouts;
 
 /// <summary>The top of a table, parted into the rows above the data and the first rows of data.</summary>
 /// <param name="Above">Titles, stamps and headings.</param>
@@ -29,17 +29,17 @@ internal sealed record TableSample(List<TextRow> Above, List<TextRow> Data, int 
         var rows = table.Peek(afterLine, MostRows, MostCells);
         var headerRow = afterLine == 0 ? table.Options.HeaderRow ?? 0 : 0;
         var stamps = new List<TextRow>();
-        var run = NextRun(rows, rows.Count(row => row.Line <= headerRow), table.Options);
-        while (run is not null)
+        var dated = NextDated(rows, rows.Count(row => row.Line <= headerRow), table.Options);
+        while (dated is not null)
         {
-            var next = NextRun(rows, run.End, table.Options);
-            if (!IsStampOrTitle(rows, run, next))
+            var next = NextDated(rows, dated.End, table.Options);
+            if (!IsStampOrTitle(rows, dated, next))
             {
-                return new TableSample(rows[..run.Start], run.Rows, run.DateColumn, stamps) { HasBlankDates = run.HasBlankDates };
+                return new TableSample(rows[..dated.Start], dated.Rows, dated.DateColumn, stamps) { HasBlankDates = dated.HasBlankDates };
             }
 
-            stamps.AddRange(run.Rows);
-            run = next;
+            stamps.AddRange(dated.Rows);
+            dated = next;
         }
 
         return TitleDates.FindTable(rows, dayBefore);
@@ -56,7 +56,7 @@ internal sealed record TableSample(List<TextRow> Above, List<TextRow> Data, int 
     }
 
     /// <summary>The next rows that have a date in one column, with no other row between them but comments, totals and the header again.</summary>
-    private static DatedRun? NextRun(List<TextRow> rows, int from, ReadOptions options)
+    private static DatedRows? NextDated(List<TextRow> rows, int from, ReadOptions options)
     {
         for (var start = from; start < rows.Count && start <= Limits.RowsAboveHeader; start++)
         {
@@ -86,7 +86,7 @@ internal sealed record TableSample(List<TextRow> Above, List<TextRow> Data, int 
                 }
             }
 
-            return new DatedRun(start, end, column, dated, hasBlankDates);
+            return new DatedRows(start, end, column, dated, hasBlankDates);
         }
 
         return null;
@@ -131,33 +131,33 @@ internal sealed record TableSample(List<TextRow> Above, List<TextRow> Data, int 
             : null;
     }
 
-    private static bool IsStampOrTitle(List<TextRow> rows, DatedRun run, DatedRun? next)
+    private static bool IsStampOrTitle(List<TextRow> rows, DatedRows dated, DatedRows? next)
     {
-        var heading = run.Start > 0 ? rows[run.Start - 1] : null;
-        var hasNumbers = run.Rows.Exists(row => row.Cells.Where((_, column) => column != run.DateColumn).Any(Cells.IsNumber));
+        var heading = dated.Start > 0 ? rows[dated.Start - 1] : null;
+        var hasNumbers = dated.Rows.Exists(row => row.Cells.Where((_, column) => column != dated.DateColumn).Any(Cells.IsNumber));
         var isHeaded = heading is { Cells.Length: > 1 };
         if (!hasNumbers)
         {
             // A download with no values yet is still a table, but "Exported, 2024-07-01" is a title.
-            var isNamed = isHeaded && HeadingWords.Time.OccursIn(Headings.Bare(heading![run.DateColumn]));
-            var isBare = isHeaded && run.Rows[0].Cells.Count(cell => !NumberText.IsMissing(cell)) == 1;
-            return !(isNamed || isBare) || (run.Rows.Count <= MostStampRows && next is not null && HasOwnHeader(rows, run, next));
+            var isNamed = isHeaded && HeadingWords.Time.OccursIn(Headings.Bare(heading![dated.DateColumn]));
+            var isBare = isHeaded && dated.Rows[0].Cells.Count(cell => !NumberText.IsMissing(cell)) == 1;
+            return !(isNamed || isBare) || (dated.Rows.Count <= MostStampRows && next is not null && HasOwnHeader(rows, dated, next));
         }
 
-        if (next is null || !HasOwnHeader(rows, run, next))
+        if (next is null || !HasOwnHeader(rows, dated, next))
         {
             return false;
         }
 
         var describesAPlace = isHeaded && heading!.Cells.Any(cell => new Wording(cell).Key.StartsWith("latitud", StringComparison.Ordinal));
-        return run.Rows.Count == 1 || (run.Rows.Count <= MostStampRows && describesAPlace);
+        return dated.Rows.Count == 1 || (dated.Rows.Count <= MostStampRows && describesAPlace);
     }
 
-    private static bool HasOwnHeader(List<TextRow> rows, DatedRun run, DatedRun next) => rows[run.End..next.Start].Exists(row =>
+    private static bool HasOwnHeader(List<TextRow> rows, DatedRows dated, DatedRows next) => rows[dated.End..next.Start].Exists(row =>
         row.Cells.Length > 1
         && (HeadingWords.Time.OccursIn(Headings.Bare(row[next.DateColumn])) || (row.Cells.Any(Cells.IsText) && Array.TrueForAll(row.Cells, IsHeading))));
 
     private static bool IsHeading(string cell) => cell.Length == 0 || Cells.IsText(cell);
 
-    private sealed record DatedRun(int Start, int End, int DateColumn, List<TextRow> Rows, bool HasBlankDates);
+    private sealed record DatedRows(int Start, int End, int DateColumn, List<TextRow> Rows, bool HasBlankDates);
 }

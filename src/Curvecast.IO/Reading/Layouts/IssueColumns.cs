@@ -1,13 +1,13 @@
 using Curvecast.Curves;
 
-namespace Curvecast.IO.Shapes;
+namespace Curvecast.IO.Layouts;
 
 /// <summary>Finds what says when a row was published.</summary>
 internal static class IssueColumns
 {
     private static readonly string[] LeadFillers = ["forecast", "time", "in", "hour", "hours", "h", "day", "days", "minutes"];
 
-    public static TimeColumns? Take(ShapeDraft draft, DateColumns dates, TimeColumns time)
+    public static TimeColumns? Take(LayoutDraft draft, DateColumns dates, TimeColumns time)
     {
         var issue = dates.Others.Find(date => date.Column.IsChosen(draft.Options.IssueColumn))
             ?? dates.Others.Where(date => date.IsIssue).MaxBy(date => (date.HasTimes, date.StatesZone))
@@ -59,7 +59,7 @@ internal static class IssueColumns
     }
 
     /// <summary>A lead time gives the issue time where no column does, and is never a series.</summary>
-    public static LeadColumn? TakeLead(ShapeDraft draft, bool hasIssue)
+    public static LeadColumn? TakeLead(LayoutDraft draft, bool hasIssue)
     {
         if (draft.Open.Find(IsLead) is not { } column)
         {
@@ -108,7 +108,7 @@ internal static class IssueColumns
         && (column.TimesOfDay is not null || (column.Counts is not null && (column.IsNamed(HeadingWords.Hour) || column.IsNamed(HeadingWords.Time))));
 
     /// <summary>Dates that come before the rows' own, or that tell apart rows of one time, are issue times whatever they are called.</summary>
-    private static DateColumn? Guess(ShapeDraft draft, DateColumns dates)
+    private static DateColumn? Guess(LayoutDraft draft, DateColumns dates)
     {
         if (dates.Delivery is not { } delivery)
         {
@@ -135,7 +135,7 @@ internal static class IssueColumns
     }
 
     /// <summary>An issue time that is passed over in silence would let later issues into a forecast.</summary>
-    private static void RefuseUnread(ShapeDraft draft)
+    private static void RefuseUnread(LayoutDraft draft)
     {
         bool IsMeant(ColumnSample column) =>
             column.IsChosen(draft.Options.IssueColumn)

@@ -1,10 +1,10 @@
 using System.Text.RegularExpressions;
-using Curvecast.IO.Shapes;
+using Curvecast.IO.Layouts;
 
 namespace Curvecast.IO.Series;
 
 /// <summary>Judges by names whether a series is known before the auction. The forecaster also judges by the values.</summary>
-internal static class OutcomeNames
+internal static class HindsightNames
 {
     /// <summary>Forecast5Hour, 1h ahead, day-ahead 6PM, and RTE's forecast of the day itself.</summary>
     private static readonly Regex ShortLead = new("""
@@ -59,7 +59,7 @@ internal static class OutcomeNames
     private static readonly WordList Capacity = new("*capacit *kapazit ntc atc limit *容量");
 
     /// <summary>Whether a label or a file's name says that values were measured or made on the day.</summary>
-    public static bool MarksAnOutcome(string text) => new Wording(text) is var words && (Measured.OccursIn(words) || Revised.OccursIn(words));
+    public static bool MarksHindsight(string text) => new Wording(text) is var words && (Measured.OccursIn(words) || Revised.OccursIn(words));
 
     /// <summary>Why a name is that of something known only after the auction, prices apart; null if it is not.</summary>
     public static string? Reason(string text)
@@ -104,7 +104,7 @@ internal static class OutcomeNames
         var reason = isCapacity ? null : Reason(label.Quantity) ?? (isForecast ? null : Reason(rowLabels));
         if (reason is not null)
         {
-            return label with { Kind = SeriesKind.Outcome, Reason = reason };
+            return label with { Kind = SeriesKind.Hindsight, Reason = reason };
         }
 
         if (Forecast.OccursIn(whole) || IsLagged(whole) || OtherGoods.OccursIn(whole))
@@ -124,10 +124,10 @@ internal static class OutcomeNames
 
         if (table.ForecastSubjects.Contains(own.Key))
         {
-            return label with { Kind = SeriesKind.Outcome, Reason = "it stands beside its own forecast, so it is the measured value" };
+            return label with { Kind = SeriesKind.Hindsight, Reason = "it stands beside its own forecast, so it is the measured value" };
         }
 
-        return label with { IsDoubtful = (table.NamesAnOutcome || table.HasBareForecast) && !Capacity.OccursIn(own) && !isCapacity };
+        return label with { IsDoubtful = (table.NamesHindsight || table.HasBareForecast) && !Capacity.OccursIn(own) && !isCapacity };
     }
 
     private static string WithoutForecast(Wording name) => string.Concat(name.Words.Where(word => !Forecast.Has(word)));
@@ -146,8 +146,8 @@ internal static class OutcomeNames
         /// <summary>Whether a column is called "Day-ahead forecast" and no more, so that another must be what it forecasts.</summary>
         public bool HasBareForecast => ForecastSubjects.Overlaps(["dayahead", "weekahead", "mostrecent", "j1", "d1"]);
 
-        /// <summary>Whether the file's name or a title speaks of outcomes and not of forecasts.</summary>
-        public bool NamesAnOutcome { get; } = titles.Append(fileName).Any(text =>
+        /// <summary>Whether the file's name or a title speaks of hindsight and not of forecasts.</summary>
+        public bool NamesHindsight { get; } = titles.Append(fileName).Any(text =>
             !Forecast.OccursIn(new Wording(text))
             && (Reason(text) is not null || text.Contains("jukyu", StringComparison.OrdinalIgnoreCase)));
     }

@@ -1,18 +1,18 @@
 using Curvecast.IO.Tables;
 
-namespace Curvecast.IO.Shapes;
+namespace Curvecast.IO.Layouts;
 
 /// <summary>
-/// Works out a table's shape from the names and first values of its columns. The user's choices come first, then what the values
+/// Works out a table's layout from the names and first values of its columns. The user's choices come first, then what the values
 /// show, then the names. Only the top of the table counts, so rows added at its end change nothing.
 /// </summary>
-internal static class ShapeFinder
+internal static class LayoutFinder
 {
     /// <exception cref="InputException">The table can be read in several ways, or in none.</exception>
-    public static TableShape Find(Table table, TableSample sample)
+    public static TableLayout Find(Table table, TableSample sample)
     {
         var headings = Headings.Of(table, sample);
-        var draft = new ShapeDraft(table, sample, headings);
+        var draft = new LayoutDraft(table, sample, headings);
         LeaveUnwanted(draft);
 
         var dates = DateColumns.Take(draft);
@@ -29,7 +29,7 @@ internal static class ShapeFinder
         }
 
         SayWhatIsAbove(draft);
-        return new TableShape
+        return new TableLayout
         {
             Headings = headings,
             FirstLine = sample.Data[0].Line,
@@ -61,7 +61,7 @@ internal static class ShapeFinder
         return !namesATime && (isList || HeadingWords.CoverSheet.OccursIn(sheet));
     }
 
-    private static void LeaveUnwanted(ShapeDraft draft)
+    private static void LeaveUnwanted(LayoutDraft draft)
     {
         foreach (var column in draft.Open)
         {
@@ -95,7 +95,7 @@ internal static class ShapeFinder
         && !column.Name.Words.Contains("air")
         && (column.IsText || Array.TrueForAll(column.Filled, cell => Cells.Count(cell) < 256));
 
-    private static void SayWhatIsAbove(ShapeDraft draft)
+    private static void SayWhatIsAbove(LayoutDraft draft)
     {
         if (draft.Sample.Stamps.Exists(row => row.Cells.Any(Cells.IsNumber)))
         {

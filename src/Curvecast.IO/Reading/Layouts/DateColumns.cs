@@ -1,6 +1,6 @@
 using Curvecast.IO.Tables;
 
-namespace Curvecast.IO.Shapes;
+namespace Curvecast.IO.Layouts;
 
 /// <summary>The columns of dates, and which of them says what time a row is for.</summary>
 /// <param name="Time">As far as the dates give it.</param>
@@ -8,7 +8,7 @@ namespace Curvecast.IO.Shapes;
 /// <param name="Others">The other columns of dates.</param>
 internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<DateColumn> Others)
 {
-    public static DateColumns Take(ShapeDraft draft)
+    public static DateColumns Take(LayoutDraft draft)
     {
         if (draft.Sample.TitleDate is { } title)
         {
@@ -62,7 +62,7 @@ internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<
         return isInDoubt && Array.FindAll(Enum.GetValues<DateOrder>(), RunsOn) is [var only] ? only : null;
     }
 
-    private static List<DateColumn> FindAll(ShapeDraft draft)
+    private static List<DateColumn> FindAll(LayoutDraft draft)
     {
         string?[] choices = [draft.Options.TimeColumn, draft.Options.EndColumn, draft.Options.IssueColumn];
         var dates = new List<DateColumn>();
@@ -79,7 +79,7 @@ internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<
         return dates;
     }
 
-    private static TimeColumns? TakeParts(ShapeDraft draft)
+    private static TimeColumns? TakeParts(LayoutDraft draft)
     {
         if (TableSample.DateParts(draft.Headings.Header.Names) is not var (year, month, day))
         {
@@ -91,7 +91,7 @@ internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<
         return new TimeColumns(year) { Month = month, Day = day, IsDateOnly = true };
     }
 
-    private static TimeColumns? TakeMonths(ShapeDraft draft)
+    private static TimeColumns? TakeMonths(LayoutDraft draft)
     {
         if (draft.Free.Find(column => column.Index == draft.Sample.DateColumn && Cells.EndOfMonth(column.Cells[0]) is not null) is not { } months)
         {
@@ -102,7 +102,7 @@ internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<
         return new TimeColumns(draft.TakeAsKey(months)) { IsMonthly = true, IsDateOnly = true };
     }
 
-    private static TimeColumns FromTitle(ShapeDraft draft, string title)
+    private static TimeColumns FromTitle(LayoutDraft draft, string title)
     {
         var order = draft.Options.DateOrder ?? StampText.OrderShownBy(title);
         StampText.TryParse(title, DateOrder.DayFirst, out var dayFirst);
@@ -118,7 +118,7 @@ internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<
         return new TimeColumns(-1) { TitleDate = date.Clock, IsDateOnly = true };
     }
 
-    private static DateColumn Choose(ShapeDraft draft, List<DateColumn> dates)
+    private static DateColumn Choose(LayoutDraft draft, List<DateColumn> dates)
     {
         // Intervals begin on a grid, while the moments at which rows were written scatter.
         if (dates.Exists(date => date.HasTimes && date.IsOnGrid && date.Claim > Claim.End))
@@ -157,7 +157,7 @@ internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<
     }
 
     /// <summary>Of two unlike columns of dates, the one that the values are for.</summary>
-    private static DateColumn Settle(ShapeDraft draft, DateColumn best, DateColumn other)
+    private static DateColumn Settle(LayoutDraft draft, DateColumn best, DateColumn other)
     {
         var isLater = other.After(best).TrueForAll(gap => gap >= TimeSpan.Zero);
         var isEarlier = other.After(best).TrueForAll(gap => gap <= TimeSpan.Zero);
