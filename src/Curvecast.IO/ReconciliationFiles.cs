@@ -27,12 +27,14 @@ public static class ReconciliationFiles
 
         var matrices = Matrices(settings, reconcilers);
         matrices.ForEach(matrix => CsvOutput.Check(matrix.Path, inputs));
-        matrices.ForEach(matrix => matrix.Write());
+        using var staged = new StagedFiles();
+        matrices.ForEach(matrix => matrix.Stage(staged));
         if (settings.Out is not null)
         {
-            CsvOutput.Write(settings.Out, result.Write);
+            CsvOutput.Stage(staged, settings.Out, result.Write);
         }
 
+        staged.Commit();
         return result;
     }
 

@@ -1,4 +1,3 @@
-using System.Text;
 using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Reconciliation;
@@ -27,12 +26,16 @@ internal static class CsvOutput
 
     public static void Write(string path, Action<CsvWriter> write)
     {
+        using var staged = new StagedFiles();
+        Stage(staged, path, write);
+        staged.Commit();
+    }
+
+    /// <summary>Adds a file to those that replace earlier ones together.</summary>
+    public static void Stage(StagedFiles staged, string path, Action<CsvWriter> write)
+    {
         path = Path.GetFullPath(path);
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        StagedFiles.Write(path, stream =>
-        {
-            using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
-            write(new CsvWriter(text));
-        });
+        staged.CreateText(path, text => write(new CsvWriter(text)));
     }
 }

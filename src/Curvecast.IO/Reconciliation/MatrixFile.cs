@@ -21,7 +21,7 @@ internal sealed record MatrixFile(string Path, IReadOnlyList<string> RowLabels, 
         }
     }
 
-    public void Write() => CsvOutput.Write(Path, csv =>
+    public void Stage(StagedFiles staged) => CsvOutput.Stage(staged, Path, csv =>
     {
         csv.Row(ColumnLabels.Prepend("series"));
         foreach (var (row, name) in RowLabels.Index())

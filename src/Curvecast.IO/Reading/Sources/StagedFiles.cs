@@ -1,48 +1,136 @@
 namespace Curvecast.IO;
 
-/// <summary>Files that take their names only once all of them are safely on disk. Until then, earlier files of those names stay whole.</summary>
-internal sealed class StagedFiles(string folder) : IDisposable
+/// <summary>
+/// Changes to files that take effect together or not at all. New files take their names only once all of them are on
+/// disk, and if one cannot, as when Excel holds it open on Windows, the earlier files are put back.
+/// </summary>
+/// <param name="folder">The folder that names are relative to. A name may also be a full path.</param>
+internal sealed class StagedFiles(string folder = "") : IDisposable
 {
-    private readonly List<(string Path, FileStream Stream)> _files = [];
+    private readonly List<Change> _changes = [];
 
     public static void Write(string path, Action<Stream> write)
     {
-        using var staged = new StagedFiles(Path.GetDirectoryName(path)!);
-        write(staged.Create(Path.GetFileName(path)));
+        using var staged = new StagedFiles();
+        write(staged.Create(path));
         staged.Commit();
     }
 
     /// <summary>A stream for the caller to write and leave open. It has no buffer, so closing it on a full disk cannot fail.</summary>
     public Stream Create(string name)
     {
-        var stream = new FileStream(Path.Combine(folder, $".{name}.partial"), FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);
-        _files.Add((Path.Combine(folder, name), stream));
-        return stream;
+        var path = Path.Combine(folder, name);
+        if (_changes.Exists(change => change.Path == path))
+        {
+            throw new InputException($"{path} is named for two results. Give each a name of its own.");
+        }
+
+        var draft = new FileStream(Hidden(path, "partial"), FileMode.Create, FileAccess.Write, FileShare.Read, 0);
+        _changes.Add(new Change(path, draft));
+        return draft;
     }
 
-    /// <summary>Gives the files their names, in the order of their creation.</summary>
+    /// <summary>Stages a whole file of UTF-8 text.</summary>
+    public void CreateText(string name, Action<TextWriter> write)
+    {
+        var text = new StreamWriter(Create(name), bufferSize: 1 << 15);
+        write(text);
+        text.Flush();
+    }
+
+    /// <summary>Stages the removal of a file, which need not exist.</summary>
+    public void Delete(string name) => _changes.Add(new Change(Path.Combine(folder, name), Draft: null));
+
+    /// <summary>Makes the changes in the order in which they were staged, which is what a kill leaves a part of.</summary>
+    /// <exception cref="HeldFileException">A file cannot be replaced, and all are as they were.</exception>
     public void Commit()
     {
-        foreach (var (_, stream) in _files)
+        foreach (var draft in _changes.Select(change => change.Draft).OfType<FileStream>())
         {
-            stream.Flush(flushToDisk: true);
-            stream.Dispose();
+            draft.Flush(flushToDisk: true);
+            draft.Dispose();
         }
 
-        foreach (var (path, stream) in _files)
+        var undo = new Stack<Action>();
+        foreach (var (index, change) in _changes.Index())
         {
-            File.Move(stream.Name, path, overwrite: true);
+            try
+            {
+                undo.Push(change.Apply(isLast: index == _changes.Count - 1));
+            }
+            catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
+            {
+                change.Recover();
+                while (undo.TryPop(out var step))
+                {
+                    step();
+                }
+
+                throw new HeldFileException(change.Path, cause);
+            }
         }
 
-        _files.Clear();
+        _changes.ForEach(change => File.Delete(change.Backup));
+        _changes.Clear();
     }
 
     public void Dispose()
     {
-        foreach (var (_, stream) in _files)
+        foreach (var draft in _changes.Select(change => change.Draft).OfType<FileStream>())
         {
-            stream.Dispose();
-            File.Delete(stream.Name);
+            draft.Dispose();
+            File.Delete(draft.Name);
+        }
+    }
+
+    /// <summary>Readers pass over names that start with a dot.</summary>
+    private static string Hidden(string path, string ending) =>
+        Path.Combine(Path.GetDirectoryName(path)!, $".{Path.GetFileName(path)}.{ending}");
+
+    /// <summary>Without a draft, the file is to be removed.</summary>
+    private sealed record Change(string Path, FileStream? Draft)
+    {
+        public string Backup => Hidden(Path, "old");
+
+        /// <summary>Returns the way to undo it. A file that is replaced never goes missing, even for a moment.</summary>
+        public Action Apply(bool isLast)
+        {
+            var exists = File.Exists(Path);
+            if (Draft is not null && (isLast || !exists))
+            {
+                // Nothing that could fail follows the last change, so it needs no backup.
+                File.Move(Draft.Name, Path, overwrite: true);
+                return () => File.Delete(Path);
+            }
+
+            if (!exists)
+            {
+                return () => { };
+            }
+
+            if (Draft is null)
+            {
+                File.Move(Path, Backup, overwrite: true);
+            }
+            else
+            {
+                File.Replace(Draft.Name, Path, Backup, ignoreMetadataErrors: true);
+            }
+
+            return () => File.Move(Backup, Path, overwrite: true);
+        }
+
+        /// <summary>A replacement that fails halfway leaves a backup: beside the file, or on Windows in its stead.</summary>
+        public void Recover()
+        {
+            if (File.Exists(Backup) && !System.IO.Path.Exists(Path))
+            {
+                File.Move(Backup, Path);
+            }
+            else if (File.Exists(Backup))
+            {
+                File.Delete(Backup);
+            }
         }
     }
 }

@@ -32,9 +32,7 @@ internal static class ResultWriter
         ];
         foreach (var (name, write) in summaries.Where(summary => names.Contains(summary.Name)))
         {
-            var text = OpenText(name);
-            write(text);
-            text.Flush();
+            staged.CreateText(name, write);
         }
 
         // Last, so that "complete" is never true before the other files are in place.

@@ -101,13 +101,15 @@ internal sealed class RunFolder : IDisposable
         if (_toReplace is { } old)
         {
             // The old manifest stays until its days are gone, so that a kill cannot pass them off as the new run's.
-            WriteManifest(old with { Complete = false });
+            using var staged = new StagedFiles();
+            (old with { Complete = false }).Write(staged.Create(Path.Combine(Run.Folder, RunManifest.FileName)));
             var oldDays = Directory.Exists(days) ? Directory.GetFiles(days, $"*{SavedRun.DayExtension}") : [];
             foreach (var path in ResultFiles.Of(old).Select(name => Path.Combine(Run.Folder, name)).Concat(oldDays))
             {
-                File.Delete(path);
+                staged.Delete(path);
             }
 
+            staged.Commit();
             _toReplace = null;
         }
 

@@ -73,7 +73,7 @@ internal sealed class DailyForecast : IDisposable
         {
             StagedFiles.Write(Path.Combine(_folder, TrackFile), stream => WriteTable(stream, whole));
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException && OperatingSystem.IsWindows())
+        catch (HeldFileException)
         {
             // The table is only a view, and Excel holds a file that it shows. The next forecast writes it again.
         }
