@@ -4,19 +4,52 @@ using MathNet.Numerics.Statistics;
 namespace Curvecast.Evaluation;
 
 /// <summary>One-sided p-values against the hypothesis that a method is no better than its rival. Small values favour the method.</summary>
-/// <param name="DieboldMariano">From the mean daily gain, with days taken as uncorrelated.</param>
+/// <param name="DieboldMariano">From the mean daily gain and its long-run variance, corrected for small samples.</param>
 /// <param name="GiacominiWhite">From the gain conditional on the previous day's; 1 if the method loses on average.</param>
 public readonly record struct Significance(double DieboldMariano, double GiacominiWhite)
 {
-    /// <summary>Both tests rest on large samples and mean nothing for less than a week.</summary>
+    /// <summary>Neither test means anything for less than a week.</summary>
     public static int MinimumDays => 7;
 
-    /// <summary>Tests each day's gain: the rival's loss minus the method's. Null if there are too few, or all are zero.</summary>
-    internal static Significance? Of(double[] gains) =>
-        gains.Length < MinimumDays || gains.All(gain => gain == 0) ? null : new(Unconditional(gains), Conditional(gains));
+    /// <summary>Diebold-Mariano as epftoolbox has it: days taken as uncorrelated, and the sample as large.</summary>
+    /// <remarks>It finds differences too readily, and is here to compare with published figures.</remarks>
+    public double PlainDieboldMariano { get; init; }
 
-    private static double Unconditional(double[] gains) =>
+    /// <summary>Tests each day's gain: the rival's loss minus the method's. Null if there are too few, or all are zero.</summary>
+    internal static Significance? Of(double[] gains) => gains.Length < MinimumDays || gains.All(gain => gain == 0)
+        ? null
+        : new(Unconditional(gains), Conditional(gains)) { PlainDieboldMariano = Plain(gains) };
+
+    private static double Plain(double[] gains) =>
         Normal.CDF(0, 1, -gains.Mean() / Math.Sqrt(gains.PopulationVariance() / gains.Length));
+
+    /// <summary>The t-test with the equal-weighted cosine estimate of the long-run variance.</summary>
+    /// <remarks>
+    /// The gains' slowest cosine components are nearly independent, and each has the long-run variance. So the mean
+    /// square of B of them gives Student's t with B degrees of freedom: exactly, at any length, if the days are
+    /// independent and normal. More components give more power, but let short-lived correlation back in.
+    /// </remarks>
+    private static double Unconditional(double[] gains)
+    {
+        var days = gains.Length;
+        var mean = gains.Mean();
+        var components = (int)(0.6 * Math.Cbrt((double)days * days));
+        var squares = 0.0;
+        for (var component = 1; component <= components; component++)
+        {
+            var sum = 0.0;
+            for (var day = 0; day < days; day++)
+            {
+                sum += (gains[day] - mean) * Math.Cos(Math.PI * component * (day + 0.5) / days);
+            }
+
+            squares += 2 * sum * sum / days;
+        }
+
+        var longRunVariance = squares / components;
+        var statistic = mean == 0 ? 0 : mean / Math.Sqrt(longRunVariance / days);
+        return StudentT.CDF(0, 1, components, -statistic);
+    }
 
     /// <summary>The Wald test that neither a constant nor yesterday's gain predicts today's.</summary>
     private static double Conditional(double[] gains)

@@ -120,7 +120,7 @@ public class ScorerTests
 
         Assert.Equal(["final", "lear_728", "lear_364", "naive"], scores.Methods.Select(method => method.Name));
         Assert.Equal([1.356, 1.361, 1.397, 1.675], scores.Methods.Select(method => Math.Round(method.Price.Mae, 3)));
-        Assert.Equal(0.04418, scores.Find("lear_728").Against(scores.Find("lear_364")).Value.DieboldMariano, 5);
+        Assert.Equal(0.04418, scores.Find("lear_728").Against(scores.Find("lear_364")).Value.PlainDieboldMariano, 5);
     }
 
     [Fact]

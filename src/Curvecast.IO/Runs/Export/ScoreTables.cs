@@ -36,13 +36,14 @@ internal static class ScoreTables
 
     public static void WriteSignificance(CsvWriter csv, Scores scores)
     {
-        csv.Row("method", "rival", "diebold_mariano_p", "giacomini_white_p");
+        csv.Row("method", "rival", "diebold_mariano_p", "giacomini_white_p", "plain_diebold_mariano_p");
         foreach (var method in scores.Methods)
         {
             foreach (var rival in scores.Methods.Where(rival => rival.Name != method.Name))
             {
                 var test = method.Against(rival);
-                csv.Text(method.Name).Text(rival.Name).Number(test?.DieboldMariano).Number(test?.GiacominiWhite).EndRow();
+                csv.Text(method.Name).Text(rival.Name).Number(test?.DieboldMariano).Number(test?.GiacominiWhite);
+                csv.Number(test?.PlainDieboldMariano).EndRow();
             }
         }
     }
