@@ -6,6 +6,7 @@ public sealed class BidCurve
     // Segments, so that a file's curves can share one array.
     private readonly ArraySegment<double> _prices;
     private readonly ArraySegment<double> _volumes;
+    private readonly DeferredCurve? _deferred;
 
     /// <summary>Takes over numbers that are already in the form of <see cref="Prices"/> and <see cref="Volumes"/>.</summary>
     internal BidCurve(Side side, Interpolation interpolation, ArraySegment<double> prices, ArraySegment<double> volumes)
@@ -16,6 +17,10 @@ public sealed class BidCurve
         _volumes = volumes;
     }
 
+    /// <summary>A curve whose points are fetched only if somebody looks at them.</summary>
+    internal BidCurve(Side side, Interpolation interpolation, DeferredCurve deferred)
+        : this(side, interpolation, default, default) => _deferred = deferred;
+
     /// <summary>The side that made the bids.</summary>
     public Side Side { get; }
 
@@ -23,13 +28,18 @@ public sealed class BidCurve
     public Interpolation Interpolation { get; }
 
     /// <summary>Rising for supply, falling for demand. A step curve lists each price with a bid once.</summary>
-    public ReadOnlySpan<double> Prices => _prices;
+    public ReadOnlySpan<double> Prices => _deferred is null ? _prices : _deferred.Whole._prices;
 
     /// <summary>The cumulative volume at each of <see cref="Prices"/>. It never falls.</summary>
-    public ReadOnlySpan<double> Volumes => _volumes;
+    public ReadOnlySpan<double> Volumes => _deferred is null ? _volumes : _deferred.Whole._volumes;
 
     /// <summary>The volume of all bids.</summary>
-    public double TotalVolume => Volumes is [.., var last] ? last : 0;
+    public double TotalVolume => _deferred?.Ends.TotalVolume ?? (Volumes is [.., var last] ? last : 0);
+
+    /// <summary>Like <see cref="Hashes"/> and <see cref="TotalVolume"/>, it fetches no points.</summary>
+    internal CurveEnds Ends => _deferred?.Ends ?? CurveEnds.Of(Prices, TotalVolume);
+
+    internal CurveHashes Hashes => _deferred?.Hashes ?? new(Digest.Of(Prices), Digest.Of(Volumes));
 
     /// <summary>Builds a curve from single bids in any order.</summary>
     /// <exception cref="InputException">A number is not finite or a volume is negative.</exception>
@@ -96,7 +106,7 @@ public sealed class BidCurve
     internal double VolumeBefore(double price) => Volume(price, inclusive: false);
 
     internal bool HasSamePoints(BidCurve other) =>
-        Side == other.Side && Interpolation == other.Interpolation && Prices.SequenceEqual(other.Prices) && Volumes.SequenceEqual(other.Volumes);
+        Side == other.Side && Interpolation == other.Interpolation && (Hashes == other.Hashes || HasEqualNumbers(other));
 
     /// <summary>Takes over arrays that are already in merit order and never fall.</summary>
     internal static BidCurve Create(Side side, Interpolation interpolation, double[] prices, double[] volumes)
@@ -169,6 +179,8 @@ public sealed class BidCurve
         static InputException Invalid(double price, double volume) =>
             new(FormattableString.Invariant($"a bid needs a finite price and a volume of zero or more, not volume {volume} at price {price}"));
     }
+
+    private bool HasEqualNumbers(BidCurve other) => Prices.SequenceEqual(other.Prices) && Volumes.SequenceEqual(other.Volumes);
 
     private double Volume(double price, bool inclusive)
     {

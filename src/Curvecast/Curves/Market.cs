@@ -1,9 +1,12 @@
+using System.Collections.Concurrent;
+
 namespace Curvecast.Curves;
 
 /// <summary>A market's past auctions. Days and periods may be missing, and the period length may change between days.</summary>
 public sealed class Market
 {
     private readonly Dictionary<DateOnly, Auction[]> _days;
+    private readonly ConcurrentDictionary<DateOnly, ulong> _digests = [];
 
     /// <summary>Orders and checks the auctions.</summary>
     /// <param name="auctions">The auctions, in any order.</param>
@@ -50,6 +53,9 @@ public sealed class Market
     /// <summary>The last day with an auction.</summary>
     public DateOnly LastDay => Auctions[^1].Day;
 
+    /// <summary>Keeps what is derived from the auctions.</summary>
+    internal Memo Memo { get; init; } = Memo.None;
+
     /// <summary>The auctions of one day by period; none if the day is missing.</summary>
     public IReadOnlyList<Auction> On(DateOnly day) => _days.GetValueOrDefault(day, []);
 
@@ -64,13 +70,17 @@ public sealed class Market
     }
 
     /// <summary>The same market with other auctions.</summary>
-    internal Market With(IEnumerable<Auction> auctions, string? publishedPriceName = null) => new(auctions, Calendar, PriceUnit)
+    internal Market With(IEnumerable<Auction> auctions, string? publishedPriceName = null, Memo? memo = null) => new(auctions, Calendar, PriceUnit)
     {
         GateClosure = GateClosure,
         Country = Country,
         CrossingCaveat = CrossingCaveat,
         PublishedPriceName = publishedPriceName ?? PublishedPriceName,
+        Memo = memo ?? Memo,
     };
+
+    /// <summary>Stands for a day's whole-market curves and the price that is forecast.</summary>
+    internal ulong DigestOf(DateOnly day) => _digests.GetOrAdd(day, NewDigest);
 
     /// <summary>The days before this one that have an auction, latest first.</summary>
     internal IEnumerable<DateOnly> DaysBefore(DateOnly day)
@@ -104,6 +114,20 @@ public sealed class Market
         var auctions = _days[day];
         var count = Calendar.PeriodCount(day, auctions[0].PeriodMinutes);
         return count == auctions.Length ? [] : [.. Enumerable.Range(1, count).Except(auctions.Select(auction => auction.Period))];
+    }
+
+    private ulong NewDigest(DateOnly day)
+    {
+        var digest = PublishedPriceName is null ? 0UL : 1;
+        foreach (var auction in On(day))
+        {
+            var (supply, demand) = (auction.Supply.Hashes, auction.Demand.Hashes);
+            var layout = Digest.Of([auction.Period, auction.PeriodMinutes, (int)auction.Supply.Interpolation, (int)auction.Demand.Interpolation]);
+            var price = BitConverter.DoubleToUInt64Bits(auction.PublishedPrice ?? double.NaN);
+            digest = Digest.Join(digest, layout, price, supply.Prices, supply.Volumes, demand.Prices, demand.Volumes);
+        }
+
+        return digest;
     }
 
     private Auction[] Checked(Auction[] auctions)

@@ -9,8 +9,8 @@ internal readonly record struct PriceLimits(double? Floor, double? Cap)
     /// <summary>Takes one day's auctions, each with bids on both sides.</summary>
     public static PriceLimits Of(IReadOnlyList<Auction> auctions)
     {
-        double[] lowest = [.. auctions.Select(auction => Math.Min(auction.Supply.Prices[0], auction.Demand.Prices[^1]))];
-        double[] highest = [.. auctions.Select(auction => Math.Max(auction.Supply.Prices[^1], auction.Demand.Prices[0]))];
+        double[] lowest = [.. auctions.Select(auction => Math.Min(auction.Supply.Ends.FirstPrice, auction.Demand.Ends.LastPrice))];
+        double[] highest = [.. auctions.Select(auction => Math.Max(auction.Supply.Ends.LastPrice, auction.Demand.Ends.FirstPrice))];
         return new PriceLimits(IfShared(lowest, lowest.Min()), IfShared(highest, highest.Max()));
     }
 

@@ -24,7 +24,14 @@ public sealed record DayForecast
     public IReadOnlyList<Driver> Drivers { get; init; } = [];
 
     /// <summary>What the user should know about this day's data and results.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<string> Warnings
+    {
+        get => [.. Notices.Select(notice => notice.Text)];
+        init => Notices = [.. value.Select(text => new Notice(Gravity.Degraded, text))];
+    }
+
+    /// <summary>The same warnings with their gravity.</summary>
+    public IReadOnlyList<Notice> Notices { get; init; } = [];
 }
 
 /// <summary>The forecast of one auction.</summary>

@@ -23,6 +23,10 @@ public sealed record Uncertainty
 
     /// <summary>Equally likely outcomes, each as the MW by which demand at any price exceeds its forecast.</summary>
     public IReadOnlyList<double> DemandShifts { get; init; } = [];
+
+    /// <summary>For each calibration day, oldest first, the index of its outcome in <see cref="DemandShifts"/>.</summary>
+    /// <remarks>Its mirror image is as far from the other end.</remarks>
+    internal IReadOnlyList<int> PastDayRanks { get; init; } = [];
 }
 
 /// <summary>A range of volumes in MW.</summary>

@@ -45,7 +45,8 @@ internal sealed class ErrorSample
         var shifts = curve is not null && forecast.View is { } view ? ViewBlend.Apply(outcomes, curve, view) : outcomes;
         var prices = _settings.PriceLevels.Count + _scenarios.Length > 0 ? Array.ConvertAll(shifts, forecast.PriceWith) : [];
         double Share(Func<double, bool> holds) => (double)prices.Count(holds) / prices.Length;
-        double ScenarioPrice((int Day, int Sign) scenario) => prices[Array.BinarySearch(outcomes, scenario.Sign * errors[scenario.Day])];
+        int Rank(double error) => Array.BinarySearch(outcomes, error);
+        double ScenarioPrice((int Day, int Sign) scenario) => prices[Rank(scenario.Sign * errors[scenario.Day])];
 
         var (supply, demand) = (forecast.Outcome.SupplyLevels, forecast.Outcome.DemandLevels);
         return new Uncertainty
@@ -55,6 +56,7 @@ internal sealed class ErrorSample
             DemandBands = [.. demand.Select((level, index) => Band(level, supply.Count + index, slot))],
             Chances = [.. _settings.PriceLevels.Select(level => new PriceChance(level, Share(price => price < level), Share(price => price > level)))],
             DemandShifts = shifts,
+            PastDayRanks = Array.ConvertAll(errors, Rank),
             ScenarioPrices = Array.ConvertAll(_scenarios, ScenarioPrice),
         };
     }

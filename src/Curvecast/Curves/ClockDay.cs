@@ -1,6 +1,4 @@
-using Curvecast.Curves;
-
-namespace Curvecast.Forecasting;
+namespace Curvecast.Curves;
 
 /// <summary>A day's auctions by the clock, so that days of other period lengths or with a clock change can be compared.</summary>
 internal sealed class ClockDay
