@@ -62,7 +62,8 @@ public sealed class SavedRun
 
     internal string PathOf(DateOnly day) => Path.Combine(Folder, DaysFolder, $"{day:O}{DayExtension}");
 
-    private DayForecast? TryRead(DateOnly day) => DayFile.Read(PathOf(day)) is { } forecast && forecast.Day == day ? forecast : null;
+    internal DayForecast? TryRead(DateOnly day) =>
+        DayFile.Read(PathOf(day)) is { } forecast && forecast.Day == day ? forecast : null;
 }
 
 /// <summary>A complete run.</summary>

@@ -4,6 +4,7 @@ using Curvecast.Forecasting;
 using Curvecast.IO;
 using Curvecast.IO.Runs;
 using Curvecast.Simulation;
+using Curvecast.Storage;
 
 namespace Curvecast.Cli.Commands.Runs;
 
@@ -34,11 +35,13 @@ internal static class DemoCommand
         CalibrationDays = 21,
     };
 
+    private static readonly StorageSettings Store = new() { Power = 2000, Energy = 8000 };
+
     public static Command Create(Terminal terminal)
     {
         var output = Flags.Text("--out", "DIR", $"The folder for the market and the results. Default: {DefaultFolder}.");
         var command = new Command("demo", """
-            Makes up a synthetic market, backtests it and forecasts its next day. Needs no download.
+            Makes up a synthetic market, backtests it, forecasts its next day and plans a battery. Needs no download.
 
             Example:
               curvecast demo
@@ -62,7 +65,20 @@ internal static class DemoCommand
         Runner.Backtest(request, market.LastDay.AddDays(1 - BacktestDays), market.LastDay, Options(backtest), terminal);
         Runner.Forecast(request, day: null, Options(forecast), terminal);
         terminal.Error.WriteLine($"To see what 2,000 MW more supply would do: curvecast whatif {forecast} --sell 2000@0");
+        PlanStore(SavedRun.Open(forecast), Path.Combine(folder, "storage"), terminal);
+
+        var flags = FormattableString.Invariant($"--power {Store.Power} --energy {Store.Energy}");
+        terminal.Error.WriteLine($"To see what it would have earned: curvecast storage {backtest} {flags} --out earned");
     }
+
+    private static void PlanStore(SavedRun run, string folder, Terminal terminal) =>
+        StorageCommand.Run(run, Store, new() { Folder = folder }, terminal, results =>
+        {
+            var store = FormattableString.Invariant($"{Store.Power:N0} MW and {Store.Energy:N0} MWh");
+            terminal.Output.WriteLine($"Schedule for a store of {store}, with its own volume in the prices");
+            terminal.Output.WriteLine();
+            StorageLines.PrintTrades(results.Schedules[0], run.Calendar, terminal.Output);
+        });
 
     /// <summary>Writes the note that marks the folder as the demo's. While it is open, a second demo cannot rewrite the market.</summary>
     private static FileStream Claim(string data)

@@ -10,6 +10,7 @@ internal static class RunCommands
         ForecastCommand.Create(terminal),
         BacktestCommand.Create(terminal),
         WhatIfCommand.Create(terminal),
+        StorageCommand.Create(terminal),
         MergeCommand.Create(terminal),
         ClassesCommand.Create(terminal),
     ];

@@ -13,11 +13,12 @@ internal static class DayData
         var auctions = (market?.On(forecast.Day) ?? [])
             .Where(auction => auction.PeriodMinutes == forecast.PeriodMinutes)
             .ToDictionary(auction => auction.Period);
+        var times = Times(forecast.Day, forecast.Periods.Count, forecast.PeriodMinutes, new(context.TimeZoneId));
         return new JsonObject
         {
             ["date"] = Date(forecast.Day),
             ["periodMinutes"] = forecast.PeriodMinutes,
-            ["times"] = Json.Array(Times(forecast, new MarketCalendar(context.TimeZoneId)), time => time),
+            ["times"] = Json.Array(times, time => time),
             ["periods"] = Json.Array(forecast.Periods, period => Period(forecast, period, auctions.GetValueOrDefault(period.Period))),
         };
     }
@@ -25,11 +26,11 @@ internal static class DayData
     public static string Date(DateOnly day) => day.ToString("O", CultureInfo.InvariantCulture);
 
     /// <summary>Each period's start on the clock. The second pass through a repeated hour is marked, so that labels are unique.</summary>
-    private static IEnumerable<string> Times(DayForecast forecast, MarketCalendar calendar)
+    public static IEnumerable<string> Times(DateOnly day, int periods, int periodMinutes, MarketCalendar calendar)
     {
         var seen = new HashSet<string>();
-        return forecast.Periods
-            .Select(period => calendar.PeriodStart(forecast.Day, period.Period, forecast.PeriodMinutes))
+        return Enumerable.Range(1, periods)
+            .Select(period => calendar.PeriodStart(day, period, periodMinutes))
             .Select(start => start.ToString("HH:mm", CultureInfo.InvariantCulture))
             .Select(time => seen.Add(time) ? time : $"{time} again");
     }

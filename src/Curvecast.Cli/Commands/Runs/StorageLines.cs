@@ -1,0 +1,84 @@
+using System.Globalization;
+using Curvecast.Curves;
+using Curvecast.Forecasting;
+using Curvecast.IO.Storage;
+using Curvecast.Storage;
+using static Curvecast.Cli.TextTable;
+
+namespace Curvecast.Cli.Commands.Runs;
+
+/// <summary>A store's results for people to read.</summary>
+internal static class StorageLines
+{
+    public static void PrintTrades(StorageSchedule day, MarketCalendar calendar, TextWriter output)
+    {
+        string Start(StoragePeriod period) =>
+            calendar.PeriodStart(day.Day, period.Period, day.PeriodMinutes).ToString("HH:mm", CultureInfo.InvariantCulture);
+
+        StoragePeriod[] trades = [.. day.Periods.Where(period => period.Megawatts != 0)];
+        if (trades.Length == 0)
+        {
+            output.WriteLine("It rests: no spread pays for its losses.");
+        }
+        else
+        {
+            Print(
+                output,
+                trades,
+                ("start", Start),
+                ("buy MW", period => period.Megawatts < 0 ? Fixed(-period.Megawatts, 0) : ""),
+                ("sell MW", period => period.Megawatts > 0 ? Fixed(period.Megawatts, 0) : ""),
+                ("charge MWh", period => Fixed(period.Charge, 0)),
+                ("price", period => Fixed(period.Price, 2)));
+        }
+
+        output.WriteLine();
+    }
+
+    public static void PrintProfits(StorageResults results, bool isSynthetic, TextWriter output)
+    {
+        var (summary, days) = (results.Summary, results.Schedules);
+        var currency = days[0].Currency ?? "price units times MWh";
+        var market = isSynthetic ? " on a synthetic market" : "";
+        if (days is [var day])
+        {
+            var interval = day.ProfitLow is null
+                ? ""
+                : $", with a 90% interval of {Amount(day.ProfitLow)} to {Amount(day.ProfitHigh)}";
+            output.WriteLine($"Expected profit on {day.Day:O}{market}: {Amount(day.Profit.Planned)} {currency}{interval}.");
+        }
+        else if (summary.SettledDays == 0)
+        {
+            output.WriteLine($"Expected profit a day{market}: {Amount(summary.Profit.Planned)} {currency}.");
+        }
+
+        if (summary.SettledDays > 0)
+        {
+            var span = summary.SettledDays == 1 ? "1 settled day" : $"{summary.SettledDays} settled days";
+            output.WriteLine($"Profit in {currency} a day{market}, over {span}:");
+            PrintPlans(summary, days.Any(schedule => schedule.CountsImpact), output);
+        }
+
+        if (summary is { SettledDays: > 1, Coverage: { } coverage })
+        {
+            output.WriteLine($"The profit's 90% interval held {Fixed(100 * coverage, 1)}% of days.");
+        }
+    }
+
+    private static void PrintPlans(StorageSummary summary, bool countsImpact, TextWriter output)
+    {
+        var rivals = summary.PriceTakers
+            .Where(method => countsImpact || method.Key != MethodNames.Final)
+            .OrderByDescending(method => method.Value.Earned);
+        string[] Row(string name, StorageProfit profit) => [name, Amount(profit.Planned), Amount(profit.Earned)];
+        Print(output, ["plan", "planned", "earned"],
+        [
+            Row("this schedule", summary.Profit),
+            .. rivals.Select(method => Row($"{method.Key} as a price taker", method.Value)),
+            ["perfect foresight", "", Amount(summary.PerfectForesight)],
+        ]);
+    }
+
+    private static string Amount(double? money) =>
+        money?.ToString(Math.Abs(money.Value) < 100 ? "N2" : "N0", CultureInfo.InvariantCulture) ?? "";
+}

@@ -1,0 +1,29 @@
+using Curvecast.Forecasting;
+
+namespace Curvecast.IO.Storage;
+
+/// <summary>The powers at which the report tries a store.</summary>
+internal static class SizeLadder
+{
+    private const int Rungs = 7;
+
+    // A store of this share of the traded volume spoils its price in any market.
+    private const double ShareOfMarket = 0.1;
+
+    private static readonly double[] RoundFigures = [1, 2, 5];
+
+    /// <summary>The store's own power among round ones, which go well beyond it and up to where the market gives.</summary>
+    public static double[] For(double power, DayForecast forecast)
+    {
+        var traded = forecast.Periods.Average(period => period.Final.Volume ?? 0);
+        var top = Math.Max(2 * power, ShareOfMarket * traded);
+        var decade = (int)Math.Floor(Math.Log10(top));
+        double[] round =
+        [
+            .. Enumerable.Range(decade - 2, 4)
+                .SelectMany(exponent => RoundFigures.Select(figure => figure * Math.Pow(10, exponent))),
+        ];
+        var last = Array.FindIndex(round, size => size >= top);
+        return [.. round.Take(last + 1).TakeLast(Rungs).Append(power).Distinct().Order()];
+    }
+}

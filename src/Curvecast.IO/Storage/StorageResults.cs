@@ -1,0 +1,106 @@
+using Curvecast.Evaluation;
+using Curvecast.Forecasting;
+using Curvecast.IO.Runs;
+using Curvecast.Storage;
+
+namespace Curvecast.IO.Storage;
+
+/// <summary>A store's schedules and profits over the days of a run.</summary>
+public sealed class StorageResults
+{
+    // Forecasts are large, so only so many are held at once.
+    private const int DaysAtOnce = 16;
+
+    private StorageResults(SavedRun run, StorageSettings settings, List<PlannedDay> days, StorageOptions options)
+    {
+        Run = run;
+        Settings = settings;
+        Days = days;
+        Schedules = days.ConvertAll(day => day.Schedule);
+        Summary = new StorageSummary(Schedules);
+        Notices = StorageNotices.Of(this, options.Day).GravestFirst();
+    }
+
+    /// <summary>One for each day, in order.</summary>
+    public IReadOnlyList<StorageSchedule> Schedules { get; }
+
+    /// <summary>The mean profits.</summary>
+    public StorageSummary Summary { get; }
+
+    /// <summary>What the user should know about these results, gravest first.</summary>
+    public IReadOnlyList<Notice> Notices { get; }
+
+    internal SavedRun Run { get; }
+
+    internal StorageSettings Settings { get; }
+
+    internal IReadOnlyList<PlannedDay> Days { get; }
+
+    /// <summary>Plans the days of a forecast or a backtest from its folder alone.</summary>
+    /// <exception cref="InputException">The settings are impossible, or a folder cannot be used.</exception>
+    public static StorageResults Plan(SavedRun run, StorageSettings settings, StorageOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(run);
+        ArgumentNullException.ThrowIfNull(settings);
+        options ??= new StorageOptions();
+        settings.Check();
+        if (options.Folder is not null)
+        {
+            StorageFolder.Check(options.Folder);
+        }
+
+        var results = new StorageResults(run, settings, PlanDays(run, settings, options), options);
+        if (options.Folder is not null)
+        {
+            StorageFolder.Write(options.Folder, results, options.Wording);
+        }
+
+        return results;
+    }
+
+    /// <summary>Writes the table of <c>schedule.csv</c>.</summary>
+    public void WriteSchedule(TextWriter output) => StorageTables.WriteSchedule(output, Schedules);
+
+    private static List<PlannedDay> PlanDays(SavedRun run, StorageSettings settings, StorageOptions options)
+    {
+        var money = Money.Of(run.PriceUnit);
+        List<PlannedDay> days = [];
+        double[]? powers = options.Folder is null ? [] : null;
+        foreach (var forecasts in Forecasts(run, options.Day).Chunk(DaysAtOnce))
+        {
+            powers ??= SizeLadder.For(settings.Power, forecasts[0]);
+            var planned = new PlannedDay[forecasts.Length];
+            Parallelism.For(
+                forecasts.Length,
+                Environment.ProcessorCount,
+                (index, _) => planned[index] = PlannedDay.Of(forecasts[index], settings, money, powers));
+            days.AddRange(planned);
+        }
+
+        return days;
+    }
+
+    /// <summary>Passes over the days that an unfinished run lacks, unless that leaves none.</summary>
+    private static IEnumerable<DayForecast> Forecasts(SavedRun run, DateOnly? only)
+    {
+        var days = run.Days;
+        if (only is { } day)
+        {
+            days = days.Contains(day) ? [day] : throw new InputException(
+                $"{run.Folder} has no forecast for {day:O}. "
+                + $"Choose a StorageOptions.Day from {days[0]:O} to {days[^1]:O}.");
+        }
+
+        var isEmpty = true;
+        foreach (var forecast in days.Select(run.TryRead).OfType<DayForecast>())
+        {
+            isEmpty = false;
+            yield return forecast;
+        }
+
+        if (isEmpty)
+        {
+            yield return run.Read(days[0]);
+        }
+    }
+}
