@@ -23,12 +23,7 @@ public static class RegressorFiles
         }
 
         var foundTables = SeriesFiles.Gather(given, calendar, options);
-        var all = foundTables.Tables.SelectMany(table => table.Series).ToList();
-        if (all.Count == 0)
-        {
-            throw new InputException($"{string.Join(", ", given)}: no column holds numbers. Check that the download is whole.");
-        }
-
+        var all = foundTables.AllSeries();
         var choice = SeriesChoice.Of(all, timing, options);
         if (choice.Chosen.Count == 0)
         {

@@ -10,10 +10,10 @@ internal static class Cells
 {
     // The patterns here run on few cells, where interpreting them costs less than compiling generated code.
     private static readonly Regex MonthPattern = new(
-        @"^((?<year>[0-9]{4})[-/M年](?<month>[0-9]{1,2})月?|(?<month>\p{L}{3,9}|[0-9]{2})[-/ ](?<year>[0-9]{4}))$", RegexOptions.ExplicitCapture);
+        @"^((?<year>[0-9]{4})([-/M年](?<month>[0-9]{1,2})月?|(?<month>[0-9]{2}))|(?<month>\p{L}{3,9}|[0-9]{2})[-/ ](?<year>[0-9]{4}))$", RegexOptions.ExplicitCapture);
 
     private static readonly Regex CountPattern = new(
-        @"^(\p{L}{1,8}[ _]?)?(?<count>[0-9]{1,4})([.,]0+|Q(?<quarter>[1-4])| ?([hH時时시]|Uhr))?$", RegexOptions.ExplicitCapture);
+        @"^(\p{L}{1,8}[ _]?)?(?<count>[0-9]{1,4})([.,]0+|[ABabX*]|Q(?<quarter>[1-4])| ?([hH時时시]|Uhr))?$", RegexOptions.ExplicitCapture);
 
     private static readonly Regex RangePattern = new(
         @"^(?<hour>[0-9]{1,2})([:.h](?<minute>[0-5][0-9]))?[h時]?\s*[-\u2013~\u301C]\s*(?<endHour>[0-9]{1,2})([:.h](?<endMinute>[0-5][0-9]))?[h時]?$",
@@ -30,7 +30,16 @@ internal static class Cells
 
     public static Stamp? NumericDate(string cell) => Number(cell) is { } number ? StampText.FromNumber(number) : null;
 
-    /// <summary>The last day of a month written as 2024-07, 2024M07 or Jul 2024.</summary>
+    /// <summary>Whether some cells are Unix times whatever their heading: unlike amounts, they go in even steps.</summary>
+    public static bool AreUnixTimes(IEnumerable<string> cells)
+    {
+        var stamps = cells.Select(NumericDate).TakeWhile(stamp => stamp?.Offset is not null);
+        var times = stamps.Select(stamp => stamp!.Value.Clock).Distinct().Order().ToList();
+        var steps = times.Zip(times.Skip(1), (earlier, later) => (later - earlier).TotalMinutes).ToList();
+        return steps.Count > 1 && 2 * steps.Count(step => step is 5 or 10 or 15 or 30 or 60 or 180 or 360 or 1440) > steps.Count;
+    }
+
+    /// <summary>The last day of a month written as 2024-07, 202407, 2024M07 or Jul 2024.</summary>
     public static Stamp? EndOfMonth(string cell)
     {
         var match = MonthPattern.Match(cell);
@@ -39,7 +48,7 @@ internal static class Cells
             : null;
     }
 
-    /// <summary>A whole number, perhaps between letters: 7, 7.0, H07 or 7時. H2Q3 is the seventh quarter hour.</summary>
+    /// <summary>A whole number, perhaps between letters: 7, 7.0, H07, 7時 or 3B. H2Q3 is the seventh quarter hour.</summary>
     public static int? Count(ReadOnlySpan<char> cell)
     {
         if (cell.Length < 6 && int.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out var plain))
@@ -76,7 +85,7 @@ internal static class Cells
             var length = (end - start + MarketCalendar.MinutesPerDay) % MarketCalendar.MinutesPerDay;
             if (start < MarketCalendar.MinutesPerDay && length <= 6 * 60)
             {
-                return new Stamp(date.AddMinutes(start));
+                return new Stamp(date.AddMinutes(start), Minutes: length);
             }
         }
 

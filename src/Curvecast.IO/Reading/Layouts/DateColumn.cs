@@ -73,6 +73,15 @@ internal sealed record DateColumn(ColumnSample Column, Stamp?[] Dates)
     public List<TimeSpan> After(DateColumn other) =>
         [.. Dates.Zip(other.Dates).Where(pair => pair is ({ }, { })).Select(pair => pair.First!.Value.Clock - pair.Second!.Value.Clock)];
 
+    /// <summary>Whether this column ends another's intervals. One on another clock would make them overlap.</summary>
+    public bool Ends(DateColumn start)
+    {
+        var starts = start.Dates.OfType<Stamp>().Select(stamp => stamp.Clock).Distinct().Order().ToList();
+        var steps = starts.Zip(starts.Skip(1), (earlier, later) => later - earlier).Order().ToList();
+        var usual = steps.Count > 0 ? steps[steps.Count / 2] : TimeSpan.MaxValue;
+        return IsEnd && 2 * After(start).Count(length => length > TimeSpan.Zero && length <= usual) > Dates.Length;
+    }
+
     /// <summary>Whether this is another column's time again: on another clock, at its end, or as its date.</summary>
     public bool Echoes(DateColumn other)
     {

@@ -40,6 +40,7 @@ internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<
             IsEnd = delivery.Column.IsChosen(options.EndColumn) || (delivery.IsEnd && !delivery.Column.IsChosen(options.TimeColumn)),
             IsDateOnly = !delivery.HasTimes,
             AreRanges = delivery.AreRanges,
+            End = dates.Find(date => date.Ends(delivery))?.Column.Index ?? -1,
         };
         return new DateColumns(time, delivery, dates.FindAll(date => date != delivery));
     }
@@ -70,7 +71,7 @@ internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<
         {
             // "Data" is a date in Italian and anything in English.
             var isNamed = HeadingWords.NameOnlyATime(column.Name) && (column.Name.Key != "data" || column.Index == draft.Sample.DateColumn);
-            if (column.Dates(mayBeNumbers: isNamed || Array.Exists(choices, column.IsChosen)) is { } values)
+            if (column.Dates(mayBeNumbers: isNamed || Cells.AreUnixTimes(column.Filled) || Array.Exists(choices, column.IsChosen)) is { } values)
             {
                 dates.Add(new DateColumn(column, values));
             }
@@ -98,8 +99,14 @@ internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<
             return null;
         }
 
+        var time = new TimeColumns(draft.TakeAsKey(months)) { IsMonthly = true, IsDateOnly = true };
+        if (draft.Free.Find(column => HeadingWords.Day.Has(column.Name.Key) && column.Counts?.Max() <= 31) is { } days)
+        {
+            return time with { Day = draft.TakeAsKey(days) };
+        }
+
         draft.Say(Gravity.Note, "each month's value is dated on the month's last day, since it is not known sooner.");
-        return new TimeColumns(draft.TakeAsKey(months)) { IsMonthly = true, IsDateOnly = true };
+        return time;
     }
 
     private static TimeColumns FromTitle(LayoutDraft draft, string title)
@@ -135,7 +142,7 @@ internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<
 
         // Of two clocks for one time, the fuller and the one with a zone leave less to guess.
         var echoes = dates.FindAll(date => date == best || (date.Claim > Claim.Issue && date.Echoes(best)));
-        best = echoes.MaxBy(date => (date.HasTimes, !date.IsEnd, date.StatesZone, date == best))!;
+        best = echoes.MaxBy(date => (date.HasTimes, date.StatesZone, !date.IsEnd, date == best))!;
         var rival = echoes.Find(date =>
             date.Claim == best.Claim && date.HasTimes == best.HasTimes && date.After(best).Exists(gap => gap != TimeSpan.Zero));
         if (best.IsIssue)

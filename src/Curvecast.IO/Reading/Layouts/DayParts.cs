@@ -6,7 +6,7 @@ namespace Curvecast.IO.Layouts;
 /// <summary>Finds what gives the part of the day: a column of times, hours or periods, or a column for each period.</summary>
 internal static class DayParts
 {
-    private const int FewestPeriods = 23;
+    public const int FewestPeriods = 23;
 
     public static TimeColumns Take(LayoutDraft draft, DateColumns dates)
     {
@@ -18,15 +18,14 @@ internal static class DayParts
             time = TakePart(draft, time, own.Exists(column => NamesAPart(column.Name)) ? own : candidates);
         }
 
-        if (time is { IsDateOnly: true, TitleDate: not null })
-        {
-            throw draft.Error("no column gives the rows' dates or times. Name it with ReadOptions.TimeColumn or ReadOptions.PeriodColumn.");
-        }
-
         foreach (var column in time.IsDateOnly ? [] : candidates.Intersect(draft.Free).Where(IsClockOrCount).ToList())
         {
             draft.Leave(column, Disuse.TimeAgain);
-            time = time with { IsEnd = time.IsEnd || ShowsEnds(column, ClockTimes(draft, dates, time)) };
+            time = time with
+            {
+                IsEnd = time.IsEnd || ShowsEnds(column, ClockTimes(draft, dates, time)),
+                End = column.IsNamed(HeadingWords.End) && column.TimesOfDay is not null ? column.Index : time.End,
+            };
         }
 
         return time;
@@ -57,7 +56,7 @@ internal static class DayParts
             var times = timed.Select(column => Cells.TimeOfDay(DateTime.UnixEpoch, column.Heading)!.Value.Clock - DateTime.UnixEpoch);
             across = (timed, new PeriodsAcross([.. times], null));
         }
-        else if (areNamedAsPeriods && IsWholeDay(numbers) && numbers.Distinct().Count() == numbers.Length)
+        else if (areNamedAsPeriods && IsWholeDay([.. numbers.Distinct()]) && numbers.Length <= numbers.Distinct().Count() + 1)
         {
             across = (numbered, new PeriodsAcross(null, numbers));
         }

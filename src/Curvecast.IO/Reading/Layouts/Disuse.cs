@@ -21,6 +21,8 @@ internal sealed record Disuse(string Text, bool MayBeMissed = false)
 
     public static Disuse Skipped { get; } = new("named in ReadOptions.SkipColumns", MayBeMissed: true);
 
+    public static Disuse Empty { get; } = new("empty");
+
     public static Disuse LeadTimes { get; } = new("lead times");
 
     public static Disuse BesidePeriods { get; } = new("beside the periods of the day", MayBeMissed: true);

@@ -6,7 +6,7 @@ internal static class HeadingWords
     public static WordList Time { get; } = new("""
         date dates day time datetime timestamp stamp ds dt yyyymmdd mtu start starttime startdate deliverystart deliveryday deliverydate
         datum zeit zeitstempel zeitpunkt uhrzeit tag fecha data jour horodate dia dato tid tidspunkt tijd datumtijd paiva pvm aika czas doba
-        settlementdate validtime ημερομηνια *日付 *年月日 *日時 *時刻 *時間 *受渡日 *対象日 日
+        unix epoch settlementdate validtime ημερομηνια *日付 *年月日 *日時 *時刻 *時間 *受渡日 *対象日 日
         """);
 
     /// <summary>The time that a value is for, as opposed to when it was made.</summary>
@@ -86,7 +86,7 @@ internal static class HeadingWords
 
     /// <summary>May stand in the name of a time without changing what it is.</summary>
     public static WordList Filler { get; } = new("""
-        utc gmt cet cest jst local at of the for as last mess measurement trading period interval hour unix epoch ms no nr number id code
+        utc gmt cet cest jst local at of the for as last mess measurement trading period interval hour ms seconds no nr number id code
         """);
 
     public static bool NameAMonth(Wording heading) =>
@@ -96,7 +96,7 @@ internal static class HeadingWords
     public static bool NameOnlyATime(Wording heading)
     {
         WordList[] lists = [Time, Delivery, End, Issue, Change, Filler];
-        var hasTime = Time.OccursIn(heading) || heading.Key is "issued" or "issuedat" or "epoch" or "unix";
+        var hasTime = Time.OccursIn(heading) || heading.Words is ["issued", ..];
         return hasTime && Array.TrueForAll(heading.Words, word => Array.Exists(lists, list => list.Has(word)));
     }
 }

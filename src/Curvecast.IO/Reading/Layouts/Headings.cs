@@ -23,7 +23,7 @@ internal sealed record Headings(Header Header, string[] Main, List<long> Lines, 
             rows = [chosen, .. rows.Where(row => row.Line > chosen.Line)];
         }
 
-        if (rows.Count == 0 || (rows[^1].IsComment && rows[^1].Cells.Length < Width(sample.Data[0])))
+        if (rows.Count == 0 || (rows[^1].IsComment && rows[^1].Cells.Length < sample.Data[0].Width))
         {
             return AfterTheFile(table, sample);
         }
@@ -37,7 +37,7 @@ internal sealed record Headings(Header Header, string[] Main, List<long> Lines, 
 
         var shift = HasUnnamedRowNumbers(rows[main], sample) ? 1 : 0;
         var width = rows[top..].Max(row => row.Cells.Length);
-        var cells = rows[top..].Select((row, index) => index + top < main ? Spread(row, width, Width(rows[main])) : Padded(row, width)).ToList();
+        var cells = rows[top..].Select((row, index) => index + top < main ? Spread(row, width, rows[main].Width) : Padded(row, width)).ToList();
         var names = Enumerable.Range(0, width)
             .Select(column => Join(cells.ConvertAll(row => row[column]), main - top, column == sample.DateColumn));
         string[] unnamed = [.. Enumerable.Repeat("", shift)];
@@ -67,14 +67,12 @@ internal sealed record Headings(Header Header, string[] Main, List<long> Lines, 
     private static Headings AfterTheFile(Table table, TableSample sample)
     {
         var stem = Path.GetFileNameWithoutExtension(table.File.Name);
-        var width = sample.Data.Max(Width);
+        var width = sample.Data.Max(row => row.Width);
         string[] names = [.. Enumerable.Range(0, width).Select(column => width == 2 ? stem : $"{stem} {column + 1}")];
         return new Headings(new Header(names), [.. names.Select(_ => "")], [], sample.Above.ConvertAll(Title));
     }
 
     private static string Title(TextRow row) => Table.Excerpt(string.Join(", ", row.Cells.Where(cell => cell.Length > 0)), LongestTitle);
-
-    private static int Width(TextRow row) => Array.FindLastIndex(row.Cells, cell => cell.Length > 0) + 1;
 
     /// <summary>The lowest row that names the time. Where none does, as pandas writes an index, the top row of the header.</summary>
     private static int MainRow(List<TextRow> rows, int dateColumn)
@@ -101,8 +99,8 @@ internal sealed record Headings(Header Header, string[] Main, List<long> Lines, 
             return true;
         }
 
-        var isAsWide = Width(row) >= Width(below);
-        return row[dateColumn].Length == 0 ? isAsWide || Filled(row) > 1 : isAsWide && (Width(row) > 2 || Header.IsUnitRow(below.Cells));
+        var isAsWide = row.Width >= below.Width;
+        return row[dateColumn].Length == 0 ? isAsWide || Filled(row) > 1 : isAsWide && (row.Width > 2 || Header.IsUnitRow(below.Cells));
     }
 
     /// <summary>Rows above the main one belong to the header if they leave the time's cell empty, or if the names need them.</summary>
@@ -115,8 +113,8 @@ internal sealed record Headings(Header Header, string[] Main, List<long> Lines, 
         while (top > 0)
         {
             var row = rows[top - 1];
-            var spansColumns = row[dateColumn].Length == 0 && (Filled(row) > 1 || (names.Count == 1 && Width(row) == Width(rows[main])));
-            var fillsColumns = Width(row) >= Math.Max(2, Width(rows[main])) && (needsMore || row[dateColumn] == rows[main][dateColumn]);
+            var spansColumns = row[dateColumn].Length == 0 && (Filled(row) > 1 || (names.Count == 1 && row.Width == rows[main].Width));
+            var fillsColumns = row.Width >= Math.Max(2, rows[main].Width) && (needsMore || row[dateColumn] == rows[main][dateColumn]);
             var isTitle = row.IsComment || (sample.TitleDate is not null && TitleDates.In(row).Any());
             if (isTitle || !(spansColumns || fillsColumns))
             {
@@ -136,7 +134,7 @@ internal sealed record Headings(Header Header, string[] Main, List<long> Lines, 
     {
         var row = rows[^1];
         var date = row[dateColumn];
-        var isBelowHeader = rows.Count > 1 && (main < rows.Count - 1 || Width(rows[^2]) >= Width(row));
+        var isBelowHeader = rows.Count > 1 && (main < rows.Count - 1 || rows[^2].Width >= row.Width);
         var hasNumbers = row.Cells.Where((_, column) => column != dateColumn).Any(Cells.IsNumber);
         var looksLikeADate = date is [>= '0' and <= '9', ..];
         if (hasNumbers && (isBelowHeader || looksLikeADate) && !HeadingWords.Time.OccursIn(Bare(date)))

@@ -95,13 +95,16 @@ internal static class IssueColumns
         return null;
     }
 
-    private static bool IsLead(ColumnSample column)
-    {
-        static bool Fits(string word) => HeadingWords.Lead.Has(word) || LeadFillers.Contains(word);
+    /// <summary>Whether a column's name alone says that it tells when each row was published.</summary>
+    public static bool IsNamedAsOne(ColumnSample column) =>
+        NamesALead(column) || (column.IsNamed(HeadingWords.Issue) && HeadingWords.NameOnlyATime(column.Name));
 
-        var isNamed = column.IsNamed(HeadingWords.Lead) && Array.TrueForAll(column.Name.Words, Fits);
-        return isNamed && column.Filled.Length > 0 && Array.TrueForAll(column.Filled, cell => Cells.Count(cell) is not null);
-    }
+    private static bool NamesALead(ColumnSample column) =>
+        column.IsNamed(HeadingWords.Lead)
+        && Array.TrueForAll(column.Name.Words, word => HeadingWords.Lead.Has(word) || LeadFillers.Contains(word));
+
+    private static bool IsLead(ColumnSample column) =>
+        NamesALead(column) && Array.TrueForAll(column.Filled, cell => Cells.Count(cell) is not null);
 
     private static bool IsTimeOfIssue(ColumnSample column) =>
         (column.IsNamed(HeadingWords.Issue) || column.IsNamed(HeadingWords.Change))
@@ -138,8 +141,7 @@ internal static class IssueColumns
     private static void RefuseUnread(LayoutDraft draft)
     {
         bool IsMeant(ColumnSample column) =>
-            column.IsChosen(draft.Options.IssueColumn)
-            || (column.IsNamed(HeadingWords.Issue) && HeadingWords.NameOnlyATime(column.Name) && column.Filled.Length > 0 && column.IsText);
+            column.IsChosen(draft.Options.IssueColumn) || (IsNamedAsOne(column) && !NamesALead(column) && column.IsText);
 
         if (draft.Open.Find(IsMeant) is { } column)
         {

@@ -95,7 +95,7 @@ internal static class LabelColumns
         var isFew = 2 * column.DistinctCount <= column.Cells.Length;
         if ((isWhole || isPlace) && draft.Free.Count > 1 && (draft.Separates(column) ? isFew || column.Name.Words is [_, .., "id"] : column.IsSorted))
         {
-            labels.Add(new LabelColumn(draft.TakeAsKey(column), IsFirm: true));
+            labels.Add(new LabelColumn(draft.TakeAsKey(column), IsFirm: !isPlace || labels.Count == 0));
         }
         else if (isPlace || (isWhole && column.Name.Words is [.., "id" or "ptid" or "geoid"] && draft.Free.Count > 1))
         {

@@ -17,10 +17,15 @@ internal static class LayoutFinder
 
         var dates = DateColumns.Take(draft);
         var time = DayParts.Take(draft, dates);
-        time = StatedZones.Take(draft, time);
+        var across = time.IsDateOnly ? DayParts.FindAcross(draft) : null;
+        time = StatedZones.Take(draft, time, isDaily: time.IsDateOnly && across is null);
         var issue = IssueColumns.Take(draft, dates, time);
         var lead = IssueColumns.TakeLead(draft, hasIssue: issue is not null);
-        var across = time.IsDateOnly ? DayParts.FindAcross(draft) : null;
+        if (time is { IsDateOnly: true, TitleDate: not null } && across is null)
+        {
+            throw draft.Error("no column gives the rows' dates or times. Name it with ReadOptions.TimeColumn or ReadOptions.PeriodColumn.");
+        }
+
         var unit = LabelColumns.TakeUnit(draft);
         var labels = LabelColumns.Take(draft, time, across?.Columns ?? []);
         if (across is not null)
@@ -72,6 +77,10 @@ internal static class LayoutFinder
             else if (NumbersTheRows(column, draft.Sample.DateColumn))
             {
                 draft.Leave(column, Disuse.RowNumbers);
+            }
+            else if (column.Filled.Length == 0 && IssueColumns.IsNamedAsOne(column))
+            {
+                draft.Leave(column, Disuse.Empty);
             }
             else if (draft.Headings.Lines.Count > 0 && IsQualityFlag(column))
             {

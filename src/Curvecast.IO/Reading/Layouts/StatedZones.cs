@@ -20,6 +20,7 @@ internal static class StatedZones
     [
         (new("utc ut gmt zulu timeutc hourutc datetimeutc"), "UTC"),
         (new("cet cest mez mesz *centraleuropean"), "Europe/Berlin"),
+        (new("*normaltid *normalzeit *winterzeit"), "UTC+01"),
         (new("eet eest"), "Europe/Athens"),
         (new("wet west"), "Europe/Lisbon"),
         (new("bst *uktime"), "Europe/London"),
@@ -35,7 +36,7 @@ internal static class StatedZones
         (new("pst"), "UTC-08"),
     ];
 
-    public static TimeColumns Take(LayoutDraft draft, TimeColumns time)
+    public static TimeColumns Take(LayoutDraft draft, TimeColumns time, bool isDaily)
     {
         var headings = draft.Headings.Lines.Count == 0 ? [] : time.Columns.Select(column => draft.Headings.Header.Names[column]);
         var zone = headings.Select(In).FirstOrDefault(found => found is not null);
@@ -49,7 +50,7 @@ internal static class StatedZones
             return time with { ZoneColumn = draft.TakeAsKey(own), Zone = In(first) ?? Fixed(Offset(first).GetValueOrDefault()) };
         }
 
-        return time with { Zone = zone ?? (draft.Options.SeriesTimeZone is null ? Above(draft, time) : null) };
+        return time with { Zone = zone ?? (draft.Options.SeriesTimeZone is null && !isDaily ? Above(draft, time) : null) };
     }
 
     /// <summary>The zone in a text such as <c>MTU (CET/CEST)</c>, <c>Minutes5UTC</c>, <c>Time (UTC-5)</c> or <c>Europe/Oslo</c>.</summary>
@@ -103,7 +104,7 @@ internal static class StatedZones
 
     private static MarketCalendar? Above(LayoutDraft draft, TimeColumns time)
     {
-        var zone = time.IsDateOnly ? null : UnderAHeading(draft.Sample.Above) ?? InTitles(draft, time);
+        var zone = UnderAHeading(draft.Sample.Above) ?? InTitles(draft, time);
         if (zone is not null)
         {
             draft.Say(
@@ -133,7 +134,7 @@ internal static class StatedZones
     /// <summary>"local_time in Europe/Berlin" is about another column, and "Exported 12:00 UTC" about the file.</summary>
     private static MarketCalendar? InTitles(LayoutDraft draft, TimeColumns time)
     {
-        string[] general = ["times?", "timestamps?", "time ?zone", "dates?", "hours", "zeitzone", "zeit(en|angaben)?"];
+        string[] general = ["times?", "timestamps?", "time ?zone", "dates?", "hours", "zeitzone", "zeit(en|angaben)?", "00:00 -"];
         var own = time.Columns.Select(column => Regex.Escape(draft.Headings.Header.Names[column])).Where(name => name.Length > 0);
         var statement = $@"(?<!\w)({string.Join('|', own.Concat(general))})(?!\w)(?<rest>[^;]*?)(?=,\s*\S+ in |;|$)";
         return draft.Headings.Titles

@@ -1,12 +1,12 @@
 using System.Globalization;
+using Curvecast.IO.Series;
 using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Layouts;
 
 /// <summary>Tells where a table's data ends: at totals, at closing text, or at the header of another table.</summary>
-internal sealed class TableEnd(Table table, TableLayout layout)
+internal sealed class TableEnd(Table table, TableLayout layout, RowTimes times)
 {
-    private readonly string? _titleDate = layout.Time.TitleDate?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
     private InputException? _firstUndated;
     private long _lastOtherLine;
 
@@ -34,7 +34,7 @@ internal sealed class TableEnd(Table table, TableLayout layout)
     }
 
     /// <summary>Call at a row without a date, and stop if <see cref="Next"/> is then set.</summary>
-    public void AtOtherRow(InputException notADate)
+    public void AtOtherRow()
     {
         _lastOtherLine = table.Line;
         var cells = table.Cells();
@@ -46,7 +46,8 @@ internal sealed class TableEnd(Table table, TableLayout layout)
             return;
         }
 
-        if (_firstUndated is null && TableSample.Find(table, table.Line - 1, _titleDate) is { } next && HasHeader(next))
+        var titleDate = times.TitleDate?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+        if (_firstUndated is null && TableSample.Find(table, table.Line - 1, titleDate) is { } next && HasHeader(next))
         {
             Next = next;
             return;
@@ -58,10 +59,10 @@ internal sealed class TableEnd(Table table, TableLayout layout)
         var looksLikeData = isOneWord && hasValues && cells.Length == layout.Headings.Header.Count;
         if (_firstUndated is null && (isBadDate || looksLikeData))
         {
-            throw notADate;
+            throw times.NotADate();
         }
 
-        _firstUndated ??= notADate;
+        _firstUndated ??= times.NotADate();
         HasSkipped = true;
     }
 

@@ -46,7 +46,7 @@ internal sealed record TimeColumns(int Date)
     /// <summary>The date of all rows, where a title gives it and no column does.</summary>
     public DateTime? TitleDate { get; init; }
 
-    /// <summary>Whether the dates are whole months, each taken at its last day.</summary>
+    /// <summary>Whether the dates are whole months, each taken at its last day unless <see cref="Day"/> gives one.</summary>
     public bool IsMonthly { get; init; }
 
     public int Month { get; init; } = -1;
@@ -63,6 +63,9 @@ internal sealed record TimeColumns(int Date)
 
     /// <summary>The length of the numbered parts of an hour; 0 if <see cref="SubHour"/> holds minutes.</summary>
     public int SubHourMinutes { get; init; }
+
+    /// <summary>Gives the end of each interval, with a date or as a time of day.</summary>
+    public int End { get; init; } = -1;
 
     /// <summary>Gives each row's zone or offset.</summary>
     public int ZoneColumn { get; init; } = -1;
@@ -83,7 +86,7 @@ internal sealed record TimeColumns(int Date)
     public bool IsDateOnly { get; init; }
 
     /// <summary>The column whose cell shows whether a row is data.</summary>
-    public int Anchor => Date >= 0 ? Date : Part;
+    public int Anchor => Date >= 0 ? Date : Math.Max(Part, 0);
 
     public IEnumerable<int> Columns => new[] { Date, Month, Day, Part, SubHour, ZoneColumn }.Where(column => column >= 0);
 }

@@ -61,7 +61,7 @@ internal sealed record TableSample(List<TextRow> Above, List<TextRow> Data, int 
         for (var start = from; start < rows.Count && start <= Limits.RowsAboveHeader; start++)
         {
             var above = rows[Math.Max(0, Math.Max(from - 1, start - MostHeaderRows))..start];
-            if (rows[start].IsComment || FindDate(rows[start], above, options) is not var (column, isDate))
+            if (rows[start].IsComment || FindDate(rows[start..], above, options) is not var (column, isDate))
             {
                 continue;
             }
@@ -97,7 +97,7 @@ internal sealed record TableSample(List<TextRow> Above, List<TextRow> Data, int 
 
     private static bool IsTotal(TextRow row, int dateColumn) => HeadingWords.Total.OccursIn(new Wording($"{row[0]} {row[dateColumn]}"));
 
-    private static (int Column, Func<string, bool> IsDate)? FindDate(TextRow row, List<TextRow> above, ReadOptions options)
+    private static (int Column, Func<string, bool> IsDate)? FindDate(List<TextRow> rows, List<TextRow> above, ReadOptions options)
     {
         static bool IsStamp(string cell) => StampText.IsStamp(cell);
         static bool IsNumericDate(string cell) => Cells.NumericDate(cell) is not null || IsStamp(cell);
@@ -107,8 +107,9 @@ internal sealed record TableSample(List<TextRow> Above, List<TextRow> Data, int 
         bool NamesATime(int column) => above.Exists(header =>
             HeadingWords.NameOnlyATime(Headings.Bare(header[column])) || Headings.IsChosen(header[column], column, options.TimeColumn));
 
-        var columns = Enumerable.Range(0, row.Cells.Length).ToList();
-        var named = columns.FindIndex(column => IsNumericDate(row[column]) && NamesATime(column));
+        var row = rows[0];
+        var named = Enumerable.Range(0, row.Cells.Length).ToList().FindIndex(column =>
+            (IsNumericDate(row[column]) && NamesATime(column)) || Cells.AreUnixTimes(rows.Select(later => later[column])));
         if (named >= 0)
         {
             return (named, IsNumericDate);
@@ -135,13 +136,16 @@ internal sealed record TableSample(List<TextRow> Above, List<TextRow> Data, int 
     {
         var heading = dated.Start > 0 ? rows[dated.Start - 1] : null;
         var hasNumbers = dated.Rows.Exists(row => row.Cells.Where((_, column) => column != dated.DateColumn).Any(Cells.IsNumber));
-        var isHeaded = heading is { Cells.Length: > 1 };
+        var isHeaded = heading?.Width > 1;
         if (!hasNumbers)
         {
+            TextRow?[] neighbours = [heading, rows.ElementAtOrDefault(dated.End)];
+            var isAmongHours = Array.Exists(neighbours, row => row is not null && TitleDates.IsPartOfDay(row[dated.DateColumn]));
+
             // A download with no values yet is still a table, but "Exported, 2024-07-01" is a title.
             var isNamed = isHeaded && HeadingWords.Time.OccursIn(Headings.Bare(heading![dated.DateColumn]));
             var isBare = isHeaded && dated.Rows[0].Cells.Count(cell => !NumberText.IsMissing(cell)) == 1;
-            return !(isNamed || isBare) || (dated.Rows.Count <= MostStampRows && next is not null && HasOwnHeader(rows, dated, next));
+            return isAmongHours || !(isNamed || isBare) || (dated.Rows.Count <= MostStampRows && next is not null && HasOwnHeader(rows, dated, next));
         }
 
         if (next is null || !HasOwnHeader(rows, dated, next))

@@ -3,9 +3,11 @@ using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Layouts;
 
-/// <summary>A daily report gives its date once, above a table of hours or periods.</summary>
+/// <summary>A daily report gives each date once, above a table of hours or periods.</summary>
 internal static class TitleDates
 {
+    private const int MostHeaderRows = 4;
+
     private static readonly Regex DatePattern = new(
         @"(?<![0-9])([0-9]{1,4}[-/.年][0-9]{1,2}[-/.月][0-9]{1,4}日?|[0-9]{1,2}[- ]\p{L}{3,9}[- ][0-9]{4}|\p{L}{3,9} [0-9]{1,2}, [0-9]{4})(?![0-9])");
 
@@ -14,21 +16,25 @@ internal static class TitleDates
     {
         for (var start = 1; start < rows.Count && start <= Limits.RowsAboveHeader; start++)
         {
-            var header = rows[start - 1];
-            var column = Array.FindIndex(header.Cells, cell => DayParts.NamesAPart(Headings.Bare(cell)));
-            if (column < 0 || !IsPartOfDay(rows[start][column]) || header.Cells.Length < 2)
+            var isAcross = rows[start - 1].Cells.Count(IsPartOfDay) >= DayParts.FewestPeriods;
+            var column = isAcross ? 0 : PartColumn(rows[Math.Max(0, start - MostHeaderRows)..start], rows[start]);
+            bool IsData(TextRow row) => isAcross ? row.Cells.Any(Cells.IsNumber) : IsPartOfDay(row[column]);
+            if (column >= 0 && IsData(rows[start]))
             {
-                continue;
+                var data = rows[start..].TakeWhile(IsData).ToList();
+                var goesOn = rows.ElementAtOrDefault(start + data.Count) is { } next && LoneDateColumn(next.Cells) >= 0;
+                var day = DayOf(rows[..start], goesOn, dayBefore);
+                var stamps = rows[..start].FindAll(row => LoneDateColumn(row.Cells) >= 0);
+                return day is null ? null : new TableSample(rows[..start], data, column, stamps) { TitleDate = day };
             }
-
-            var dates = rows[..(start - 1)].SelectMany(In).Distinct().ToList();
-            var day = dates.Count == 0 ? dayBefore : dates.Count == 1 ? dates[0] : null;
-            var data = rows[start..].TakeWhile(row => IsPartOfDay(row[column])).ToList();
-            return day is null ? null : new TableSample(rows[..start], data, column, []) { TitleDate = day };
         }
 
         return null;
     }
+
+    /// <summary>The place of the date in a row that holds nothing else, or -1.</summary>
+    public static int LoneDateColumn(string[] cells) =>
+        cells.Count(cell => cell.Length > 0) == 1 ? Array.FindIndex(cells, cell => StampText.IsStamp(cell)) : -1;
 
     public static bool IsPartOfDay(string cell) => Cells.Count(cell) is not null || Cells.TimeOfDay(DateTime.UnixEpoch, cell) is not null;
 
@@ -48,5 +54,27 @@ internal static class TitleDates
             || words.Key.Contains("export", StringComparison.Ordinal)
             ? []
             : dates;
+    }
+
+    private static int PartColumn(List<TextRow> above, TextRow row) => above
+        .Where(header => header.Width > 1)
+        .Select(header => Array.FindIndex(header.Cells, cell => DayParts.NamesAPart(Headings.Bare(cell))))
+        .LastOrDefault(column => column >= 0 && IsPartOfDay(row[column]), -1);
+
+    /// <summary>Hours under a span of days may be its means, unless it is one day long or the next day follows them.</summary>
+    private static string? DayOf(List<TextRow> above, bool goesOn, string? dayBefore)
+    {
+        var dates = above.SelectMany(In).Distinct().ToList();
+        if (dates.Count <= 1)
+        {
+            return dates.FirstOrDefault() ?? dayBefore;
+        }
+
+        var nearest = above.FindLast(row => In(row).Any())!;
+        var isOneDay = dates.Count == 2 && nearest[0].Contains("00:00 - ", StringComparison.Ordinal)
+            && StampText.TryParse(dates[0], DateOrder.DayFirst, out var first)
+            && StampText.TryParse(dates[1], DateOrder.DayFirst, out var end)
+            && end.Clock == first.Clock.AddDays(1);
+        return goesOn || isOneDay ? In(nearest).First() : null;
     }
 }

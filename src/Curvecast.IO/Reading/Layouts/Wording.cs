@@ -6,13 +6,13 @@ namespace Curvecast.IO.Layouts;
 /// <summary>A heading or label as words in lower case and without accents: <c>HourUTC</c> is "hour", "utc".</summary>
 internal sealed class Wording
 {
-    private const string Accented = "àáâãäåąæçćčèéêëęěìíîïłñńòóôõöøřśšùúûüýźżžάέήίόύώ";
-    private const string Unaccented = "aaaaaaaaccceeeeeeiiiilnnoooooorssuuuuyzzzαεηιουω";
+    private const string Accented = "àáâãäåąæçćčèéêëęěìíîïłñńòóôõöøřśšùúûüýźżžăďğňőşșťțůűάέήίόύώ";
+    private const string Unaccented = "aaaaaaaaccceeeeeeiiiilnnoooooorssuuuuyzzzadgnossttuuαεηιουω";
 
     public Wording(string text)
     {
         Text = Header.Narrow(text);
-        Words = Split(Text);
+        Words = Split(string.Concat(Text.Where(letter => !IsAccent(letter))));
         Key = string.Concat(Words);
     }
 
@@ -23,25 +23,25 @@ internal sealed class Wording
     /// <summary>The words run together.</summary>
     public string Key { get; }
 
+    /// <summary>A text in lower case and without accents, whether they are part of their letters or follow them.</summary>
+    public static string Fold(string text) => string.Concat(text.Where(letter => !IsAccent(letter)).Select(Plain));
+
+    private static bool IsAccent(char letter) => letter is >= '\u0300' and <= '\u036F';
+
+    private static char Plain(char letter)
+    {
+        var lower = char.ToLowerInvariant(letter);
+        return Accented.IndexOf(lower, StringComparison.Ordinal) is >= 0 and var place ? Unaccented[place] : lower;
+    }
+
     private static string[] Split(string text)
     {
         var words = new StringBuilder(text.Length + 8);
         for (var i = 0; i < text.Length; i++)
         {
-            if (!char.IsLetterOrDigit(text[i]))
-            {
-                words.Append(' ');
-                continue;
-            }
-
-            if (i > 0 && StartsAWord(text, i))
-            {
-                words.Append(' ');
-            }
-
-            var letter = char.ToLowerInvariant(text[i]);
-            var accented = Accented.IndexOf(letter, StringComparison.Ordinal);
-            words.Append(accented >= 0 ? Unaccented[accented] : letter);
+            var isLetter = char.IsLetterOrDigit(text[i]);
+            words.Append(isLetter && i > 0 && StartsAWord(text, i) ? " " : "");
+            words.Append(isLetter ? Plain(text[i]) : ' ');
         }
 
         return words.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries);

@@ -138,10 +138,21 @@ internal static class PriceChecks
     private static List<Auction> Outside(Market priced, double lowest, double highest) =>
         [.. priced.Auctions.Where(auction => auction.PublishedPrice < lowest || auction.PublishedPrice > highest)];
 
-    private static (double Lowest, double Highest) BidRange(Market market)
+    public static (double Lowest, double Highest) BidRange(Market market)
     {
-        var curves = market.Auctions.SelectMany(auction => new[] { auction.Supply, auction.Demand }).Where(curve => !curve.Prices.IsEmpty);
-        var ends = curves.SelectMany(curve => new[] { curve.Prices[0], curve.Prices[^1] }).DefaultIfEmpty().ToList();
-        return (ends.Min(), ends.Max());
+        var (lowest, highest) = (double.PositiveInfinity, double.NegativeInfinity);
+        foreach (var auction in market.Auctions)
+        {
+            foreach (var curve in (ReadOnlySpan<BidCurve>)[auction.Supply, auction.Demand])
+            {
+                if (curve.Prices is [var first, ..] and [.., var last])
+                {
+                    lowest = Math.Min(lowest, Math.Min(first, last));
+                    highest = Math.Max(highest, Math.Max(first, last));
+                }
+            }
+        }
+
+        return lowest <= highest ? (lowest, highest) : (0, 0);
     }
 }

@@ -4,58 +4,80 @@ using Curvecast.IO.Series;
 namespace Curvecast.IO.Prices;
 
 /// <summary>Finds an auction's price in a series whose intervals may be longer or shorter than its period.</summary>
-internal sealed class PriceLookup
+internal sealed class PriceLookup(TimeSeries series, MarketCalendar calendar)
 {
-    private static readonly int[] IntervalMinutes = [1, 15, 30, 60, MarketCalendar.MinutesPerDay];
-
-    private readonly Dictionary<(DateTime Start, bool IsRepeat), Reading> _readings = [];
-    private readonly MarketCalendar _calendar;
-
-    public PriceLookup(TimeSeries series, MarketCalendar calendar)
-    {
-        _calendar = calendar;
-        foreach (var reading in series.Readings)
-        {
-            _readings[(reading.Start, reading.IsRepeat)] = reading;
-        }
-    }
+    private readonly ZoneCursor _zone = new(calendar);
+    private (DateOnly Day, DateTime UtcStart) _day;
+    private int _started;
 
     /// <summary>The price for the auction's period: the mean where the series is finer, and null where it has none.</summary>
     public double? PriceOf(Auction auction)
     {
         var start = Start(auction);
-        var prices = new List<double>();
-        for (var minute = 0; minute < auction.PeriodMinutes;)
+        var first = At(start)?.Value;
+        var (sum, count, isFlat) = (0.0, 0, true);
+        for (var minute = 0; minute < auction.PeriodMinutes; count++)
         {
             if (At(start.AddMinutes(minute)) is not { } reading)
             {
                 return null;
             }
 
-            prices.Add(reading.Value);
+            sum += reading.Value;
+            isFlat &= reading.Value == first;
             minute += reading.Minutes;
         }
 
-        return prices.TrueForAll(price => price == prices[0]) ? prices[0] : prices.Average();
+        return isFlat ? first : sum / count;
     }
 
     /// <summary>The value that covers the start of the auction's period.</summary>
     public Reading? ReadingOf(Auction auction) => At(Start(auction));
 
-    private DateTimeOffset Start(Auction auction) => _calendar.PeriodStart(auction.Day, auction.Period, auction.PeriodMinutes);
-
-    private Reading? At(DateTimeOffset instant)
+    private DateTime Start(Auction auction)
     {
-        var (clock, isRepeat) = _calendar.ClockAt(instant);
-        foreach (var minutes in IntervalMinutes)
+        if (_day.Day != auction.Day)
         {
-            var start = clock.AddMinutes(-clock.TimeOfDay.TotalMinutes % minutes);
-            if (_readings.TryGetValue((start, isRepeat && minutes <= 60), out var reading) && start.AddMinutes(reading.Minutes) > clock)
+            _day = (auction.Day, calendar.PeriodStart(auction.Day, 1, 1).UtcDateTime);
+        }
+
+        return _day.UtcStart.AddMinutes((auction.Period - 1) * auction.PeriodMinutes);
+    }
+
+    private Reading? At(DateTime utc)
+    {
+        var (clock, isRepeat) = _zone.ClockAt(utc, TimeSpan.Zero);
+        for (var index = CountStartedBy(clock) - 1; index >= 0; index--)
+        {
+            // The two passes of a repeated hour lie among each other.
+            var reading = series.Readings[index];
+            if (reading.IsRepeat == isRepeat || reading.Minutes > 60)
             {
-                return reading;
+                return reading.Start.AddMinutes(reading.Minutes) > clock ? reading : null;
+            }
+
+            if (reading.Start.AddHours(1) <= clock)
+            {
+                break;
             }
         }
 
         return null;
+    }
+
+    /// <summary>Auctions are asked for in order, so each search goes on from the last.</summary>
+    private int CountStartedBy(DateTime clock)
+    {
+        while (_started > 0 && series.Readings[_started - 1].Start > clock)
+        {
+            _started--;
+        }
+
+        while (_started < series.Readings.Count && series.Readings[_started].Start <= clock)
+        {
+            _started++;
+        }
+
+        return _started;
     }
 }

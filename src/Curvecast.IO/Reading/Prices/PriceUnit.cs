@@ -6,7 +6,7 @@ namespace Curvecast.IO.Prices;
 internal readonly partial record struct PriceUnit(string? Currency, string? Energy)
 {
     private static readonly string[] CurrencyCodes =
-        "EUR GBP JPY USD CHF DKK NOK SEK PLN CZK HUF RON BGN RSD UAH AUD NZD CAD INR KRW CNY BRL MXN".Split(' ');
+        "EUR GBP JPY USD CHF DKK NOK SEK PLN CZK HUF RON BGN HRK TRY RSD UAH AUD NZD CAD INR KRW CNY BRL MXN".Split(' ');
 
     public bool IsComplete => Currency is not null && Energy is not null;
 
@@ -32,10 +32,12 @@ internal readonly partial record struct PriceUnit(string? Currency, string? Ener
 
     private static bool Differ(string? one, string? other) => one is not null && other is not null && one != other;
 
-    private static string? CurrencyNamed(string word) => word switch
+    /// <summary>The code of the currency that a word in capitals names.</summary>
+    public static string? CurrencyNamed(string word) => word switch
     {
         "€" or "EURO" or "EUROS" => "EUR",
         "£" => "GBP",
+        "TL" => "TRY",
         "¥" or "￥" or "円" or "YEN" => "JPY",
         "CT" or "CENT" or "CENTS" or "C€" => "cent",
         _ => CurrencyCodes.Contains(word) ? word : null,

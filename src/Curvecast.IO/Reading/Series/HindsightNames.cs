@@ -14,12 +14,19 @@ internal static class HindsightNames
         | prevision\ j$
         """, RegexOptions.IgnorePatternWhitespace);
 
-    private static readonly Regex Arrow = new(@"[A-Z][A-Z0-9]\)? ?(-?>|→) ?[A-Z]{2}");
+    private static readonly Regex Arrow = new(@"[A-Z][A-Z0-9]\)? ?(-?>|[\u2190-\u21FF\u2794-\u27BF]) ?[A-Z]{2}");
 
     private static readonly Regex DaysBack = new(
         @"(?<![a-z])([dt] ?- ?|dm|d_?minus_?)[1-9]", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
-    private static readonly Regex PriceUnitInName = new("(eur|gbp|jpy|yen|usd|pln|dkk|nok|sek|chf)(per)?[mk]wh");
+    /// <summary>Any currency, by its sign, its code or its usual name, over kWh or MWh.</summary>
+    private static readonly Regex MoneyPerEnergy = new("""
+        (?i: eur|gbp|jpy|yen|usd|pln|dkk|nok|sek|chf) [\ _]? (?i: (per[\ _]?)? [mk]wh)
+        | (\p{Sc} | [円元원] | \b (?!BTU) [A-Z]{3} | \b (?i: euros?|c|ct|cents?|p|[öø]re|kr|kč|zł|ft|lei|tl|rs|руб|грн) \.?)
+          \ ? (/|per) \ ? (?i: [mk]wh)
+        """, RegexOptions.IgnorePatternWhitespace | RegexOptions.CultureInvariant);
+
+    private static readonly Regex PerTonne = new("/ ?t ?CO[2₂]");
 
     private static readonly string[] MainPriceKeys =
         ["price", "prices", "realprice", "systemprice", "dayaheadprice", "daprice", "spotprice", "clearingprice", "mcp"];
@@ -40,7 +47,7 @@ internal static class HindsightNames
 
     private static readonly WordList Price = new("""
         *price *preis *precio preco precos prix prezzo prezzi *prijs pris priser *spotpris *elpris *hinta cena ceny pret τιμη *価格 *プライス *単価 *电价
-        auction *auktion subasta mcp lmp lbmp rrp smp pun pvpc elspot spot epex
+        auction *auktion subasta mcp lmp lbmp rrp smp pun pvpc pld ptf hoep elspot spot epex
         """);
 
     /// <summary>A price of these is no price of the auction.</summary>
@@ -92,7 +99,10 @@ internal static class HindsightNames
     public static SeriesLabel Judge(SeriesLabel label, string rowLabels, Surroundings table)
     {
         var own = new Wording(label.Quantity);
-        var whole = new Wording($"{rowLabels} {label.Quantity}");
+        var isPerEnergy = MoneyPerEnergy.IsMatch($"{rowLabels} {label.Quantity} {label.Unit}");
+
+        // Under "EUR/MWh, EUR/tCO2", only the rest of the name tells power from carbon.
+        var whole = new Wording($"{rowLabels} {(isPerEnergy ? PerTonne.Replace(label.Quantity, "") : label.Quantity)}");
         var isForecast = Forecast.OccursIn(own);
         if (MainPriceKeys.Contains(Headings.Bare(label.Quantity).Key) || own.Key == "publishedprice")
         {
@@ -112,12 +122,8 @@ internal static class HindsightNames
             return label;
         }
 
-        // "PriceArea" and its like name no price, but they are labels and never get here.
-        var isPerEnergy = label.Unit?.Split('/') is [var money, var energy]
-            && Units.Currency(money) is not null
-            && Units.Power(energy) is not null;
         var isOtherFile = OtherGoods.OccursIn(new Wording(table.FileName)) || Forecast.OccursIn(new Wording(table.FileName));
-        if (Price.OccursIn(whole) || ((isPerEnergy || PriceUnitInName.IsMatch(whole.Key)) && !isOtherFile))
+        if (Price.OccursIn(whole) || (isPerEnergy && !isOtherFile))
         {
             return label with { Kind = SeriesKind.AreaPrice, Reason = "it is a price of the delivery day" };
         }

@@ -12,7 +12,7 @@ internal sealed class IntervalLengths
     private const int Day = MarketCalendar.MinutesPerDay;
 
     /// <summary>Daily values lie this close when the clocks go forward.</summary>
-    private const int ShortestDay = Day - 60;
+    public const int ShortestDay = Day - 60;
 
     private readonly long[] _times;
     private readonly DateTime[] _issues;
@@ -28,14 +28,14 @@ internal sealed class IntervalLengths
         _lengths = new int[times.Length];
     }
 
-    public static long Minute(DateTime clock) => clock.Ticks / TimeSpan.TicksPerMinute;
-
-    /// <param name="times">In minutes, rising.</param>
-    /// <param name="issues">The issue of each, rising within a time; or none.</param>
+    /// <param name="rows">By time, then by issue.</param>
+    /// <param name="clock">Gives a row's time.</param>
+    /// <param name="issues">The issue of each row of the table, or none.</param>
     /// <param name="areEnds">Whether the times are ends, so that midnight belongs to the day before.</param>
-    public static int[] Of(long[] times, DateTime[] issues, bool areEnds)
+    public static int[] Of(int[] rows, Func<int, DateTime> clock, DateTime[] issues, bool areEnds)
     {
-        var lengths = new IntervalLengths(times, issues);
+        var times = Array.ConvertAll(rows, row => clock(row).Ticks / TimeSpan.TicksPerMinute);
+        var lengths = new IntervalLengths(times, issues.Length == 0 ? [] : Array.ConvertAll(rows, row => issues[row]));
         var shift = areEnds ? 1 : 0;
         for (int start = 0, end = 0; start < times.Length; start = end)
         {

@@ -53,21 +53,28 @@ internal sealed class LayoutReader
 
     private TableSample? ReadInto(SeriesContent result)
     {
-        var end = new TableEnd(_table, _layout);
         var times = new RowTimes(_table, _layout.Time);
+        var end = new TableEnd(_table, _layout, times);
+        var empty = _layout.Unused.Where(unused => unused.Reason == Disuse.Empty).Select(unused => unused.Column).ToList();
         var issues = _layout.Issue is null ? null : new RowTimes(_table, _layout.Issue);
         _table.LikelyOrder = _layout.LikelyOrder;
         _table.StartAt(_layout.FirstLine, _layout.Headings.Header);
         while (end.Next is null && _table.ReadAnyRow())
         {
+            if (times.TryReadTitle())
+            {
+                continue;
+            }
+
             if (!times.TryRead(out var time))
             {
-                end.AtOtherRow(times.NotADate());
+                end.AtOtherRow();
                 continue;
             }
 
             end.AtData();
             _table.CheckWidth();
+            empty.ForEach(RefuseLateIssue);
             ReadRow(time, issues is null ? IssueByLead(time) : OnTheRowsClock(issues.ReadIssue(), time));
         }
 
@@ -79,6 +86,17 @@ internal sealed class LayoutReader
         Describe(result, end);
         AddSeries(result);
         return end.Next;
+    }
+
+    private void RefuseLateIssue(int column)
+    {
+        if (!NumberText.IsMissing(_table.Span(column)))
+        {
+            throw _table.Error(
+                column,
+                $"gives a time of issue, but line {_layout.FirstLine} has none. " +
+                "Give every row one, or name the column in ReadOptions.SkipColumns.");
+        }
     }
 
     /// <summary>An issue time that names no zone has the offset of its row's time.</summary>
@@ -190,12 +208,12 @@ internal sealed class LayoutReader
     private void AddSeries(SeriesContent result)
     {
         var (groups, telling) = _groups.Close();
-        var shown = telling.FindAll(place =>
-            groups.Exists(group => !group.Labels[place].Equals(groups[0].Labels[place], StringComparison.OrdinalIgnoreCase)));
+        var shown = telling.FindAll(place => groups.DistinctBy(group => Wording.Fold(group.Labels[place])).Count() > 1);
         var names = _columns.SelectMany(columns => columns.Labels).Select(label => label.Name).ToList();
         var surroundings = new HindsightNames.Surroundings(_table.File.FileName, _layout.Headings.Titles, names);
         var places = names.Zip(_columns.SelectMany(columns => columns.Columns)).ToDictionary();
         AskAboutEnds(result, groups);
+        result.Say(Gravity.Degraded, RowGroups.DescribeStrays(groups));
 
         // Each group is let go once it is built, or a long table would be held twice.
         var waiting = new Queue<RowGroup>(groups);

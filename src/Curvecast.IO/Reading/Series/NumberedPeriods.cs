@@ -56,6 +56,11 @@ internal static class NumberedPeriods
         foreach (var (row, place) in byClock.Zip(WallClock.FromStamps(stamps, issues, zone, target)))
         {
             placements[row] = place with { Minutes = placements[row].Minutes };
+        }
+
+        // An hour that comes twice, as 3A and 3B, leaves no doubt.
+        if (byClock.Count > 0 && (issues.Count > 0 || stamps.Distinct().Count() == stamps.Count))
+        {
             result.Say(
                 Gravity.Degraded,
                 $"days on which the clocks of {zone.TimeZoneId} change have the usual number of periods, " +

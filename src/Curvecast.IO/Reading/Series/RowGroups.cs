@@ -17,6 +17,7 @@ internal sealed class RowGroups(Table table, TableLayout layout, Func<string[], 
 
     private readonly int[] _keyColumns = [.. layout.Labels.Select(label => label.Column).Append(layout.Unit).Where(column => column >= 0)];
     private readonly Dictionary<string, RowGroup> _groups = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, RowGroup> _bySpelling = new(StringComparer.Ordinal);
     private readonly ArrayBufferWriter<char> _key = new();
 
     /// <summary>The group of the table's current row.</summary>
@@ -29,19 +30,34 @@ internal sealed class RowGroups(Table table, TableLayout layout, Func<string[], 
             _key.Write("\0");
         }
 
-        if (_groups.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(_key.WrittenSpan, out var group))
+        if (_bySpelling.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(_key.WrittenSpan, out var group))
         {
             return group;
         }
 
-        if (_groups.Count == MostGroups)
+        if (_bySpelling.Count == MostGroups)
         {
             throw table.Error(
                 $"the table has more than {MostGroups} different labels. Name the columns of free text in ReadOptions.SkipColumns.");
         }
 
+        // Lyon and LYON are one place, but mW is not MW.
         string[] labels = [.. layout.Labels.Select(label => table.Text(label.Column))];
-        return _groups[_key.WrittenSpan.ToString()] = new RowGroup(labels, table.Text(layout.Unit), createBuilders(labels));
+        var unit = table.Text(layout.Unit);
+        var key = string.Join('\0', labels.Select(Wording.Fold).Append(unit));
+        group = _groups.GetValueOrDefault(key) ?? new RowGroup(labels, unit, createBuilders(labels));
+        return _bySpelling[_key.WrittenSpan.ToString()] = _groups[key] = group;
+    }
+
+    /// <summary>A label with one row, where the others have many, is likely misspelt. Null if there is none.</summary>
+    public static string? DescribeStrays(List<RowGroup> groups)
+    {
+        static int Rows(RowGroup group) => group.Builders is [var first, ..] ? first.Rows.Lines.Count : 0;
+        var strays = groups.FindAll(group => Rows(group) == 1);
+        var names = strays.Select(group => $"'{Table.Excerpt(string.Join(' ', group.Labels))}' (line {group.Builders[0].Rows.Lines[0]})");
+        return strays.Count > 0 && groups.Exists(group => Rows(group) >= 20)
+            ? $"a label that is on one row only makes a series of its own, so check its spelling: {Phrases.Some(names)}."
+            : null;
     }
 
     /// <summary>Hands over the groups, joining those that follow each other in time and differ only in text that is not firmly a label.</summary>
@@ -50,6 +66,7 @@ internal sealed class RowGroups(Table table, TableLayout layout, Func<string[], 
     {
         List<RowGroup> groups = [.. _groups.Values];
         _groups.Clear();
+        _bySpelling.Clear();
         var telling = Enumerable.Range(0, layout.Labels.Count).ToList();
         foreach (var place in telling.Where(place => !layout.Labels[place].IsFirm).Reverse().ToList())
         {

@@ -17,6 +17,10 @@ internal readonly record struct RowTime
         IsEnd = stamp.IsEnd;
         _offset = stamp.Offset is { } offset ? (short)offset.TotalMinutes : None;
         _period = None;
+
+        // An end at 00:59 is the last minute. A day or more is left to be judged, as days differ in length.
+        var minutes = stamp.Minutes % 5 == 4 ? stamp.Minutes + 1 : stamp.Minutes;
+        _minutes = (short)(minutes is > 0 and < IntervalLengths.ShortestDay ? minutes : 0);
     }
 
     /// <summary>With no <paramref name="minutes"/>, the number of periods decides their length.</summary>

@@ -13,6 +13,21 @@ internal sealed class RowTimes(Table table, TimeColumns columns)
     private DateTime _previous;
     private Stamp _lastDate;
 
+    /// <summary>The date in the title, or in the last row that held nothing but a date.</summary>
+    public DateTime? TitleDate { get; private set; } = columns.TitleDate;
+
+    /// <summary>Whether the row only gives the date of the rows below it.</summary>
+    public bool TryReadTitle()
+    {
+        if (TitleDate is null || TitleDates.LoneDateColumn(table.Cells()) is not (>= 0 and var column))
+        {
+            return false;
+        }
+
+        TitleDate = table.Stamp(column).Clock.Date;
+        return true;
+    }
+
     /// <summary>False if the row has no date, and so is no row of data.</summary>
     public bool TryRead(out RowTime time)
     {
@@ -36,9 +51,9 @@ internal sealed class RowTimes(Table table, TimeColumns columns)
             throw table.Error(columns.Date, "has a time of day. Give the delivery day alone, as in 2024-07-01.");
         }
 
-        time = columns.Part < 0 ? new RowTime(InZone(date))
+        time = columns.Part < 0 ? new RowTime(InZone(WithEnd(date)))
             : columns.PartKind is DayPart.Hour or DayPart.Period ? Numbered(date.Clock)
-            : new RowTime(InZone(WithTimeOfDay(date.Clock)));
+            : new RowTime(InZone(WithEnd(WithTimeOfDay(date.Clock))));
         return true;
     }
 
@@ -77,15 +92,20 @@ internal sealed class RowTimes(Table table, TimeColumns columns)
 
     private bool TryDate(out Stamp stamp)
     {
-        if (columns.TitleDate is { } day)
+        if (TitleDate is { } day)
         {
             stamp = new Stamp(day);
-            return TitleDates.IsPartOfDay(table.Text(columns.Part));
+            return columns.Part < 0 ? table.Cells().Any(Cells.IsNumber) : TitleDates.IsPartOfDay(table.Text(columns.Part));
         }
 
         if (columns.IsMonthly)
         {
             stamp = Cells.EndOfMonth(table.Text(columns.Date)).GetValueOrDefault();
+            if (stamp != default && columns.Day >= 0)
+            {
+                stamp = new Stamp(stamp.Clock.AddDays(Count(columns.Day, 1, stamp.Clock.Day) - stamp.Clock.Day));
+            }
+
             return stamp != default;
         }
 
@@ -145,6 +165,22 @@ internal sealed class RowTimes(Table table, TimeColumns columns)
         return time with { Clock = closesTheDay ? clock.AddDays(1) : clock };
     }
 
+    private Stamp WithEnd(Stamp start)
+    {
+        if (columns.End < 0 || columns.IsEnd)
+        {
+            return start;
+        }
+
+        if (columns.Part < 0 && table.TryStamp(columns.End, out var end))
+        {
+            var length = end.Clock - start.Clock - (end.Offset - start.Offset).GetValueOrDefault();
+            return start with { Minutes = (int)Math.Ceiling(length.TotalMinutes) };
+        }
+
+        return _timesOfDay[table.Span(columns.End)] is { } time ? start.Until(time.Clock.TimeOfDay) : start;
+    }
+
     private static Stamp? FromMinutes(int? minutes) =>
         minutes is { } known ? new Stamp(DateTime.UnixEpoch.AddMinutes(known), null, known == MarketCalendar.MinutesPerDay) : null;
 
@@ -162,7 +198,7 @@ internal sealed class RowTimes(Table table, TimeColumns columns)
         }
 
         var isTheTables = offset is null && region!.TimeZoneId == columns.Zone?.TimeZoneId;
-        return isTheTables ? stamp : stamp with { Offset = offset ?? WallClock.LatestOffset(region!, stamp.Clock) };
+        return isTheTables ? stamp : stamp with { Offset = offset ?? WallClock.LatestOffset(region!, stamp.Clock), Minutes = 0 };
     }
 
     private int Count(int column, int least, int most) =>

@@ -75,7 +75,7 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
         var source = zone ?? clock.Unmarked ?? clock.Market;
         result.Calendar = clock.Market ?? result.Calendar ?? source;
         Rows.CountFromZeroIfTheyDo();
-        var placements = Rows.Times is [{ IsNumbered: true }, ..]
+        var placements = Rows.AreNumbered
             ? NumberedPeriods.Place(Rows, source, MayNumberByClock, result)
             : PlaceStamps(source, result);
         if (clock.Market?.TimeZoneId == "UTC" && IsLocal())
@@ -86,14 +86,18 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
         }
 
         var issues = WallClock.FromIssues(Rows.Issues, IssueZone ?? source, result.Calendar);
-        var order = Rows.Order(row => placements[row].Clock.Ticks, issues);
+        var order = Rows.Order(row => placements[row].Clock, issues);
         for (var column = 0; column < Labels.Count; column++)
         {
             var values = _values[column];
-            var rows = values.Any(double.IsNaN) ? Array.FindAll(order, row => !double.IsNaN(values[row])) : order;
+            var rows = Array.FindAll(order, row => !double.IsNaN(values[row]));
             if (rows.Length > 0)
             {
                 result.Series.Add(Build(column, rows, placements, issues, result));
+            }
+            else if (_faults[column] is not null)
+            {
+                result.Say(Gravity.Degraded, $"'{Labels[column].Name}' holds text but no numbers, and plays no part.");
             }
         }
 
@@ -153,16 +157,21 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
         return day;
     }
 
+    /// <summary>An hourly value may stand on the first of four rows, whose end is then not its own.</summary>
+    private static bool IsBesideABlank(ChunkedList<double> values, int row) =>
+        (row > 0 && double.IsNaN(values[row - 1])) || (row + 1 < values.Count && double.IsNaN(values[row + 1]));
+
     private TimeSeries Build(int column, int[] rows, Placement[] placements, DateTime[] issues, SeriesContent result)
     {
-        var starts = Array.ConvertAll(rows, row => IntervalLengths.Minute(placements[row].Clock));
-        var lengths = IntervalLengths.Of(starts, issues.Length == 0 ? [] : Array.ConvertAll(rows, row => issues[row]), areEnds: false);
+        var lengths = Rows.AreNumbered ? null : IntervalLengths.Of(rows, row => placements[row].Clock, issues, areEnds: false);
+        var values = _values[column];
         var unit = Units.Power(Labels[column].Unit);
         var readings = new List<Reading>(rows.Length);
         for (var i = 0; i < rows.Length; i++)
         {
             var place = placements[rows[i]];
-            var minutes = place.Minutes > 0 ? place.Minutes : lengths[i];
+            var isStated = lengths is null || (place.Minutes > 0 && !IsBesideABlank(values, rows[i]));
+            var minutes = isStated ? place.Minutes : Math.Max(place.Minutes, lengths![i]);
             var isDaily = minutes == MarketCalendar.MinutesPerDay;
             if (place.IsSkipped && !isDaily)
             {
@@ -173,7 +182,7 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
                 continue;
             }
 
-            var value = _values[column][rows[i]];
+            var value = values[rows[i]];
             var start = isDaily ? DayOf(Rows.Times[rows[i]], place, result) : place.Clock;
             var issued = issues.Length > 0 ? issues[rows[i]] : default;
             value = unit?.ToMegawatts(value, minutes) ?? value;

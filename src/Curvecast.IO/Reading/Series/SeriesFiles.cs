@@ -26,9 +26,9 @@ internal static class SeriesFiles
         }
 
         var content = format.Read(table, new SeriesClock(market, Zones.Named(options.SeriesTimeZone)));
-        if (content.Series.Count == 0)
+        if (content.Series.Count == 0 && content.Notices.TrueForAll(notice => notice.Gravity == Gravity.Note))
         {
-            content.Say(Gravity.Degraded, "has no values.");
+            content.Say(Gravity.Degraded, "has no values. Check that the download is whole.");
         }
 
         if (content.RepeatedValues > 0)
@@ -38,6 +38,12 @@ internal static class SeriesFiles
 
         return content;
     }
+
+    /// <exception cref="InputException">There is none.</exception>
+    public static List<TimeSeries> AllSeries(this FoundTables<SeriesContent> found) =>
+        found.Tables.SelectMany(table => table.Series).ToList() is [_, ..] all
+            ? all
+            : throw new InputException(found.Notices.MinBy(notice => notice.Gravity)!.Text);
 
     /// <summary>The series of exactly that name or, if there is none, all that have it in their name.</summary>
     public static List<TimeSeries> Named(List<TimeSeries> all, string name, string setting)

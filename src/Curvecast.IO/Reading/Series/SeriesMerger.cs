@@ -4,8 +4,11 @@ using System.Text.RegularExpressions;
 namespace Curvecast.IO.Series;
 
 /// <summary>Joins the pieces of a series, within a file and across files.</summary>
-internal static partial class SeriesMerger
+internal static class SeriesMerger
 {
+    private static readonly Regex DatesAndCopyMarks = new(
+        @"[-_.]?(?<![0-9])(19|20)[0-9]{2}([0-9]{2,10}|(?<mark>[-_.])[0-9]{2}(\k<mark>[0-9]{2})?)?(?![0-9])| ?\([0-9]+\)");
+
     /// <summary>Sorts a series in place. Rows that come twice are used once if equal, and are its fault if not.</summary>
     public static TimeSeries WithoutRepeatedRows(TimeSeries series)
     {
@@ -65,10 +68,7 @@ internal static partial class SeriesMerger
     }
 
     /// <summary>A file's name without its dates, and without the mark that a browser gives a second download. An area's number stays.</summary>
-    private static string Family(TimeSeries series) => DatesAndCopyMarks().Replace(Path.GetFileName(series.Source), "");
-
-    [GeneratedRegex(@"[-_.]?(?<![0-9])(19|20)[0-9]{2}([0-9]{2,10}|(?<mark>[-_.])[0-9]{2}(\k<mark>[0-9]{2})?)?(?![0-9])| ?\([0-9]+\)")]
-    private static partial Regex DatesAndCopyMarks();
+    private static string Family(TimeSeries series) => DatesAndCopyMarks.Replace(Path.GetFileName(series.Source), "");
 
     private static bool MostlyDiffer(TimeSeries one, TimeSeries other)
     {

@@ -1,3 +1,4 @@
+using Curvecast.IO.Layouts;
 using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Series;
@@ -14,7 +15,7 @@ internal static class SeriesNames
         var telling = tables.SelectMany(table => table.Series)
             .SelectMany(series => series.Label.Tags.Select(tag => (Place: (Header.Key(series.Label.Quantity), tag.Column), Tag: tag)))
             .GroupBy(entry => entry.Place, entry => entry.Tag)
-            .Where(tags => tags.Any(tag => tag.IsShown || !tag.Value.Equals(tags.First().Value, StringComparison.OrdinalIgnoreCase)))
+            .Where(tags => tags.Any(tag => tag.IsShown || Wording.Fold(tag.Value) != Wording.Fold(tags.First().Value)))
             .Select(tags => tags.Key)
             .ToHashSet();
         foreach (var series in tables.Select(table => table.Series))

@@ -13,10 +13,12 @@ internal sealed class SeriesRows
 
     public ChunkedList<int> Lines { get; } = [];
 
+    public bool AreNumbered => Times is [{ IsNumbered: true }, ..];
+
     /// <summary>Whether the stamps begin one step after midnight and stop at midnight, as ends of intervals do.</summary>
     public bool LookLikeEnds()
     {
-        if (Times.Count < 24 || Times[0].IsNumbered)
+        if (Times.Count < 24 || AreNumbered)
         {
             return false;
         }
@@ -37,9 +39,8 @@ internal sealed class SeriesRows
     public void MoveEndsToStarts()
     {
         var issues = Issues.Select(issue => issue.Clock).ToArray();
-        var order = Order(row => Times[row].Clock.Ticks, issues);
-        var ends = Array.ConvertAll(order, row => IntervalLengths.Minute(Times[row].Clock));
-        var lengths = IntervalLengths.Of(ends, issues.Length == 0 ? [] : Array.ConvertAll(order, row => issues[row]), areEnds: true);
+        var order = Order(row => Times[row].Clock, issues);
+        var lengths = IntervalLengths.Of(order, row => Times[row].Clock, issues, areEnds: true);
         foreach (var (index, row) in order.Index())
         {
             Times[row] = Times[row] with { Clock = Times[row].Clock.AddMinutes(-lengths[index]) };
@@ -49,7 +50,7 @@ internal sealed class SeriesRows
     /// <summary>Periods that run from 0 are the wall clock's, unless a long day shows that they count elapsed time.</summary>
     public void CountFromZeroIfTheyDo()
     {
-        if (Times is not [{ IsNumbered: true }, ..] || !Times.Any(time => time.Period == 0))
+        if (!AreNumbered || !Times.Any(time => time.Period == 0))
         {
             return;
         }
@@ -68,7 +69,7 @@ internal sealed class SeriesRows
     }
 
     /// <summary>The rows by time, then by issue, then as in the file.</summary>
-    public int[] Order(Func<int, long> time, DateTime[] issues)
+    public int[] Order(Func<int, DateTime> time, DateTime[] issues)
     {
         int Compare(int one, int other)
         {

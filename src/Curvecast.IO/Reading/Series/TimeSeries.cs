@@ -1,3 +1,4 @@
+using Curvecast.IO.Layouts;
 using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Series;
@@ -47,7 +48,7 @@ internal sealed record SeriesLabel(string Name, string Heading, SeriesKind Kind,
 
     /// <summary>Equal for the pieces of one series.</summary>
     public string Identity =>
-        string.Join('\n', Tags.Where(tag => tag.IsShown).Select(tag => tag.Value.ToUpperInvariant()).Order().Append(Header.Key(Quantity)));
+        string.Join('\n', Tags.Where(tag => tag.IsShown).Select(tag => Wording.Fold(tag.Value)).Order().Append(Header.Key(Wording.Fold(Quantity))));
 }
 
 /// <summary>A row's label.</summary>

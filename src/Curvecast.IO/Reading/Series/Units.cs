@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Curvecast.IO.Prices;
 using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Series;
@@ -19,8 +20,6 @@ internal static class Units
         @"(単位|^\W*(units?|einheit)|(values|prices|werte) in)[\s:,=\[(]*(?<unit>(([A-Z]{3}|[€£$円])/)?[万千]?[kM]Wh?)(平均)?[\])]?\s*(,|$)",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture);
 
-    private static readonly string[] Currencies = "EUR USD GBP JPY PLN DKK NOK SEK CHF CZK HUF RON BGN HRK UAH TRY AUD CAD".Split(' ');
-
     /// <summary>The units that become MW. Gigawatts stay, since GWh is as often a store as a flow.</summary>
     public static PowerUnit? Power(string? unit)
     {
@@ -39,14 +38,8 @@ internal static class Units
         return new PowerUnit(times, match.Groups["kilo"].Success ? 1000 : 1, match.Groups["hour"].Success);
     }
 
-    public static string? Currency(string? unit)
-    {
-        var text = (unit ?? "")
-            .Replace("€", "EUR", StringComparison.Ordinal)
-            .Replace("£", "GBP", StringComparison.Ordinal)
-            .Replace("円", "JPY", StringComparison.Ordinal);
-        return Array.Find(Currencies, code => text.Split('/')[0].Trim().Equals(code, StringComparison.OrdinalIgnoreCase));
-    }
+    public static string? Currency(string? unit) =>
+        PriceUnit.CurrencyNamed((unit ?? "").Split('/')[0].Trim().ToUpperInvariant());
 
     public static bool IsUnit(string cell) => Header.IsUnitRow([cell]) || Power(cell) is not null || Currency(cell) is not null;
 

@@ -40,21 +40,16 @@ internal static class WallClock
                 isRepeat = !passed.Add(pass) && passed.Remove(pass);
             }
 
-            if (times?.Count == 0)
-            {
-                placements[row] = new Placement(stamp.Clock, stamp.Day, IsSkipped: true);
-            }
-            else if (to is null || (stamp.Offset is null && isSameClock))
-            {
-                placements[row] = new Placement(stamp.Clock, stamp.Day, IsRepeat: isRepeat);
-            }
-            else
+            var place = new Placement(stamp.Clock, stamp.Day, StatedMinutes(stamp, source), isRepeat, IsSkipped: times?.Count == 0);
+            if (!place.IsSkipped && to is not null && (stamp.Offset is not null || !isSameClock))
             {
                 offset ??= (isRepeat ? times!.Last() : times!.First()).Offset.ToTimeSpan();
                 var (local, repeats) = to.ClockAt(stamp.Clock, offset.Value);
-                placements[row] = new Placement(
-                    local, local.TimeOfDay == TimeSpan.Zero ? DateOnly.FromDateTime(local) : stamp.Day, IsRepeat: repeats);
+                var day = local.TimeOfDay == TimeSpan.Zero ? DateOnly.FromDateTime(local) : stamp.Day;
+                place = place with { Clock = local, Day = day, IsRepeat = repeats };
             }
+
+            placements[row] = place;
         }
 
         return placements;
@@ -82,6 +77,14 @@ internal static class WallClock
     {
         var times = zone.Map(clock);
         return (times.Count == 0 ? times.EarlyInterval : times.LateInterval).WallOffset.ToTimeSpan();
+    }
+
+    /// <summary>From 01:00 to 03:00 is one hour where the clock skips the other.</summary>
+    private static short StatedMinutes(RowTime stamp, MarketCalendar? source)
+    {
+        var endsAtASkip = stamp is { Minutes: > 60, Offset: null }
+            && (source ?? Zones.CentralEurope).Map(stamp.Clock.AddMinutes(stamp.Minutes - 1)).Count == 0;
+        return (short)(stamp.Minutes - (endsAtASkip ? 60 : 0));
     }
 
     /// <summary>Tidy curves of a European market are taken for UTC until they show a clock change, but their regressors may show one.</summary>

@@ -8,6 +8,8 @@ internal enum FileKind
     OtherArchive,
     Xls,
     Parquet,
+    Json,
+    Xml,
 }
 
 internal static class FileKinds
@@ -31,6 +33,15 @@ internal static class FileKinds
     public static FileKind Kind(this SourceFile file)
     {
         var head = file.Head(262);
-        return Array.Find(Signatures, signature => head.AsSpan(Math.Min(signature.Offset, head.Length)).StartsWith(signature.Bytes)).Kind;
+        var kind = Array.Find(Signatures, signature => head.AsSpan(Math.Min(signature.Offset, head.Length)).StartsWith(signature.Bytes)).Kind;
+        return kind == FileKind.Text ? KindOfText(head) : kind;
     }
+
+    /// <summary>Leaving out all but visible ASCII gets past spaces, byte-order marks and the zeros of UTF-16.</summary>
+    private static FileKind KindOfText(byte[] head) => Array.FindAll(head, code => code is > 32 and < 127) switch
+    {
+        [(byte)'{', (byte)'"', ..] or [(byte)'[', (byte)'{' or (byte)'[' or (byte)'"', ..] => FileKind.Json,
+        [(byte)'<', (byte)'?', ..] => FileKind.Xml,
+        _ => FileKind.Text,
+    };
 }

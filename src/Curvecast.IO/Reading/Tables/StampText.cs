@@ -7,7 +7,13 @@ namespace Curvecast.IO.Tables;
 /// <param name="Clock">The date and time as written.</param>
 /// <param name="Offset">Its offset from UTC, where written.</param>
 /// <param name="IsEnd">Whether it must be the end of an interval, as 24:00 is.</param>
-internal readonly record struct Stamp(DateTime Clock, TimeSpan? Offset = null, bool IsEnd = false);
+/// <param name="Minutes">The length of the interval, where its end is written too; otherwise 0.</param>
+internal readonly record struct Stamp(DateTime Clock, TimeSpan? Offset = null, bool IsEnd = false, int Minutes = 0)
+{
+    /// <summary>This stamp as the start of an interval that ends at a time of day, perhaps after midnight.</summary>
+    public Stamp Until(TimeSpan timeOfDay) =>
+        this with { Minutes = (int)Math.Ceiling((timeOfDay - Clock.TimeOfDay).TotalMinutes + 1440) % 1440 };
+}
 
 /// <summary>Dates and times as people and spreadsheets write them.</summary>
 internal static partial class StampText
@@ -60,7 +66,8 @@ internal static partial class StampText
         // Most cells that are tried are words or amounts, and spare the pattern. A date in digits alone has at least eight.
         var marks = text[1..].Length - CountDigits(text[1..]);
         var isAmount = marks == 0 ? text.Length < 8 : marks == 1 && text[1..].ContainsAny('.', ',');
-        if (isAmount || marks == text.Length - 1)
+        var isName = char.IsLetter(text[0]) && !text.ContainsAny(" -./\u00A0");
+        if (isAmount || isName || marks == text.Length - 1)
         {
             return false;
         }
@@ -94,12 +101,12 @@ internal static partial class StampText
         return IsDate(year, month, day) && TryAddTime(new DateTime(year, month, day), time, out stamp);
     }
 
-    /// <summary>The commonest spellings, which need no pattern: 20240701, and 2024-07-01 with perhaps a time, seconds, and Z or an offset.</summary>
+    /// <summary>The commonest spellings, which need no pattern: 20240701, and 2024-07-01 or 2024/07/01 with perhaps a time, seconds, and Z or an offset.</summary>
     public static bool TryParseIso(ReadOnlySpan<char> text, out Stamp stamp)
     {
         stamp = default;
         var isCompact = text.Length == 8;
-        if (!isCompact && text is not [_, _, _, _, '-', _, _, '-', _, _, ..])
+        if (!isCompact && text is not [_, _, _, _, '-' or '/', _, _, '-' or '/', _, _, ..])
         {
             return false;
         }
@@ -179,6 +186,11 @@ internal static partial class StampText
             };
         var time = new TimeSpan(hour, minute, second);
         stamp = new Stamp(date + time, offset is null ? null : TimeSpan.FromMinutes(offset.Value), hour == 24);
+        if (match.Groups["endHour"].Success)
+        {
+            stamp = stamp.Until(new TimeSpan(Value(match, "endHour"), Value(match, "endMinute"), 0));
+        }
+
         return match.Success && minute < 60 && second < 60 && time.TotalHours <= 24 && minutesEast <= 14 * 60;
     }
 
@@ -231,12 +243,12 @@ internal static partial class StampText
 
     [GeneratedRegex(
         """
-        ^( ( (?<hour>[0-9]{1,2}) [:.] (?<minute>[0-9]{2}) ([:.] (?<second>[0-9]{2}) ([.,][0-9]+)?)?
+        ^( ( (?<hour>[0-9]{1,2}) [AB]? [:.] (?<minute>[0-9]{2}) ([:.] (?<second>[0-9]{2}) ([.,][0-9]+)?)?
            | (?<hour>[0-9]{2}) (?<minute>[0-9]{2}) (?<second>[0-9]{2})?
            | (?<hour>[0-9]{1,2}) (?=\s*[ap]) )
            \s* ((?<half>[ap])\.?m\.?)? \s* \(? (?<zone>Z|UTC|GMT|[WCE]ES?T|MES?Z|BST|[JK]ST|AE[SD]T|[ECMP][SD]T)? \s*
            ((?<sign>[-+]) (?<east>[01]?[0-9]) (:?(?<eastMinutes>[0-9]{2}))?)? \)? (\s UTC)? (\[[a-z_/]+\])?
-        )? (\s*[-\u2013]\s+[0-9].*)?$
+        )? (\s*[-\u2013]\s+ ( ([0-9]\S*[\sT])? (?<endHour>[0-9]{1,2}):(?<endMinute>[0-9]{2})(:[0-9]{2})? | [0-9].* ))?$
         """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex TimePattern();

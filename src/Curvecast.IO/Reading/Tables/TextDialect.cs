@@ -1,12 +1,16 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Curvecast.IO.Sources;
 
 namespace Curvecast.IO.Tables;
 
 /// <summary>How a text file is encoded and what separates its cells.</summary>
-internal sealed record TextDialect(Encoding Encoding, char Separator, bool IsEncodingGiven)
+internal sealed partial record TextDialect(Encoding Encoding, char Separator, bool IsEncodingGiven)
 {
     private const int SampleLines = 120;
+
+    /// <summary>Undoes what a program did to the whole text, where it did something.</summary>
+    public Func<string, string>? Repair { get; private init; }
 
     /// <summary>Judges by the start of the file; null if that is not text.</summary>
     public static TextDialect? Detect(SourceFile file, string? encodingName)
@@ -25,11 +29,48 @@ internal sealed record TextDialect(Encoding Encoding, char Separator, bool IsEnc
             return null;
         }
 
-        var lines = WithoutQuoted(text).Split(['\r', '\n'], SampleLines, StringSplitOptions.RemoveEmptyEntries);
-        var isCut = lines.Length == SampleLines || (head.Length < file.Bytes && lines.Length > 2);
-        var separator = Declared(text) ?? FindSeparator([.. lines.SkipLast(isCut ? 1 : 0).Where(line => line.Trim() is [not '#', ..])]);
-        return new TextDialect(TextEncodings.Detect(head, encodingName), separator, encodingName is not null);
+        var isCut = head.Length < file.Bytes;
+        Func<string, string>? repair = AreLinesQuoted(FirstLines(text, isCut)) ? Unquote : null;
+        text = repair?.Invoke(text) ?? text;
+        var lines = FirstLines(WithoutQuoted(text), isCut);
+        var separator = Declared(text) ?? FindSeparator(lines);
+        var mayBeSpaces = separator is null && lines.Length > 0 && !Array.Exists(lines, line => line.Contains(',', StringComparison.Ordinal));
+        if (mayBeSpaces && SpacesRunThrough(lines))
+        {
+            separator = ' ';
+        }
+        else if (mayBeSpaces && SpacesRunThrough(Array.ConvertAll(lines, JoinStamps)))
+        {
+            (separator, repair) = (' ', JoinStamps);
+        }
+
+        var encoding = TextEncodings.Detect(head, encodingName);
+        return new TextDialect(encoding, separator ?? ',', IsEncodingGiven: encodingName is not null) { Repair = repair };
     }
+
+    /// <summary>The first whole lines that are neither blank nor comments.</summary>
+    private static string[] FirstLines(string text, bool isCut)
+    {
+        var lines = text.Split(['\r', '\n'], SampleLines, StringSplitOptions.RemoveEmptyEntries);
+        var isLastPartial = lines.Length == SampleLines || (isCut && lines.Length > 2);
+        return [.. lines.SkipLast(isLastPartial ? 1 : 0).Where(line => line.Trim() is [not '#', ..])];
+    }
+
+    /// <summary>Excel opens a file with another country's separator as one column, and saves each line as a quoted cell.</summary>
+    private static bool AreLinesQuoted(string[] lines)
+    {
+        var quoted = Array.FindAll(lines, line => line.Contains('"', StringComparison.Ordinal));
+        return quoted.Length > 0
+            && (quoted[0] == lines[0] || 2 * quoted.Length > lines.Length)
+            && Array.TrueForAll(quoted, QuotedLine().IsMatch)
+            && Array.Exists(quoted, CellAfterSeparator().IsMatch);
+    }
+
+    private static string Unquote(string text) =>
+        QuotedLine().Replace(text, line => line.Groups["cells"].Value.Replace("\"\"", "\"", StringComparison.Ordinal));
+
+    /// <summary>R leaves a time stamp unquoted, although it holds the separator.</summary>
+    private static string JoinStamps(string text) => SpaceInStamp().Replace(text, "T");
 
     /// <summary>Excel's first line <c>sep=;</c>.</summary>
     private static char? Declared(string text)
@@ -40,7 +81,7 @@ internal sealed record TextDialect(Encoding Encoding, char Separator, bool IsEnc
     }
 
     /// <summary>Commas also stand in numbers and titles, so any other separator that runs through the rows comes first.</summary>
-    private static char FindSeparator(string[] lines)
+    private static char? FindSeparator(string[] lines)
     {
         foreach (var separator in ";\t|")
         {
@@ -52,21 +93,17 @@ internal sealed record TextDialect(Encoding Encoding, char Separator, bool IsEnc
             }
         }
 
-        return SpacesRunThrough(lines) ? ' ' : ',';
+        return null;
     }
 
     /// <summary>R and numpy put single spaces between numbers, and R's header has one cell less.</summary>
     private static bool SpacesRunThrough(string[] lines)
     {
-        if (lines.Length == 0 || Array.Exists(lines, line => line.Contains(',', StringComparison.Ordinal)))
-        {
-            return false;
-        }
-
         var last = lines[^1].Split(' ');
+        var lacking = last.Length - lines[0].Split(' ').Length;
         return last.Length > 1
             && NumberText.TryParse(last[^1], DecimalMark.Point, out _)
-            && lines[0].Split(' ').Length - last.Length is 0 or -1
+            && (lacking == 0 || (lacking == 1 && !StampText.IsStamp(last[0])))
             && lines.Skip(1).All(line => line.Split(' ').Length == last.Length);
     }
 
@@ -83,4 +120,13 @@ internal sealed record TextDialect(Encoding Encoding, char Separator, bool IsEnc
 
     private static string WithoutQuoted(string text) =>
         text.Contains('"', StringComparison.Ordinal) ? string.Join('q', text.Split('"').Where((_, index) => index % 2 == 0)) : text;
+
+    [GeneratedRegex("""^"(?<cells>(?>[^"\r\n]|"")*)"(?=\r?$)""", RegexOptions.Multiline)]
+    private static partial Regex QuotedLine();
+
+    [GeneratedRegex("""[,;\t](""|\p{L})|""[,;\t]""")]
+    private static partial Regex CellAfterSeparator();
+
+    [GeneratedRegex("(?<=[0-9]{4}-[0-9]{2}-[0-9]{2}) (?=[0-9]{2}:[0-9]{2})")]
+    private static partial Regex SpaceInStamp();
 }

@@ -124,7 +124,7 @@ internal sealed class TextRows(SourceFile file, TextDialect dialect) : Rows
 
     private sealed class TailReader(SourceFile file, TextDialect dialect) : TextReader
     {
-        private readonly StreamReader _text = new(file.Open(), dialect.Encoding, detectEncodingFromByteOrderMarks: true, 1 << 15);
+        private readonly TextReader _text = Open(file, dialect);
 
         public char Last { get; private set; } = '\n';
 
@@ -139,6 +139,20 @@ internal sealed class TextRows(SourceFile file, TextDialect dialect) : Rows
         {
             _text.Dispose();
             base.Dispose(disposing);
+        }
+
+        private static TextReader Open(SourceFile file, TextDialect dialect)
+        {
+            var reader = new StreamReader(file.Open(), dialect.Encoding, detectEncodingFromByteOrderMarks: true, 1 << 15);
+            if (dialect.Repair is not { } repair)
+            {
+                return reader;
+            }
+
+            using (reader)
+            {
+                return new StringReader(repair(reader.ReadToEnd()));
+            }
         }
     }
 }

@@ -74,6 +74,12 @@ internal static partial class EntsoeSeries
             series.At(table.Stamp(time)).Take(columns);
         }
 
+        if (groups.Count == 0 && result.Notices.Count > 0)
+        {
+            result.Notices.Clear();
+            result.Say(Gravity.Degraded, "holds only a second auction (sequence 2). Export sequence 1, the coupled day-ahead auction.");
+        }
+
         return groups.Values.Aggregate(result, (all, series) => series.AddTo(all));
     }
 
