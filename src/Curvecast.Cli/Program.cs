@@ -69,6 +69,7 @@ internal static class Program
 
     private static int Main(string[] arguments)
     {
+        using var console = new Utf8Console();
         try
         {
             using var output = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 16) { NewLine = "\n" };

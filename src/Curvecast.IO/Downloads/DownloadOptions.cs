@@ -32,6 +32,19 @@ public enum EntsoeData
     Prices,
 }
 
+/// <summary>A market for which Open-Meteo's places and variables are chosen.</summary>
+public enum WeatherRegion
+{
+    /// <summary>Temperature and sunshine in seven cities, for JEPX.</summary>
+    Japan,
+
+    /// <summary>Temperature, sunshine and wind in six places, for HEnEx.</summary>
+    Greece,
+
+    /// <summary>Temperature, sunshine and wind in nine places of Spain and Portugal, for OMIE.</summary>
+    Spain,
+}
+
 /// <summary>A place on earth, in degrees north and east.</summary>
 /// <param name="Latitude">From -90 to 90.</param>
 /// <param name="Longitude">From -180 to 180.</param>
@@ -52,16 +65,22 @@ public sealed class DownloadOptions
     /// <summary>The least time between two requests. Only a mirror may be asked more often than the source's default.</summary>
     public TimeSpan? Pause { get; init; }
 
+    /// <summary>How long the site may be silent in one request. If null, 120 seconds, and 330 for ENTSO-E.</summary>
+    public TimeSpan? Timeout { get; init; }
+
     /// <summary>Whether to fetch again what the folder already holds.</summary>
     public bool Refresh { get; init; }
 
     /// <summary>ENTSO-E's token, or a paid key of Open-Meteo. It is never logged or stored.</summary>
     public string? Token { get; init; }
 
-    /// <summary>Open-Meteo: the places.</summary>
+    /// <summary>Open-Meteo: places and variables that suit a market.</summary>
+    public WeatherRegion? Region { get; init; }
+
+    /// <summary>Open-Meteo: the places, beside those of any <see cref="Region"/>.</summary>
     public IReadOnlyList<Place> Places { get; init; } = [];
 
-    /// <summary>Open-Meteo: hourly variables. If empty, temperature, sunshine and wind at 100 m.</summary>
+    /// <summary>Open-Meteo: hourly variables. If empty, temperature, sunshine and wind, as far as region and model have them.</summary>
     public IReadOnlyList<string> Variables { get; init; } = [];
 
     /// <summary>Open-Meteo: the weather model, such as <c>jma_seamless</c>. If null, the site chooses.</summary>

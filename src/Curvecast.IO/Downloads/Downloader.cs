@@ -8,6 +8,9 @@ public static class Downloader
 {
     private const int MostFailuresInARow = 8;
 
+    /// <summary>Files that are bad for good come one after another once the rest is there, and must not bar new days.</summary>
+    private const int MostBadFilesInARow = 50;
+
     /// <summary>The source's terms of use, in a line.</summary>
     public static string Terms(DownloadSource source) => source switch
     {
@@ -22,7 +25,7 @@ public static class Downloader
     };
 
     /// <summary>Downloads into subfolders of <paramref name="folder"/>. Days that cannot be had are returned, not thrown.</summary>
-    /// <exception cref="InputException">The options are wrong, the token is refused, or another download is using the folder.</exception>
+    /// <exception cref="InputException">The options are wrong, the token or its plan is refused, or another download is using the folder.</exception>
     public static async Task<DownloadResult> RunAsync(
         DownloadSource source,
         string folder,
@@ -36,15 +39,15 @@ public static class Downloader
         using var files = new DownloadFolder(folder, options.Clock);
         var pieces = await site.PlanAsync(client, files).ConfigureAwait(false);
 
-        var gaps = new GapList(site.Today);
-        var failuresInARow = 0;
+        var gaps = new GapList(site);
+        var failuresInARow = new List<FetchException>();
         string? stop = null;
         foreach (var (index, piece) in pieces.Index())
         {
             cancellation.ThrowIfCancellationRequested();
             if (stop is not null)
             {
-                gaps.Add(piece.What, piece.Days, $"not tried, because {stop}");
+                gaps.AddFailed(piece, $"not tried, because {stop}");
                 continue;
             }
 
@@ -52,22 +55,28 @@ public static class Downloader
             progress?.Report(position);
             try
             {
-                var absent = await piece.FetchAsync().ConfigureAwait(false);
-                gaps.AddAbsent(piece.What, piece.Days.Intersect(absent), site.AbsenceReason);
-                failuresInARow = 0;
+                gaps.AddAbsent(piece, await piece.FetchAsync().ConfigureAwait(false));
+                failuresInARow.Clear();
+            }
+            catch (HeldFileException held)
+            {
+                gaps.AddFailed(piece, held.Reason);
+                failuresInARow.Clear();
             }
             catch (FetchException fault)
             {
-                gaps.Add(piece.What, piece.Days, fault.Message);
-                failuresInARow++;
-                if (fault.EndsDownload || failuresInARow == MostFailuresInARow)
+                gaps.AddFailed(piece, fault.Message);
+                failuresInARow.Add(fault);
+                var badFiles = failuresInARow.Count(failure => failure.IsBadFile);
+                if (fault.EndsDownload || badFiles == MostBadFilesInARow || failuresInARow.Count - badFiles == MostFailuresInARow)
                 {
-                    stop = fault.EndsDownload ? fault.Message : $"{MostFailuresInARow} requests in a row had failed";
+                    stop = fault.EndsDownload ? fault.Message : $"{failuresInARow.Count} requests in a row had failed";
                 }
             }
         }
 
         progress?.Report(new DownloadProgress(pieces.Count, pieces.Count, "done"));
-        return new DownloadResult([.. site.Subfolders.Select(files.PathOf)], files.Saved, gaps.Grouped(), site.Notes);
+        string[] notes = [.. gaps.Notes(), .. site.Notes];
+        return new DownloadResult([.. site.Subfolders.Select(files.PathOf)], files.Saved, gaps.Grouped(), notes);
     }
 }

@@ -15,7 +15,7 @@ internal static class DownloadCommand
 
             Examples:
               curvecast download jepx --from 2024-01-01 --out data
-              curvecast download open-meteo --from 2024-01-01 --place 35.69,139.69 --out data
+              curvecast download open-meteo --from 2024-01-01 --region japan --out data
               curvecast download entsoe --from 2026-01-01 --zone GR --out data    (with the token in ENTSOE_TOKEN)
             """);
         var flags = new DownloadFlags(command);
@@ -41,7 +41,7 @@ internal static class DownloadCommand
         terminal.Warn(result.Gaps.Where(gap => gap.IsDue).Select(gap => gap.ToString()));
         foreach (var note in result.Gaps.Where(gap => !gap.IsDue).Select(gap => gap.ToString()).Concat(result.Notes))
         {
-            terminal.Error.WriteLine($"note: {note}");
+            terminal.Error.WriteLine($"note: {FlagNames.In(note)}");
         }
 
         var saved = result.Saved.Count == 1 ? "1 file" : $"{result.Saved.Count} files";

@@ -23,11 +23,14 @@ internal sealed class DownloadFlags
     private readonly Option<DateOnly?> _from = Flags.Day("--from", "The first delivery day.").Required();
     private readonly Option<DateOnly?> _to = Flags.Day("--to", "The last delivery day. Default: the latest that is published.");
     private readonly Option<string> _out = Flags.Text("--out", "DIR", "The folder, in which each kind of data gets a subfolder.").Required();
+    private readonly Option<string> _region = Flags.Text(
+        "--region", "NAME", "open-meteo: japan, greece or spain, for places and variables that suit that market.");
+
     private readonly Option<Place[]> _places = Flags.Repeated(
         "--place", "LAT,LON", "open-meteo: one or more places.", "a latitude and a longitude, such as 35.69,139.69", ParsePlace);
 
     private readonly Option<string[]> _variables = Flags.List(
-        "--variables", "NAME", "open-meteo: hourly variables. Default: temperature_2m shortwave_radiation wind_speed_100m.");
+        "--variables", "NAME", "open-meteo: hourly variables. Default: temperature, sunshine and wind, as region and model have them.");
 
     private readonly Option<string> _model = Flags.Text("--model", "NAME", "open-meteo: the weather model, such as jma_seamless.");
     private readonly Option<int?> _leadDays = Flags.Whole(
@@ -41,6 +44,8 @@ internal sealed class DownloadFlags
     private readonly Option<bool> _refresh = Flags.Switch("--refresh", "Fetch these days again, even if the folder has them.");
     private readonly Option<double?> _pause = Flags.Number(
         "--pause", "SECONDS", "The time between requests. Only a mirror may be asked faster than by default.");
+    private readonly Option<double?> _timeout = Flags.Number(
+        "--timeout", "SECONDS", "How long the site may be silent in one request. Default: 120, and 330 for entsoe.");
     private readonly Option<string> _baseUrl = Flags.Text("--base-url", "URL", "Replaces the scheme and host of every request.");
 
     public DownloadFlags(Command command)
@@ -48,7 +53,12 @@ internal sealed class DownloadFlags
         _places.AllowMultipleArgumentsPerToken = true;
         _places.Aliases.Add("--places");
         command.Add(_source);
-        foreach (var option in (Option[])[_from, _to, _out, _places, _variables, _model, _leadDays, _zone, _data, _refresh, _pause, _baseUrl])
+        Option[] options =
+        [
+            _from, _to, _out, _region, _places, _variables, _model, _leadDays, _zone, _data,
+            _refresh, _pause, _timeout, _baseUrl,
+        ];
+        foreach (var option in options)
         {
             command.Add(option);
         }
@@ -69,9 +79,11 @@ internal sealed class DownloadFlags
         From = parsed.GetRequiredValue(_from)!.Value,
         To = parsed.GetValue(_to),
         BaseUrl = parsed.GetValue(_baseUrl) is { } url ? ParseUrl(url) : null,
-        Pause = parsed.GetValue(_pause) is { } seconds ? TimeSpan.FromSeconds(Math.Clamp(seconds, -1, 1e6)) : null,
+        Pause = Seconds(parsed.GetValue(_pause)),
+        Timeout = Seconds(parsed.GetValue(_timeout)),
         Refresh = parsed.GetValue(_refresh),
         Token = TokenOf(Source(parsed)),
+        Region = parsed.GetValue(_region) is { } region ? ParseRegion(region) : null,
         Places = parsed.GetValue(_places) ?? [],
         Variables = [.. Words(parsed.GetValue(_variables))],
         Model = parsed.GetValue(_model),
@@ -100,6 +112,17 @@ internal sealed class DownloadFlags
 
     private static IEnumerable<string> Words(string[]? lists) =>
         (lists ?? []).SelectMany(list => list.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
+
+    private static TimeSpan? Seconds(double? count) =>
+        count is { } seconds ? TimeSpan.FromSeconds(Math.Clamp(seconds, -1, 1e6)) : null;
+
+    private static WeatherRegion ParseRegion(string word) => word.ToUpperInvariant() switch
+    {
+        "JAPAN" => WeatherRegion.Japan,
+        "GREECE" => WeatherRegion.Greece,
+        "SPAIN" => WeatherRegion.Spain,
+        _ => throw new InputException($"--region needs japan, greece or spain, not '{word}'. Elsewhere, give --place."),
+    };
 
     private static Uri ParseUrl(string text) => Uri.TryCreate(text, UriKind.Absolute, out var url)
         ? url

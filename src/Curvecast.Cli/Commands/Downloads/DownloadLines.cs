@@ -24,7 +24,7 @@ internal sealed class DownloadLines(Terminal terminal) : IProgress<DownloadProgr
             return;
         }
 
-        var line = $"{value.Done + 1} of {value.Count}: {value.Activity}";
+        var line = $"{value.Done + 1} of {value.Count}: {FlagNames.In(value.Activity)}";
         if (value.Done > 0 && !isDelay)
         {
             var left = _clock.Elapsed * (value.Count - value.Done) / value.Done;

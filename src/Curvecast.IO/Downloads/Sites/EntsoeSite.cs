@@ -48,7 +48,10 @@ internal sealed partial class EntsoeSite : Site
 
     public override bool SendsToken => true;
 
-    public override string AbsenceReason => "ENTSO-E has none, or not for the whole day";
+    /// <summary>Its API allows itself 300 seconds.</summary>
+    public override TimeSpan Timeout => TimeSpan.FromSeconds(330);
+
+    protected override string AbsenceReason => "ENTSO-E has none, or not for the whole day";
 
     protected override MarketCalendar Calendar { get; } = new("Europe/Brussels");
 
@@ -68,12 +71,18 @@ internal sealed partial class EntsoeSite : Site
                 var subfolder = SubfolderOf(data);
                 var name = $"entsoe_{_zone.Name}_{subfolder}_{month.Key}.csv";
                 var path = Path.Combine(folder.PathOf(subfolder), name);
-                var lines = File.Exists(path) ? File.ReadAllLines(path) : [];
+                var lines = DownloadFolder.ReadText(path).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
                 var table = MonthTable.Parse(lines, TimeFormat, labelColumns: 1) ?? new MonthTable();
-                DateOnly[] lacking = Options.Refresh ? [.. month] : [.. Lacking(table, month, data)];
+                DateOnly[] lacking = Options.Refresh ? [.. month] : [.. Absences(table, month, data).Select(gap => gap.Day)];
                 if (lacking.Length > 0)
                 {
-                    pieces.Add(new Piece(subfolder, name, lacking, () => FetchAsync(client, folder, data, lacking, table, name)));
+                    async Task<IEnumerable<Absence>> Fetch()
+                    {
+                        await FetchAsync(client, folder, data, lacking, table, name).ConfigureAwait(false);
+                        return Absences(table, month, data);
+                    }
+
+                    pieces.Add(new Piece(subfolder, name, lacking, Fetch));
                 }
             }
         }
@@ -100,13 +109,24 @@ internal sealed partial class EntsoeSite : Site
         Enumerable.Range(0, Calendar.PeriodCount(day, 15)).Select(quarter => StartOf(day) + (quarter * EntsoeDocument.Quarter));
 
     /// <summary>Wind may be published after solar, whereas prices have a second column only where the currency changed.</summary>
-    private IEnumerable<DateOnly> Lacking(MonthTable table, IEnumerable<DateOnly> days, EntsoeData data)
+    private IEnumerable<Absence> Absences(MonthTable table, IEnumerable<DateOnly> days, EntsoeData data)
     {
-        bool IsWhole(DateTime time) => table.Has(time) && (data == EntsoeData.Prices || table.Columns.All(column => table.Has(time, column)));
-        return days.Where(day => !Quarters(day).All(IsWhole));
+        foreach (var day in days)
+        {
+            DateTime[] quarters = [.. Quarters(day)];
+            string[] lacking = [.. table.Columns.Where(column => !table.Covers(quarters, column))];
+            if (!quarters.All(table.Has))
+            {
+                yield return new Absence(day, AbsenceReason);
+            }
+            else if (lacking.Length > 0 && data != EntsoeData.Prices)
+            {
+                yield return new Absence(day, $"ENTSO-E lacks some or all of {string.Join(" and ", lacking)}");
+            }
+        }
     }
 
-    private async Task<IEnumerable<DateOnly>> FetchAsync(
+    private async Task FetchAsync(
         PoliteClient client, DownloadFolder folder, EntsoeData data, DateOnly[] lacking, MonthTable table, string name)
     {
         var points = new List<EntsoePoint>();
@@ -132,8 +152,6 @@ internal sealed partial class EntsoeSite : Site
             var csv = table.ToCsv("time_utc,area", time => $"{time.ToString(TimeFormat, CultureInfo.InvariantCulture)},{_zone.Name}", "");
             folder.Keep(folder.Stage(name, csv), SubfolderOf(data));
         }
-
-        return Lacking(table, lacking, data);
     }
 
     private async Task<List<EntsoePoint>> RequestAsync(PoliteClient client, EntsoeData data, DateOnly first, DateOnly last)

@@ -16,12 +16,16 @@ internal sealed partial class HenexSite(DownloadOptions options) : VersionedSite
 
     public override string Host => "www.enexgroup.gr";
 
+    protected override string AbsenceReason => "HEnEx has none, or refuses to send it";
+
     /// <summary>Greece's delivery days are those of Central Europe.</summary>
     protected override MarketCalendar Calendar { get; } = new("Europe/Berlin");
 
-    protected override int LastVersion => 3;
+    protected override int VersionsToTry => 3;
 
     protected override bool KeepsOldVersions => true;
+
+    public override bool SaysAbsent(int status, string head) => status == 403 || base.SaysAbsent(status, head);
 
     protected override string FileName(string what, DateOnly day, int version) => $"{Digits(day)}_EL-DAM_{Report(what)}_EN_v0{version}.xlsx";
 

@@ -4,11 +4,12 @@ using Curvecast.Curves;
 
 namespace Curvecast.IO.Downloads;
 
-/// <summary>JEPX: a file of curves for each day, and a growing file of prices for each fiscal year.</summary>
+/// <summary>JEPX: a file of curves and one of split areas for each day, and a growing file of prices for each fiscal year.</summary>
 internal sealed class JepxSite(DownloadOptions options) : Site(options)
 {
     private const string Curves = "curves";
     private const string Prices = "prices";
+    private const string Areas = "split areas";
     private const int HalfHours = 48;
 
     /// <summary>With this many days missing, it is worth a request to learn which ones the site has.</summary>
@@ -25,12 +26,9 @@ internal sealed class JepxSite(DownloadOptions options) : Site(options)
     /// <summary>Without it every reply is empty.</summary>
     public override Uri Referer { get; } = new("https://www.jepx.jp/electricpower/market-data/spot/");
 
-    public override string AbsenceReason => "JEPX sent nothing, as it does for a day that it lacks and for a request that it refuses";
+    protected override string AbsenceReason => "JEPX sent nothing, as it does for a day that it lacks and for a request that it refuses";
 
     protected override MarketCalendar Calendar { get; } = new("Asia/Tokyo");
-
-    public override bool SaysAbsent(int status, string head) =>
-        base.SaysAbsent(status, head) || (status is 200 or 204 && head.Trim('\uFEFF').Trim().Length == 0);
 
     public override async Task<List<Piece>> PlanAsync(PoliteClient client, DownloadFolder folder)
     {
@@ -43,8 +41,8 @@ internal sealed class JepxSite(DownloadOptions options) : Site(options)
         {
             var name = $"spot_summary_{year.Key}.csv";
             var priced = PricedDays(Path.Combine(folder.PathOf(Prices), name));
-            DateOnly[] lacking = [.. year.Except(priced)];
-            if (lacking.Length > 0 || Options.Refresh)
+            DateOnly[] lacking = Options.Refresh ? [.. year] : [.. year.Except(priced)];
+            if (lacking.Length > 0)
             {
                 pieces.Add(new Piece(Prices, name, lacking, () => FetchPricesAsync(client, folder, name, priced, lacking)));
             }
@@ -59,8 +57,16 @@ internal sealed class JepxSite(DownloadOptions options) : Site(options)
             pieces.Add(new Piece(Curves, "days out of range", [.. byOffer[false]], () => throw new FetchException(reason)));
         }
 
+        // Last, since the price needs none of them; and the newest first, since those serve the next forecast.
+        foreach (var day in Days.Reverse().Where(day => Options.Refresh || !held.Contains(AreasName(day))))
+        {
+            pieces.Add(new Piece(Areas, AreasName(day), [day], () => FetchAreasAsync(client, folder, day)));
+        }
+
         return pieces;
     }
+
+    private static string AreasName(DateOnly day) => $"spot_splitting_areas_{Digits(day)}.csv";
 
     private static string CurvesName(DateOnly day) => $"spot_bid_curves_{Digits(day)}.csv";
 
@@ -99,7 +105,7 @@ internal sealed class JepxSite(DownloadOptions options) : Site(options)
         return path is null && isDue ? await client.GetAsync(address, Accept).ConfigureAwait(false) : path;
     }
 
-    private async Task<IEnumerable<DateOnly>> FetchCurvesAsync(PoliteClient client, DownloadFolder folder, DateOnly day)
+    private async Task<IEnumerable<Absence>> FetchCurvesAsync(PoliteClient client, DownloadFolder folder, DateOnly day)
     {
         var staged = await StageAsync(client, folder, CurvesName(day), day <= Today, path =>
         {
@@ -109,16 +115,44 @@ internal sealed class JepxSite(DownloadOptions options) : Site(options)
                 throw FetchException.Cut();
             }
         }).ConfigureAwait(false);
+        return Keep(folder, staged, day);
+    }
+
+    private async Task<IEnumerable<Absence>> FetchAreasAsync(PoliteClient client, DownloadFolder folder, DateOnly day)
+    {
+        // Without its curves the day is named already, and the file is of no use.
+        var curves = Path.Combine(folder.PathOf(Curves), CurvesName(day));
+        if (!File.Exists(curves))
+        {
+            return [];
+        }
+
+        // The file has no closing mark, but it ends with the group on which the curves end.
+        var lastRow = DownloadFolder.ReadText(curves).TrimEnd().Split('\n')[^1].Split(',');
+        void Check(string path)
+        {
+            var (period, group) = ReplyCheck.LastSplit(path, day);
+            if (period < HalfHours || (lastRow is [.., var last] && string.CompareOrdinal(group, last) < 0))
+            {
+                throw FetchException.Cut();
+            }
+        }
+
+        return Keep(folder, await StageAsync(client, folder, AreasName(day), day <= Today, Check).ConfigureAwait(false), day);
+    }
+
+    private Absence[] Keep(DownloadFolder folder, string? staged, DateOnly day)
+    {
         if (staged is null)
         {
-            return [day];
+            return [new(day, AbsenceReason)];
         }
 
         folder.Keep(staged, Curves);
         return [];
     }
 
-    private async Task<IEnumerable<DateOnly>> FetchPricesAsync(
+    private async Task<IEnumerable<Absence>> FetchPricesAsync(
         PoliteClient client, DownloadFolder folder, string name, DateOnly[] priced, DateOnly[] lacking)
     {
         Dictionary<DateOnly, bool> days = [];
@@ -137,11 +171,12 @@ internal sealed class JepxSite(DownloadOptions options) : Site(options)
         }).ConfigureAwait(false);
         if (staged is null)
         {
-            return lacking;
+            return lacking.Select(day => new Absence(day, AbsenceReason));
         }
 
         folder.Keep(staged, Prices);
-        return lacking.Except(days.Keys);
+        return lacking.Where(day => !days.GetValueOrDefault(day))
+            .Select(day => new Absence(day, $"JEPX's {name} has none, or not for the whole day"));
     }
 
     private DateOnly[] PricedDays(string path)

@@ -13,7 +13,7 @@ internal sealed class OmieSite(DownloadOptions options) : VersionedSite(options)
 
     protected override MarketCalendar Calendar { get; } = new("Europe/Madrid");
 
-    protected override int LastVersion => 5;
+    protected override int VersionsToTry => 5;
 
     protected override bool KeepsOldVersions => false;
 

@@ -15,10 +15,10 @@ internal sealed partial class OpenMeteoSite : Site
     private const string Weather = "weather";
     private const string TimeFormat = "yyyy-MM-dd'T'HH:mm";
     private const string PlaceHeader = "latitude,longitude,elevation,utc_offset_seconds,timezone,timezone_abbreviation";
+    private const string Lead = "_previous_day";
     private const int HoursToPublish = 6;
 
-    private static readonly string[] UsualVariables = ["temperature_2m", "shortwave_radiation", "wind_speed_100m"];
-
+    private readonly Place[] _places;
     private readonly string[] _variables;
 
     /// <summary>The last hour whose value is final. Later ones are filled from newer runs for now, and would change.</summary>
@@ -28,8 +28,9 @@ internal sealed partial class OpenMeteoSite : Site
         : base(options)
     {
         Check(options);
-        var variables = options.Variables.Count > 0 ? options.Variables : UsualVariables;
-        _variables = [.. variables.Distinct().Select(variable => $"{variable}_previous_day{options.LeadDays}")];
+        _places = [.. WeatherRegions.Places(options.Region), .. options.Places];
+        var variables = options.Variables.Count > 0 ? options.Variables : WeatherRegions.Variables(options);
+        _variables = [.. variables.Distinct().Select(variable => $"{variable}{Lead}{options.LeadDays}")];
         var now = options.Clock.GetUtcNow().UtcDateTime;
         _horizon = now.Date.AddHours(now.Hour + (24 * options.LeadDays) - HoursToPublish);
     }
@@ -45,13 +46,27 @@ internal sealed partial class OpenMeteoSite : Site
 
     public override bool SendsToken => !string.IsNullOrWhiteSpace(Options.Token);
 
-    public override string AbsenceReason => "Open-Meteo's archive has hours without values; for most models it starts in January 2024";
+    protected override string AbsenceReason =>
+        "Open-Meteo's archive has hours without values; for most models it starts in January 2024";
 
     protected override MarketCalendar Calendar => MarketCalendar.Utc;
 
     protected override DateOnly[] Days => Between(Options.From, Earlier(Options.To ?? DateOnly.MaxValue, DateOnly.FromDateTime(_horizon)));
 
     public override bool SaysAbsent(int status, string head) => false;
+
+    /// <summary>Only hours that are final are asked for, so tomorrow's are due too.</summary>
+    public override bool IsDue(DateOnly day) => true;
+
+    public override string? Rejection(int status, string explanation) => status switch
+    {
+        400 or 401 when SendsToken && (status == 401 || explanation.Contains("key", StringComparison.OrdinalIgnoreCase)) =>
+            "it does not accept the key. Check it, or give none for non-commercial use.",
+        403 when SendsToken => "the key's plan does not include earlier forecasts. They need the Professional plan or a higher one.",
+        400 when explanation.Contains("invalid String value", StringComparison.OrdinalIgnoreCase) =>
+            "it does not know a name in DownloadOptions.Variables or DownloadOptions.Model.",
+        _ => null,
+    };
 
     public override string? Explanation(string head) => Reason().Match(head) is { Success: true } reason ? reason.Groups[1].Value : null;
 
@@ -68,24 +83,27 @@ internal sealed partial class OpenMeteoSite : Site
         var months = Between(Days[0].AddDays(-1), Days[^1].AddDays(1)).Where(day => Hours(day).Any()).GroupBy(MonthOf).ToList();
         var held = folder.Files(Weather);
         var pieces = new List<Piece>();
-        foreach (var place in Options.Places.Select(Coordinates).Distinct())
+        foreach (var place in _places.Select(Coordinates).Distinct())
         {
             var stem = $"open-meteo_{place.Replace(',', '_')}_";
-            var model = Options.Model ?? "best_match";
-            foreach (var file in held.Where(file => file.Name.StartsWith(stem, StringComparison.Ordinal)))
-            {
-                CheckSameRequest(file, $"{stem}{model}_");
-            }
-
+            var nameStart = $"{stem}{Options.Model ?? "best_match"}_";
+            var tables = held
+                .Where(file => file.Name.StartsWith(stem, StringComparison.Ordinal))
+                .ToDictionary(file => file.Name, file => ReadHeld(file, nameStart));
             foreach (var month in months)
             {
-                var path = Path.Combine(folder.PathOf(Weather), $"{stem}{model}_{month.Key}.csv");
-                var table = (File.Exists(path) ? Parse(File.ReadAllText(path))?.Table : null) ?? new MonthTable();
-                if (Options.Refresh || Lacking(table, month).Any())
+                var name = $"{nameStart}{month.Key}.csv";
+                var table = tables.GetValueOrDefault(name) ?? new MonthTable();
+                DateOnly[] wanted = Options.Refresh ? [.. month] : [.. Absences(table, month).Select(gap => gap.Day)];
+                async Task<IEnumerable<Absence>> Fetch()
                 {
-                    DateOnly[] lacking = [.. Lacking(table, month).Intersect(Days)];
-                    Task<IEnumerable<DateOnly>> Fetch() => FetchAsync(client, folder, place, [.. month], table, path);
-                    pieces.Add(new Piece($"weather at {place}", $"{place} in {month.Key}", lacking, Fetch));
+                    await FetchAsync(client, folder, place, [.. month], table, name).ConfigureAwait(false);
+                    return Absences(table, month.Intersect(Days));
+                }
+
+                if (wanted.Length > 0)
+                {
+                    pieces.Add(new Piece($"weather at {place}", $"{place} in {month.Key}", [.. wanted.Intersect(Days)], Fetch));
                 }
             }
         }
@@ -100,9 +118,11 @@ internal sealed partial class OpenMeteoSite : Site
 
     private static void Check(DownloadOptions options)
     {
-        if (options.Places.Count == 0)
+        if (options.Places.Count == 0 && options.Region is null)
         {
-            throw new InputException("Open-Meteo needs DownloadOptions.Places: a latitude and a longitude, such as 35.69,139.69 for Tokyo.");
+            throw new InputException(
+                "Open-Meteo needs DownloadOptions.Region, or DownloadOptions.Places: "
+                + "a latitude and a longitude, such as 35.69,139.69 for Tokyo.");
         }
 
         foreach (var place in options.Places.Where(place => !(Math.Abs(place.Latitude) <= 90 && Math.Abs(place.Longitude) <= 180)))
@@ -124,6 +144,9 @@ internal sealed partial class OpenMeteoSite : Site
         }
     }
 
+    /// <summary>A heading is the variable and its unit.</summary>
+    private static string VariableOf(string heading) => heading.Split(' ')[0];
+
     private static string Coordinates(Place place) => FormattableString.Invariant($"{place.Latitude:0.####},{place.Longitude:0.####}");
 
     /// <summary>Null unless the text is Open-Meteo's CSV of one place in UTC.</summary>
@@ -141,24 +164,43 @@ internal sealed partial class OpenMeteoSite : Site
     private IEnumerable<DateTime> Hours(DateOnly day) =>
         Enumerable.Range(0, 24).Select(hour => day.ToDateTime(new TimeOnly(hour, 0))).Where(time => time <= _horizon);
 
-    private IEnumerable<DateOnly> Lacking(MonthTable table, IEnumerable<DateOnly> days) => days.Where(day => !Hours(day).All(table.Has));
-
-    private bool AreOurVariables(IEnumerable<string> columns) =>
-        columns.Select(column => column.Split(' ')[0]).ToHashSet().SetEquals(_variables);
-
-    /// <summary>A series that changed its model or lead time midway would mislead the regressions.</summary>
-    private void CheckSameRequest(FileInfo file, string nameStart)
+    /// <summary>The days that lack any hour of any variable.</summary>
+    private IEnumerable<Absence> Absences(MonthTable table, IEnumerable<DateOnly> days)
     {
-        var header = File.ReadLines(file.FullName).Take(4).FirstOrDefault(line => line.StartsWith("time,", StringComparison.Ordinal));
-        if (!file.Name.StartsWith(nameStart, StringComparison.Ordinal) || (header is not null && !AreOurVariables(header.Split(',').Skip(1))))
+        var columns = table.Columns.ToLookup(VariableOf);
+        foreach (var day in days)
+        {
+            bool IsWhole(string variable) => columns[variable].Any(column => table.Covers(Hours(day), column));
+            var lacking = Array.FindAll(_variables, variable => !IsWhole(variable));
+            if (lacking.Length == _variables.Length)
+            {
+                yield return new Absence(day, AbsenceReason);
+            }
+            else if (lacking.Length > 0)
+            {
+                var names = string.Join(" and ", lacking.Select(variable => variable[..variable.LastIndexOf(Lead, StringComparison.Ordinal)]));
+                var doubt = lacking.All(columns.Contains) ? "" : ". If the model has none, choose other DownloadOptions.Variables";
+                yield return new Absence(day, $"Open-Meteo has hours without {names}{doubt}");
+            }
+        }
+    }
+
+    /// <summary>A series that changed its model or lead time midway, or that ended, would mislead the regressions.</summary>
+    private MonthTable? ReadHeld(FileInfo file, string nameStart)
+    {
+        var table = Parse(DownloadFolder.ReadText(file.FullName))?.Table;
+        var hasOthers = table?.Columns.Select(VariableOf).Except(_variables).Any() == true;
+        if (hasOthers || !file.Name.StartsWith(nameStart, StringComparison.Ordinal))
         {
             throw new InputException(
                 $"{file.Name} was fetched with another model, lead time or variables. Give the same again, or use another folder.");
         }
+
+        return table;
     }
 
-    private async Task<IEnumerable<DateOnly>> FetchAsync(
-        PoliteClient client, DownloadFolder folder, string place, DateOnly[] days, MonthTable table, string path)
+    private async Task FetchAsync(
+        PoliteClient client, DownloadFolder folder, string place, DateOnly[] days, MonthTable table, string name)
     {
         var address = $"/v1/forecast?latitude={place.Replace(",", "&longitude=", StringComparison.Ordinal)}"
             + $"&hourly={string.Join(',', _variables)}&start_date={days[0]:O}&end_date={days[^1]:O}&format=csv"
@@ -171,7 +213,8 @@ internal sealed partial class OpenMeteoSite : Site
 
             // A failure in mid-reply keeps status 200, and adds a line of text.
             var reply = Parse(Encoding.UTF8.GetString(body));
-            if (reply is null || reply.Value.Rows != 24 * days.Length || !AreOurVariables(reply.Value.Table.Columns))
+            var variables = reply?.Table.Headings.Select(VariableOf).ToHashSet();
+            if (reply is null || reply.Value.Rows != 24 * days.Length || !variables!.SetEquals(_variables))
             {
                 throw new FetchException("the reply was cut short, or was not the table asked for");
             }
@@ -180,26 +223,14 @@ internal sealed partial class OpenMeteoSite : Site
             return reply.Value.Table;
         }).ConfigureAwait(false);
 
-        DateTime[] hours = [.. days.SelectMany(Hours)];
-        table.Columns.UnionWith(news!.Columns);
-        table.Fill(news, hours, Options.Refresh);
+        table.Fill(news!, days.SelectMany(Hours), Options.Refresh);
         if (!table.IsEmpty)
         {
             // The reply names the model's grid point, which may move. The place asked for keeps the series' names the same.
             var heading = $"{PlaceHeader}\n{place},{elevation},0,GMT,GMT\n\ntime";
             var csv = table.ToCsv(heading, time => time.ToString(TimeFormat, CultureInfo.InvariantCulture), "NaN");
-            folder.Keep(folder.Stage(Path.GetFileName(path), csv), Weather);
-            NoteEmptyColumns(table, hours);
+            folder.Keep(folder.Stage(name, csv), Weather);
         }
-
-        return Lacking(table, days);
-    }
-
-    private void NoteEmptyColumns(MonthTable table, DateTime[] hours)
-    {
-        var empty = table.Columns.Where(column => !hours.Any(hour => table.Has(hour, column)));
-        var notes = empty.Select(column => $"{column.Split(' ')[0]} has no values in some months. The model may lack it.");
-        Notes.AddRange([.. notes.Except(Notes)]);
     }
 
     [GeneratedRegex("""

@@ -6,6 +6,8 @@ internal abstract class VersionedSite(DownloadOptions options) : Site(options)
     protected const string Curves = "curves";
     protected const string Prices = "prices";
 
+    private const int HighestVersion = 9;
+
     /// <summary>Files are corrected up to this many days after delivery, so one that was fetched earlier is fetched again.</summary>
     private const int DaysToSettle = 3;
 
@@ -20,7 +22,8 @@ internal abstract class VersionedSite(DownloadOptions options) : Site(options)
 
     public override IEnumerable<string> Subfolders => [Curves, Prices];
 
-    protected abstract int LastVersion { get; }
+    /// <summary>How many versions must be absent before a day counts as missing.</summary>
+    protected abstract int VersionsToTry { get; }
 
     /// <summary>Whether a correction leaves the earlier version on the site, so that one must look past the first that is found.</summary>
     protected abstract bool KeepsOldVersions { get; }
@@ -28,16 +31,18 @@ internal abstract class VersionedSite(DownloadOptions options) : Site(options)
     public override Task<List<Piece>> PlanAsync(PoliteClient client, DownloadFolder folder)
     {
         var held = Subfolders.SelectMany(folder.Files).ToLookup(file => file.Name, file => file.LastWriteTimeUtc);
+        var versions = Enumerable.Range(1, HighestVersion);
         var pieces = new List<Piece>();
         foreach (var day in Days)
         {
             foreach (var what in Subfolders)
             {
-                DateTime[] fetched = [.. Enumerable.Range(1, LastVersion).SelectMany(version => held[FileName(what, day, version)])];
+                DateTime[] fetched = [.. versions.SelectMany(version => held[FileName(what, day, version)])];
                 if (fetched.Length == 0 || Options.Refresh || MayHaveChanged(day, fetched.Max()))
                 {
-                    DateOnly[] lacking = fetched.Length == 0 || Options.Refresh ? [day] : [];
-                    pieces.Add(new Piece(what, $"{what} of {day:O}", lacking, () => FetchAsync(client, folder, what, day)));
+                    var isHeld = fetched.Length > 0 && !Options.Refresh;
+                    var search = new Search(client, folder, what, day);
+                    pieces.Add(new Piece(what, $"{what} of {day:O}", isHeld ? [] : [day], () => FetchAsync(search, isHeld)));
                 }
             }
         }
@@ -56,58 +61,100 @@ internal abstract class VersionedSite(DownloadOptions options) : Site(options)
     private bool MayHaveChanged(DateOnly day, DateTime fetched) =>
         DateOnly.FromDateTime(fetched) < day.AddDays(DaysToSettle) && Options.Clock.GetUtcNow().UtcDateTime - fetched > RecheckInterval;
 
-    private async Task<IEnumerable<DateOnly>> FetchAsync(PoliteClient client, DownloadFolder folder, string what, DateOnly day)
+    private async Task<IEnumerable<Absence>> FetchAsync(Search search, bool isHeld)
     {
         // Once a year's archive is here, it spares the site a request for each day.
-        var hasArchive = _archives.TryGetValue(what, out var last) && last.Year == day.Year && last.Archive.IsCompletedSuccessfully;
-        var staged = hasArchive ? await FromArchiveAsync(client, folder, what, day).ConfigureAwait(false) : null;
-        staged ??= await FromSiteAsync(client, folder, what, day).ConfigureAwait(false);
-        staged ??= await FromArchiveAsync(client, folder, what, day).ConfigureAwait(false);
-        if (staged is null)
+        var hasArchive = _archives.TryGetValue(search.What, out var last)
+            && last.Year == search.Day.Year
+            && last.Archive.IsCompletedSuccessfully;
+        Func<Search, Task>[] ways = hasArchive ? [FromArchiveAsync, FromSiteAsync] : [FromSiteAsync, FromArchiveAsync];
+        foreach (var way in ways.TakeWhile(_ => search.Staged is null))
         {
-            return [day];
+            await way(search).ConfigureAwait(false);
         }
 
-        folder.Keep(staged, what);
+        if (search.Staged is null)
+        {
+            Absence[] absences = isHeld ? [] : [new(search.Day, AbsenceReason)];
+            return search.Fault is null ? absences : throw search.Fault;
+        }
+
+        // A file that is dated before its delivery day is asked for again.
+        var fetched = search.Fault is null ? (DateTime?)null : search.Day.AddDays(-1).ToDateTime(default, DateTimeKind.Utc);
+        search.Folder.Keep(search.Staged, search.What, fetched);
+        if (search.Fault is not null)
+        {
+            Notes.Add($"{Path.GetFileName(search.Staged)} is saved, but may have a later version: {search.Fault.Message}. "
+                + "The same command asks again.");
+        }
+
         return [];
     }
 
-    private async Task<string?> FromSiteAsync(PoliteClient client, DownloadFolder folder, string what, DateOnly day)
+    private async Task FromSiteAsync(Search search)
     {
-        string? latest = null;
-        for (var version = 1; version <= LastVersion && AddressOf(what, day, version) is { } address; version++)
+        var lastSeen = 0;
+        for (var version = 1; version <= HighestVersion; version++)
         {
-            var name = FileName(what, day, version);
-            var staged = await client.GetAsync(address, body => Stage(folder, what, day, name, body)).ConfigureAwait(false);
-            var isDone = KeepsOldVersions ? staged is null && latest is not null : staged is not null;
-            latest = staged ?? latest;
-            if (isDone)
+            var isNext = lastSeen > 0 && version == lastSeen + 1;
+            var isWanted = search.Staged is null ? isNext || version <= VersionsToTry : isNext && KeepsOldVersions;
+            if (!isWanted || AddressOf(search.What, search.Day, version) is not { } address)
             {
-                break;
+                return;
+            }
+
+            // Beside a file that was just served, a web page can only be the site's "not found".
+            var hasReply = false;
+            string? Accept(byte[] body)
+            {
+                hasReply = true;
+                return search.Staged is not null && ReplyCheck.IsWebPage(body) ? null : Stage(search, version, body);
+            }
+
+            try
+            {
+                if (await search.Client.GetAsync(address, Accept).ConfigureAwait(false) is not null)
+                {
+                    lastSeen = version;
+                }
+            }
+            catch (FetchException fault) when (hasReply && !fault.EndsDownload)
+            {
+                search.Fault = fault;
+
+                // A site that sends rubbish for every address is not asked for all versions.
+                lastSeen = version < VersionsToTry ? version : lastSeen;
+            }
+            catch (FetchException fault) when (search.Staged is not null)
+            {
+                search.Fault = fault;
             }
         }
-
-        return latest;
     }
 
-    private async Task<string?> FromArchiveAsync(PoliteClient client, DownloadFolder folder, string what, DateOnly day)
+    private async Task FromArchiveAsync(Search search)
     {
+        var (what, day) = (search.What, search.Day);
         if (!_archives.TryGetValue(what, out var last) || last.Year != day.Year)
         {
-            _archives[what] = last = (day.Year, FetchArchiveAsync(client, what, day.Year));
+            _archives[what] = last = (day.Year, FetchArchiveAsync(search.Client, what, day.Year));
         }
 
         var archive = await last.Archive.ConfigureAwait(false);
-        for (var version = LastVersion; version >= 1; version--)
+        for (var version = 1; version <= HighestVersion; version++)
         {
-            var name = FileName(what, day, version);
-            if (archive?.Find(name) is { } content)
+            try
             {
-                return Stage(folder, what, day, name, content);
+                if (archive?.Find(FileName(what, day, version)) is { } content)
+                {
+                    Stage(search, version, content);
+                }
+            }
+            catch (FetchException fault)
+            {
+                search.Fault = fault;
             }
         }
-
-        return null;
     }
 
     private async Task<YearArchive?> FetchArchiveAsync(PoliteClient client, string what, int year)
@@ -116,19 +163,30 @@ internal abstract class VersionedSite(DownloadOptions options) : Site(options)
         return address is null ? null : await client.GetAsync(address, zip => new YearArchive(zip)).ConfigureAwait(false);
     }
 
-    private string Stage(DownloadFolder folder, string what, DateOnly day, string name, byte[] body)
+    /// <summary>Makes a version the best so far, if our reader accepts it.</summary>
+    private string Stage(Search search, int version, byte[] body)
     {
         ReplyCheck.RejectWebPage(body);
-        var staged = folder.Stage(name, body);
-        if (what == Curves)
+        var staged = search.Folder.Stage(FileName(search.What, search.Day, version), body);
+        if (search.What == Curves)
         {
-            ReplyCheck.Curves(staged, day);
+            ReplyCheck.Curves(staged, search.Day);
         }
-        else if (!ReplyCheck.PriceDays(staged, Calendar).ContainsKey(day))
+        else if (!ReplyCheck.PriceDays(staged, Calendar).GetValueOrDefault(search.Day))
         {
-            throw new FetchException("the reply held no prices of that day");
+            throw FetchException.BadFile("the reply did not hold the prices of that whole day");
         }
 
-        return staged;
+        search.Fault = null;
+        return search.Staged = staged;
+    }
+
+    /// <summary>The search for the highest good version of one day's file, from the lowest version up.</summary>
+    private sealed record Search(PoliteClient Client, DownloadFolder Folder, string What, DateOnly Day)
+    {
+        public string? Staged { get; set; }
+
+        /// <summary>What went wrong with a version above the staged one.</summary>
+        public FetchException? Fault { get; set; }
     }
 }

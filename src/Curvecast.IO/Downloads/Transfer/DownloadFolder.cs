@@ -1,3 +1,4 @@
+using System.Text;
 using Curvecast.IO.Runs;
 
 namespace Curvecast.IO.Downloads;
@@ -21,6 +22,22 @@ internal sealed class DownloadFolder : IDisposable
     /// <summary>The files that are new or changed.</summary>
     public List<string> Saved { get; } = [];
 
+    /// <summary>A file's bytes, also while Excel has it open for writing; none if it is missing.</summary>
+    public static byte[] Read(string path)
+    {
+        if (!File.Exists(path))
+        {
+            return [];
+        }
+
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        var content = new byte[stream.Length];
+        stream.ReadExactly(content);
+        return content;
+    }
+
+    public static string ReadText(string path) => Encoding.UTF8.GetString(Read(path)).TrimStart('\uFEFF');
+
     public string PathOf(string subfolder) => Path.Combine(_root, subfolder);
 
     /// <summary>The files of a subfolder that are not empty.</summary>
@@ -41,13 +58,24 @@ internal sealed class DownloadFolder : IDisposable
     }
 
     /// <summary>Moves a staged file into a subfolder. Its time of change says when it was last fetched.</summary>
-    public void Keep(string staged, string subfolder)
+    /// <exception cref="HeldFileException">The file there differs, and cannot be replaced.</exception>
+    public void Keep(string staged, string subfolder, DateTime? fetched = null)
     {
         Directory.CreateDirectory(PathOf(subfolder));
         var path = Path.Combine(PathOf(subfolder), Path.GetFileName(staged));
-        var isNew = !File.Exists(path) || !File.ReadAllBytes(path).AsSpan().SequenceEqual(File.ReadAllBytes(staged));
-        File.SetLastWriteTimeUtc(staged, _clock.GetUtcNow().UtcDateTime);
-        File.Move(staged, path, overwrite: true);
+        var isNew = !Read(path).AsSpan().SequenceEqual(Read(staged));
+        File.SetLastWriteTimeUtc(staged, fetched ?? _clock.GetUtcNow().UtcDateTime);
+        using var change = new StagedFiles();
+        change.Adopt(path, staged);
+        try
+        {
+            change.Commit();
+        }
+        catch (HeldFileException) when (!isNew)
+        {
+            // Only its time would have changed.
+        }
+
         if (isNew)
         {
             Saved.Add(path);

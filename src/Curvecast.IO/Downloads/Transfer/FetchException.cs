@@ -9,8 +9,13 @@ internal sealed class FetchException(string reason) : Exception(reason)
     /// <summary>Whether no further request should be sent, if this one fails for good.</summary>
     public bool EndsDownload { get; init; }
 
+    /// <summary>Whether the site works, and sent a file that our reader refuses.</summary>
+    public bool IsBadFile { get; init; }
+
     /// <summary>How long the site asks us to wait.</summary>
     public TimeSpan? Wait { get; init; }
+
+    public static FetchException BadFile(string reason) => new(reason) { IsBadFile = true };
 
     public static FetchException Cut() => new("the reply was cut short");
 }

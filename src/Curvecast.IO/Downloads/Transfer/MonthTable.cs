@@ -8,7 +8,11 @@ internal sealed class MonthTable
 {
     private readonly SortedDictionary<DateTime, Dictionary<string, string>> _rows = [];
 
+    /// <summary>The columns that have a value.</summary>
     public SortedSet<string> Columns { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>The columns that were read, with or without values.</summary>
+    public string[] Headings { get; private set; } = [];
 
     public bool IsEmpty => _rows.Count == 0;
 
@@ -25,7 +29,7 @@ internal sealed class MonthTable
 
         var table = new MonthTable();
         var names = lines[0].Split(',');
-        table.Columns.UnionWith(names.Skip(1 + labelColumns));
+        table.Headings = [.. names.Skip(1 + labelColumns)];
         foreach (var line in lines[1..])
         {
             var cells = line.Split(',');
@@ -57,6 +61,9 @@ internal sealed class MonthTable
     public bool Has(DateTime time) => _rows.ContainsKey(time);
 
     public bool Has(DateTime time, string column) => _rows.TryGetValue(time, out var row) && row.ContainsKey(column);
+
+    /// <summary>Whether a column has a value at each of the times.</summary>
+    public bool Covers(IEnumerable<DateTime> times, string column) => times.All(time => Has(time, column));
 
     public void Set(DateTime time, string column, string value)
     {

@@ -13,23 +13,33 @@ internal sealed class PoliteClient : IDisposable
     private const int MostRedirects = 5;
     private const int LargestReply = 1 << 30;
 
-    private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(60);
+    /// <summary>Where status 403 means "no such file", this many in a row may be a ban after all.</summary>
+    private const int MostRefusals = 24;
+
     private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(2);
 
     private readonly Site _site;
     private readonly Uri _root;
     private readonly string? _token;
     private readonly TimeSpan _pause;
+    private readonly TimeSpan _timeout;
     private readonly HttpClient _http;
     private readonly ResiliencePipeline _retrying;
     private readonly CancellationToken _cancellation;
     private long _lastRequest;
+    private int _refusalsInARow;
+    private Uri _lastServed;
 
     public PoliteClient(Site site, DownloadOptions options, Action<string> announceWait, CancellationToken cancellation)
     {
         (_site, _token, _cancellation) = (site, options.Token?.Trim(), cancellation);
-        _root = RootOf(site, options);
+        _lastServed = _root = RootOf(site, options);
         _pause = PauseOf(site, options);
+        _timeout = options.Timeout ?? site.Timeout;
+        if (_timeout <= TimeSpan.Zero || _timeout > TimeSpan.FromDays(1))
+        {
+            throw new InputException("DownloadOptions.Timeout must be above 0 and at most 86400 seconds.");
+        }
 
         // Redirects are followed by hand, so that none can lead a request and its token to another host.
         var handler = new SocketsHttpHandler
@@ -38,7 +48,7 @@ internal sealed class PoliteClient : IDisposable
             AutomaticDecompression = DecompressionMethods.All,
             UseProxy = !_root.IsLoopback,
         };
-        _http = new HttpClient(handler) { Timeout = LongestSilence };
+        _http = new HttpClient(handler) { Timeout = _timeout };
         _http.DefaultRequestHeaders.UserAgent.ParseAdd("Curvecast");
         _http.DefaultRequestHeaders.Referrer = site.Referer;
         _retrying = new ResiliencePipelineBuilder().AddRetry(new RetryStrategyOptions
@@ -61,7 +71,7 @@ internal sealed class PoliteClient : IDisposable
     /// <summary>Fetches an address and hands the whole reply to <paramref name="accept"/>. Null if the site lacks it.</summary>
     /// <param name="address">The path and query.</param>
     /// <param name="accept">Throws <see cref="FetchException"/> if the reply is not what was asked for, which is then asked for again.</param>
-    public async Task<T?> GetAsync<T>(string address, Func<byte[], T> accept)
+    public async Task<T?> GetAsync<T>(string address, Func<byte[], T?> accept)
         where T : class
     {
         var uri = new Uri(_root.GetLeftPart(UriPartial.Path).TrimEnd('/') + address);
@@ -117,6 +127,9 @@ internal sealed class PoliteClient : IDisposable
         return pause;
     }
 
+    private static FetchException Ban(string answer) =>
+        new($"{answer}, a refusal that may last an hour") { IsTransient = false, EndsDownload = true };
+
     private async Task<byte[]?> ReceiveAsync(Uri uri)
     {
         try
@@ -127,7 +140,10 @@ internal sealed class PoliteClient : IDisposable
                 using var reply = await _http.GetAsync(uri, HttpCompletionOption.ResponseHeadersRead, _cancellation).ConfigureAwait(false);
                 if ((int)reply.StatusCode is not (>= 300 and < 400) || reply.Headers.Location is not { } location)
                 {
-                    return Judged(reply, await ReadBodyAsync(reply).ConfigureAwait(false));
+                    var body = Judged(reply, await ReadBodyAsync(reply).ConfigureAwait(false));
+                    _lastServed = body is null ? _lastServed : uri;
+                    await CountRefusalAsync(reply.StatusCode).ConfigureAwait(false);
+                    return body;
                 }
 
                 uri = new Uri(uri, location);
@@ -153,7 +169,28 @@ internal sealed class PoliteClient : IDisposable
         }
         catch (OperationCanceledException) when (!_cancellation.IsCancellationRequested)
         {
-            throw new FetchException($"the site was silent for {LongestSilence.TotalSeconds} s") { EndsDownload = true };
+            var reason = FormattableString.Invariant(
+                $"the site was silent for {_timeout.TotalSeconds} s (DownloadOptions.Timeout allows more)");
+            throw new FetchException(reason) { EndsDownload = true };
+        }
+    }
+
+    /// <summary>Tells many missing files from a ban, by asking for something that is known to be there.</summary>
+    private async Task CountRefusalAsync(HttpStatusCode status)
+    {
+        _refusalsInARow = status == HttpStatusCode.Forbidden ? _refusalsInARow + 1 : 0;
+        if (_refusalsInARow < MostRefusals)
+        {
+            return;
+        }
+
+        _refusalsInARow = 0;
+        await PauseAsync().ConfigureAwait(false);
+        using var reply = await _http.GetAsync(_lastServed, HttpCompletionOption.ResponseHeadersRead, _cancellation)
+            .ConfigureAwait(false);
+        if (reply.StatusCode == HttpStatusCode.Forbidden)
+        {
+            throw Ban($"{_site.Name} answers everything with status 403");
         }
     }
 
@@ -177,7 +214,7 @@ internal sealed class PoliteClient : IDisposable
         var buffer = new byte[1 << 16];
         while (body.Length <= LargestReply)
         {
-            silence.CancelAfter(LongestSilence);
+            silence.CancelAfter(_timeout);
             var count = await stream.ReadAsync(buffer, silence.Token).ConfigureAwait(false);
             if (count == 0)
             {
@@ -206,12 +243,16 @@ internal sealed class PoliteClient : IDisposable
 
         var explanation = _site.Explanation(head);
         var answer = $"{_site.Name} answered with status {status}{(explanation is null ? "" : $" ({Quoted(explanation)})")}";
+        if (_site.Rejection(status, explanation ?? head) is { } cause)
+        {
+            throw new InputException($"{answer}: {cause}");
+        }
+
         var asked = reply.Headers.RetryAfter;
         var wait = asked?.Delta ?? (asked?.Date - DateTimeOffset.UtcNow) ?? _site.WaitAfter(status, explanation);
         throw status switch
         {
-            401 when _site.SendsToken => new InputException($"{answer}, so it does not accept the token. Check it, or generate a new one."),
-            401 or 403 => new FetchException($"{answer}, a refusal that may last an hour") { IsTransient = false, EndsDownload = true },
+            401 or 403 => Ban(answer),
             _ when wait > LongestWait => new FetchException($"{answer} and asks for a long wait") { IsTransient = false, EndsDownload = true },
             429 => new FetchException($"{answer}, too many requests") { Wait = wait, EndsDownload = true },
             408 or >= 500 => new FetchException(answer) { Wait = wait },

@@ -1,6 +1,7 @@
 using System.Text;
 using Curvecast.Curves;
 using Curvecast.Forecasting;
+using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Downloads;
 
@@ -9,12 +10,17 @@ internal static class ReplyCheck
 {
     private static readonly ReadOptions OneThread = new() { Threads = 1 };
 
+    public static bool IsWebPage(byte[] body)
+    {
+        var head = Encoding.UTF8.GetString(body, 0, Math.Min(body.Length, 256)).TrimStart('\uFEFF').TrimStart();
+        return head.StartsWith("<!doctype html", StringComparison.OrdinalIgnoreCase)
+            || head.Contains("<html", StringComparison.OrdinalIgnoreCase);
+    }
+
     /// <summary>Sites send their error and maintenance pages with status 200 too.</summary>
     public static void RejectWebPage(byte[] body)
     {
-        var head = Encoding.UTF8.GetString(body, 0, Math.Min(body.Length, 256)).TrimStart('\uFEFF').TrimStart();
-        if (head.StartsWith("<!doctype html", StringComparison.OrdinalIgnoreCase)
-            || head.Contains("<html", StringComparison.OrdinalIgnoreCase))
+        if (IsWebPage(body))
         {
             throw new FetchException("the reply was a web page instead of data");
         }
@@ -26,11 +32,26 @@ internal static class ReplyCheck
         var market = Read(path, () => CurveFiles.Read([path], OneThread).Market);
         if (market.FirstDay != day || market.LastDay != day)
         {
-            throw new FetchException("the reply held the curves of another day");
+            throw FetchException.BadFile("the reply held the curves of another day");
         }
 
         return market;
     }
+
+    /// <summary>The last half hour and group in a file that must hold JEPX's split areas of one day.</summary>
+    public static (int Period, string Group) LastSplit(string path, DateOnly day) =>
+        Read(path, () => TableFile.Read(path, OneThread, header => header.Has("エリアグループ"), "split areas", table =>
+        {
+            var last = (0, "");
+            while (table.Read())
+            {
+                last = table.Day(table.Column("電力受渡日")) == day
+                    ? (table.Integer(table.Column("商品コード"), 1, 48), table.Text(table.Column("分断エリア連番")))
+                    : throw FetchException.BadFile("the reply held the split areas of another day");
+            }
+
+            return last;
+        }));
 
     /// <summary>The days for which a file holds prices, and whether they reach the day's end.</summary>
     public static Dictionary<DateOnly, bool> PriceDays(string path, MarketCalendar calendar) =>
@@ -49,7 +70,7 @@ internal static class ReplyCheck
         {
             // Only the first sentence is kept: the rest advises on a file that is not going to exist.
             var cause = exception.Message.Replace(path, "", StringComparison.Ordinal).TrimStart(',', ':', ' ').Split(". ")[0];
-            throw new FetchException($"the reply could not be read ({cause.TrimEnd('.')})");
+            throw FetchException.BadFile($"the reply could not be read ({cause.TrimEnd('.')})");
         }
     }
 }

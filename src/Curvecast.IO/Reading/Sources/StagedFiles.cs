@@ -8,6 +8,7 @@ namespace Curvecast.IO;
 internal sealed class StagedFiles(string folder = "") : IDisposable
 {
     private readonly List<Change> _changes = [];
+    private readonly List<FileStream> _streams = [];
 
     public static void Write(string path, Action<Stream> write)
     {
@@ -26,9 +27,13 @@ internal sealed class StagedFiles(string folder = "") : IDisposable
         }
 
         var draft = new FileStream(Hidden(path, "partial"), FileMode.Create, FileAccess.Write, FileShare.Read, 0);
-        _changes.Add(new Change(path, draft));
+        _streams.Add(draft);
+        Adopt(name, draft.Name);
         return draft;
     }
+
+    /// <summary>Stages a finished file on the same disk, which is moved to its name, or else deleted.</summary>
+    public void Adopt(string name, string draft) => _changes.Add(new Change(Path.Combine(folder, name), draft));
 
     /// <summary>Stages a whole file of UTF-8 text.</summary>
     public void CreateText(string name, Action<TextWriter> write)
@@ -45,12 +50,13 @@ internal sealed class StagedFiles(string folder = "") : IDisposable
     /// <exception cref="HeldFileException">A file cannot be replaced, and all are as they were.</exception>
     public void Commit()
     {
-        foreach (var draft in _changes.Select(change => change.Draft).OfType<FileStream>())
+        foreach (var stream in _streams)
         {
-            draft.Flush(flushToDisk: true);
-            draft.Dispose();
+            stream.Flush(flushToDisk: true);
+            stream.Dispose();
         }
 
+        _streams.Clear();
         var undo = new Stack<Action>();
         foreach (var (index, change) in _changes.Index())
         {
@@ -76,10 +82,10 @@ internal sealed class StagedFiles(string folder = "") : IDisposable
 
     public void Dispose()
     {
-        foreach (var draft in _changes.Select(change => change.Draft).OfType<FileStream>())
+        _streams.ForEach(stream => stream.Dispose());
+        foreach (var draft in _changes.Select(change => change.Draft).OfType<string>())
         {
-            draft.Dispose();
-            File.Delete(draft.Name);
+            File.Delete(draft);
         }
     }
 
@@ -88,7 +94,7 @@ internal sealed class StagedFiles(string folder = "") : IDisposable
         Path.Combine(Path.GetDirectoryName(path)!, $".{Path.GetFileName(path)}.{ending}");
 
     /// <summary>Without a draft, the file is to be removed.</summary>
-    private sealed record Change(string Path, FileStream? Draft)
+    private sealed record Change(string Path, string? Draft)
     {
         public string Backup => Hidden(Path, "old");
 
@@ -99,7 +105,7 @@ internal sealed class StagedFiles(string folder = "") : IDisposable
             if (Draft is not null && (isLast || !exists))
             {
                 // Nothing that could fail follows the last change, so it needs no backup.
-                File.Move(Draft.Name, Path, overwrite: true);
+                File.Move(Draft, Path, overwrite: true);
                 return () => File.Delete(Path);
             }
 
@@ -114,7 +120,7 @@ internal sealed class StagedFiles(string folder = "") : IDisposable
             }
             else
             {
-                File.Replace(Draft.Name, Path, Backup, ignoreMetadataErrors: true);
+                File.Replace(Draft, Path, Backup, ignoreMetadataErrors: true);
             }
 
             return () => File.Move(Backup, Path, overwrite: true);

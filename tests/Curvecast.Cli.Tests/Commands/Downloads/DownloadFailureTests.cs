@@ -97,6 +97,59 @@ public sealed class DownloadFailureTests : DownloadFixture
     }
 
     [Fact]
+    public void A_slow_reply_is_saved_within_the_timeout_and_named_beyond_it()
+    {
+        const string Flags = "open-meteo --from 2024-04-02 --to 2024-04-02 --place 1,2 --pause 0";
+        Server.Answer = request =>
+        {
+            Thread.Sleep(150);
+            return Sites.Answer(request);
+        };
+
+        Assert.Contains("silent for 0.02 s (--timeout allows more)", Command($"{Flags} --timeout 0.02").Error);
+        Assert.Equal(0, Command($"{Flags} --timeout 60").Status);
+    }
+
+    [Fact]
+    public void Entsoe_gets_the_five_minutes_that_it_allows_itself()
+    {
+        var site = Site.Of(DownloadSource.Entsoe, new() { From = Day, Zone = "GR", Token = MockSites.Token });
+
+        Assert.True(site.Timeout > TimeSpan.FromSeconds(300));
+    }
+
+    [Fact]
+    public async Task A_held_price_file_is_named_and_the_curves_still_come()
+    {
+        Sites.Last = Day;
+        await Download(DownloadSource.Jepx, Day, Day);
+        Sites.Last = Day.AddDays(1);
+        using (new HeldFile(Path.Combine(Data, "prices", "spot_summary_2024.csv")))
+        {
+            var result = await Download(DownloadSource.Jepx, Day, Sites.Last);
+
+            Assert.Matches("^no prices for 2024-04-03: .*spot_summary_2024.csv cannot be replaced", $"{result.Gaps.Single()}");
+            Assert.Contains("spot_bid_curves_20240403.csv", Names("curves"));
+        }
+
+        Assert.Single((await Download(DownloadSource.Jepx, Day, Sites.Last)).Saved);
+    }
+
+    [Fact]
+    public async Task A_failed_look_for_corrections_is_noted()
+    {
+        Clock.Now = new(2024, 4, 1, 15, 0, 0, TimeSpan.Zero);
+        await Download(DownloadSource.Omie, Day, Day);
+        Clock.Now = Clock.Now.AddDays(1);
+        Server.Answer = _ => new(500, "");
+
+        var result = await Download(DownloadSource.Omie, Day, Day);
+
+        Assert.Empty(result.Gaps);
+        Assert.StartsWith("not brought up to date: curves of 2024-04-02", result.Notes.Single());
+    }
+
+    [Fact]
     public void A_second_download_into_the_same_folder_is_refused()
     {
         using var first = new DownloadFolder(Data, Clock);

@@ -20,6 +20,9 @@ public abstract class DownloadFixture : IDisposable
 
     private protected FixedClock Clock { get; } = new() { Now = new(2024, 6, 1, 0, 0, 0, TimeSpan.Zero) };
 
+    /// <summary>Open-Meteo's paid key.</summary>
+    private protected string Key { get; set; }
+
     private protected string Data => Folder.Combine("data");
 
     public void Dispose()
@@ -50,10 +53,10 @@ public abstract class DownloadFixture : IDisposable
             BaseUrl = new Uri(Server.Url),
             Pause = TimeSpan.Zero,
             Clock = Clock,
+            Token = isEntsoe ? token : Key,
             Places = source == DownloadSource.OpenMeteo ? [new(35.69, 139.69)] : [],
             Zone = isEntsoe ? "GR" : null,
             Data = isEntsoe ? Enum.GetValues<EntsoeData>() : [],
-            Token = isEntsoe ? token : null,
         };
         return Downloader.RunAsync(source, folder ?? Data, options, cancellation: TestContext.Current.CancellationToken);
     }

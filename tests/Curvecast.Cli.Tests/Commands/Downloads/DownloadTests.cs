@@ -38,7 +38,7 @@ public sealed class DownloadTests : DownloadFixture
 
         Assert.True(early.IsComplete);
         Assert.Equal(["no prices for 2024-04-06: not published yet.", "no curves for 2024-04-06: not published yet."], early.Gaps.Select(gap => $"{gap}"));
-        Assert.Equal(["spot_summary_2024.csv", "spot_bid_curves_20240406.csv"], later.Saved.Select(Path.GetFileName));
+        Assert.Equal(["spot_summary_2024.csv", "spot_bid_curves_20240406.csv", "spot_splitting_areas_20240406.csv"], later.Saved.Select(Path.GetFileName));
     }
 
     [Fact]
@@ -47,7 +47,21 @@ public sealed class DownloadTests : DownloadFixture
         var result = await Download(DownloadSource.Jepx, new(2023, 12, 1), new(2024, 2, 26));
 
         Assert.Contains("no curves for 2023-12-01 to 2024-02-24: JEPX offers curves only from 2024-02-25", $"{result.Gaps.Single(gap => gap.What == "curves")}");
-        Assert.Equal(4, Server.Requests.Count);
+        Assert.Equal(6, Server.Requests.Count);
+    }
+
+    [Fact]
+    public async Task A_folder_without_jepxs_split_areas_gains_them_and_nothing_else_is_fetched()
+    {
+        await Download(DownloadSource.Jepx, March30, April1);
+        var whole = Contents(Data);
+        Array.ForEach(Directory.GetFiles(Path.Combine(Data, "curves"), "spot_splitting_areas_*"), File.Delete);
+        Server.Requests.Clear();
+
+        var result = await Download(DownloadSource.Jepx, March30, April1);
+
+        Assert.Equal((3, 3), (result.Saved.Count, Server.Requests.Count));
+        Assert.Equal(whole, Contents(Data));
     }
 
     [Fact]
@@ -169,6 +183,9 @@ public sealed class DownloadTests : DownloadFixture
     [InlineData("epex --from 2024-04-01", "not a source")]
     [InlineData("jepx --from 2024-04-02 --to 2024-04-01", "--to, 2024-04-01, is before --from")]
     [InlineData("jepx --from 2024-04-01 --zone GR", "for ENTSO-E")]
+    [InlineData("jepx --from 2024-04-01 --region japan", "for Open-Meteo")]
+    [InlineData("jepx --from 2024-04-01 --timeout 0", "--timeout must be above 0")]
+    [InlineData("open-meteo --from 2024-04-01 --region france", "japan, greece or spain")]
     [InlineData("open-meteo --from 2024-04-01", "a latitude and a longitude")]
     [InlineData("open-meteo --from 2024-04-01 --place 139.69,35.69", "latitude first")]
     [InlineData("open-meteo --from 2024-04-01 --place -33.9,151.2 --lead-days 1", "after the gate")]
@@ -200,7 +217,7 @@ public sealed class DownloadTests : DownloadFixture
         Assert.Equal(1, result.Status);
         Assert.StartsWith("Terms: JEPX keeps the copyright", result.Error);
         Assert.Contains("warning: no curves for 2024-04-06 to 2024-04-07", result.Error);
-        Assert.Contains("Saved 3 files", result.Error);
+        Assert.Contains("Saved 5 files", result.Error);
     }
 
     private IReadOnlyList<Regressor> Read(string subfolder, RegressorTiming timing, string zone) =>

@@ -31,6 +31,10 @@ internal static class Lookalikes
         return Encoding.UTF8.GetBytes(text.ToString());
     }
 
+    /// <summary>No half hour is split.</summary>
+    public static string JepxSplits(DateOnly day) => "電力受渡日,商品コード,エリアグループ,分断エリア連番\n"
+        + string.Concat(Enumerable.Range(1, 48).Select(period => Invariant($"{day:yyyyMMdd},{period},システムプライス,\n")));
+
     public static string JepxSummary(IEnumerable<DateOnly> days) =>
         "受渡日,時刻コード,システムプライス(円/kWh),エリアプライス東京(円/kWh),エリアプライス九州(円/kWh),買いブロック約定総量(kWh)\n"
         + string.Concat(days.SelectMany(day => Enumerable.Range(1, 48).Select(period =>
@@ -80,7 +84,7 @@ internal static class Lookalikes
         return bytes.ToArray();
     }
 
-    private static double Demand(DateOnly day, double hour)
+    public static double Demand(DateOnly day, double hour)
     {
         var weather = 5 * Temperature(day.ToDateTime(TimeOnly.MinValue).AddHours(hour));
         var noise = new Random((day.DayNumber * 100) + (int)(2 * hour)).Next(30);

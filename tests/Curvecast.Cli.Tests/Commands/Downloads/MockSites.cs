@@ -19,6 +19,9 @@ internal sealed class MockSites(DateOnly first, DateOnly last)
     /// <summary>HEnEx's earlier years come only in zips.</summary>
     public int FirstDailyHenexYear { get; init; }
 
+    /// <summary>Tells the hours for which a variable has no value.</summary>
+    public Func<string, DateTime, bool> LacksWeather { get; set; } = (_, _) => false;
+
     private IEnumerable<DateOnly> Days => Enumerable.Range(0, Last.DayNumber - first.DayNumber + 1).Select(first.AddDays);
 
     /// <summary>Load changes every second hour, so that ENTSO-E's replies leave points out.</summary>
@@ -37,20 +40,29 @@ internal sealed class MockSites(DateOnly first, DateOnly last)
 
     private static DateOnly DayIn(string name) => DateOnly.ParseExact(Regex.Match(name, @"20\d{6}").Value, "yyyyMMdd", CultureInfo.InvariantCulture);
 
-    private static Reply OpenMeteo(Request request)
+    private Reply OpenMeteo(Request request)
     {
         var variables = request.Query["hourly"].Split(',');
-        if (variables.FirstOrDefault(name => !Regex.IsMatch(name, "^(temperature_2m|shortwave_radiation|wind_speed_100m)_previous_day[1-7]$")) is { } bad)
+        if (variables.FirstOrDefault(name => !Regex.IsMatch(name, "^(temperature_2m|shortwave_radiation|wind_speed_100?m)_previous_day[1-7]$")) is { } bad)
         {
             return new(400, $$"""{"error":true,"reason":"Cannot initialize variable from invalid String value {{bad}}"}""");
         }
+
+        bool Lacks(string name, DateTime time) => LacksWeather(name, time) || request.Query["models"] switch
+        {
+            "jma_seamless" => name.Contains("100m"),
+            "jma_gsm" => name.Contains("100m") || name.Contains("radiation"),
+            _ => false,
+        };
 
         var start = DateTime.Parse(request.Query["start_date"], CultureInfo.InvariantCulture);
         var hours = 24 * (1 + (DateTime.Parse(request.Query["end_date"], CultureInfo.InvariantCulture) - start).Days);
         var shift = double.Parse(request.Query["latitude"], CultureInfo.InvariantCulture) % 3;
         var rows = Enumerable.Range(0, hours).Select(hour => start.AddHours(hour)).Select(time =>
         {
-            var values = variables.Select(name => name[0] == 't' ? Lookalikes.Temperature(time) : 100 + Lookalikes.Temperature(time.AddHours(30 * shift)));
+            var values = variables.Select(name => Lacks(name, time) ? double.NaN
+                : name[0] == 't' ? Lookalikes.Temperature(time)
+                : 100 + Lookalikes.Temperature(time.AddHours(30 * shift)));
             return Invariant($"{time:yyyy-MM-ddTHH:mm},") + string.Join(',', values.Select(value => Invariant($"{value:0.0}"))) + "\n";
         });
         var names = variables.Select(name => $"{name} ({name[0] switch { 't' => "°C", 's' => "W/m²", _ => "km/h" }})");
@@ -96,6 +108,11 @@ internal sealed class MockSites(DateOnly first, DateOnly last)
         if (request.Query["dir"] == "spot_bid_curves")
         {
             return new(200, Days.Contains(DayIn(name)) ? Lookalikes.JepxCurves(DayIn(name)) : []);
+        }
+
+        if (request.Query["dir"] == "spot_splitting_areas")
+        {
+            return new(200, Days.Contains(DayIn(name)) ? Lookalikes.JepxSplits(DayIn(name)) : "");
         }
 
         var days = Days.Where(day => name == $"spot_summary_{day.AddMonths(-3).Year}.csv").ToList();

@@ -1,6 +1,7 @@
 using Curvecast.IO.Series;
 using Curvecast.IO.Tables;
-using ZonePrices = System.Collections.Generic.Dictionary<(System.DateOnly Day, int Period, int Minutes), double>;
+using ZonePrices = System.Collections.Generic.Dictionary<
+    (System.DateOnly Day, int Period, int Minutes), Curvecast.IO.Publishers.HenexPrices.RowPrice>;
 
 namespace Curvecast.IO.Publishers;
 
@@ -20,7 +21,7 @@ internal static class HenexPrices
         foreach (var (zone, prices) in zones)
         {
             // An island that clears with the mainland is no zone of its own.
-            if (zone != Mainland && zones.TryGetValue(Mainland, out var mainland) && !prices.Except(mainland).Any())
+            if (zone != Mainland && zones.TryGetValue(Mainland, out var mainland) && ClearsWith(prices, mainland))
             {
                 continue;
             }
@@ -33,7 +34,7 @@ internal static class HenexPrices
                 var shortest = day.Min(row => row.Key.Minutes);
                 foreach (var (key, price) in day.Where(row => row.Key.Minutes == shortest).OrderBy(row => row.Key.Period))
                 {
-                    series.At(key.Day, key.Period, shortest).Put(price);
+                    series.At(key.Day, key.Period, shortest).Put(price.Value);
                 }
             }
 
@@ -43,15 +44,20 @@ internal static class HenexPrices
         return result;
     }
 
+    private static bool ClearsWith(ZonePrices island, ZonePrices mainland) =>
+        island.All(row => mainland.TryGetValue(row.Key, out var price) && price.AgreesWith(row.Value));
+
+    /// <summary>A period's price is that of its LOAD and SUPPLY rows. A border's row may be rounded the other way.</summary>
     private static Dictionary<string, ZonePrices> ReadZones(Table table, HenexLayout layout)
     {
         var zoneColumn = table.Header.FindStart("biddingzone");
+        var assetColumn = table.Header.FindStart("assetdesc");
         var priceColumn = table.Column("mcp");
         var zones = new Dictionary<string, ZonePrices>();
         while (layout.NextDayAheadRow())
         {
-            var price = table.NumberOrMissing(priceColumn);
-            if (double.IsNaN(price))
+            var row = new RowPrice(table.NumberOrMissing(priceColumn), IsBorder: table.Span(assetColumn).Contains('-'));
+            if (double.IsNaN(row.Value))
             {
                 continue;
             }
@@ -63,13 +69,26 @@ internal static class HenexPrices
             }
 
             var period = layout.Period();
-            if (!prices.TryAdd(period, price) && prices[period] != price)
+            var known = prices.GetValueOrDefault(period, row);
+            if (!row.AgreesWith(known))
             {
                 throw table.Error(
                     priceColumn, $"differs from the price in an earlier row of {period.Day:O} period {period.Period}. Download the file again.");
             }
+
+            prices[period] = known.IsBorder && !row.IsBorder ? row : known;
         }
 
         return zones;
+    }
+
+    /// <param name="Value">The price.</param>
+    /// <param name="IsBorder">Whether the asset is a direction such as GR-BG.</param>
+    internal readonly record struct RowPrice(double Value, bool IsBorder)
+    {
+        /// <summary>Two borders may each be a cent off, in opposite directions.</summary>
+        private const double BorderSlack = 0.025;
+
+        public bool AgreesWith(RowPrice other) => Math.Abs(Value - other.Value) <= (IsBorder || other.IsBorder ? BorderSlack : 0);
     }
 }
