@@ -18,6 +18,7 @@ public sealed class ClearingTable
 
     private readonly List<Row> _rows;
     private readonly Market _market;
+    private readonly bool _hasOwnCurves;
 
     /// <summary>Clears every auction.</summary>
     /// <param name="curves">The curves.</param>
@@ -27,17 +28,19 @@ public sealed class ClearingTable
         ArgumentNullException.ThrowIfNull(curves);
         _market = prices?.Market ?? curves.Market;
         var auctions = _market.Auctions.Concat(curves.EmptyAuctions).OrderBy(auction => auction.Day).ThenBy(auction => auction.Period);
-        _rows = [.. auctions.Select(auction => new Row(auction, auction.HasBids() ? auction.Clear() : null))];
+        _rows = [.. auctions.Select(auction => new Row(auction, auction.HasBids() ? auction.Clear() : null, ClearOwn(auction)))];
+        _hasOwnCurves = _rows.Exists(row => row.OwnPoint is not null);
 
-        var compared = _rows.FindAll(row => row.Miss is not null);
+        var compared = _rows.FindAll(row => Miss(row) is not null);
         var notices = new NoticeList();
         notices.Add(Gravity.Misleading, DescribeMisses(compared));
         notices.Add(Gravity.Degraded, DescribeUncrossed());
         Notices = notices.GravestFirst();
         if (compared.Count > 0)
         {
-            Agreement = $"{compared.Count(row => row.Miss <= HalfTick)} of {Phrases.Count(compared.Count, "auction")} clear at the published price "
-                + $"('{_market.PublishedPriceName}'), and {compared.Count(row => row.Miss <= OneTick)} within 0.01 of it.";
+            Agreement = $"{compared.Count(row => Miss(row) <= HalfTick)} of {Phrases.Count(compared.Count, "auction")} "
+                + $"clear at the published price ('{_market.PublishedPriceName}'), "
+                + $"and {compared.Count(row => Miss(row) <= OneTick)} within 0.01 of it.{DescribeOwnCurves()}";
         }
     }
 
@@ -48,13 +51,15 @@ public sealed class ClearingTable
     public string? Agreement { get; }
 
     /// <summary>Writes <c>day,period,price,volume</c> and, with published prices, <c>published_price,balance</c>.</summary>
+    /// <remarks>Where the price is an area's and its own curves are there, <c>area_price,area_volume</c> is where those cross.</remarks>
     public void WriteCsv(TextWriter output)
     {
         var hasPrices = _market.PublishedPriceName is not null;
         string[] priceColumns = hasPrices ? ["published_price", "balance"] : [];
+        string[] areaColumns = _hasOwnCurves ? ["area_price", "area_volume"] : [];
         var csv = new CsvWriter(output);
-        csv.Row(["day", "period", "price", "volume", .. priceColumns]);
-        foreach (var (auction, point) in _rows)
+        csv.Row(["day", "period", "price", "volume", .. priceColumns, .. areaColumns]);
+        foreach (var (auction, point, own) in _rows)
         {
             csv.Day(auction.Day).Number(auction.Period).Number(point?.Price, Decimals).Number(point?.Volume, Decimals);
             if (hasPrices)
@@ -62,9 +67,43 @@ public sealed class ClearingTable
                 csv.Number(auction.PublishedPrice, Decimals).Number(point is null ? null : auction.Balance(), Decimals);
             }
 
+            if (_hasOwnCurves)
+            {
+                csv.Number(own?.Price, Decimals).Number(own?.Volume, Decimals);
+            }
+
             csv.EndRow();
         }
     }
+
+    private ClearingPoint? ClearOwn(Auction auction) =>
+        _market.OwnGroup(auction) is { } own ? ClearingPoint.Of(own.Supply, own.Demand) : null;
+
+    /// <summary>How far from the published price the curves cross that should set it.</summary>
+    private double? Miss(Row row) =>
+        (_hasOwnCurves ? row.OwnPoint : row.Point)?.Price - row.Auction.PublishedPrice is { } gap ? Math.Abs(gap) : null;
+
+    private string DescribeOwnCurves()
+    {
+        if (!_hasOwnCurves)
+        {
+            return "";
+        }
+
+        var unknown = _rows.Count(row => row.Auction.AreaGroups is null);
+        var withheld = _rows.Count(row => row.OwnPoint is null) - unknown;
+        return $" That is on {_market.Area}'s own curves, which are withheld in {Phrases.Count(withheld, "auction")} where it stood alone"
+            + (unknown > 0 ? $", and not in the files for {unknown}." : ".");
+    }
+
+    private string CauseOfMisses() => (_hasOwnCurves, _market.Area) switch
+    {
+        (true, var area) => $"These are {area}'s own curves, so the curves, splitting files and prices do not belong together.",
+        (false, { } area) => $"These are the whole market's curves, and {area} has a price of its own when the market splits. "
+            + "To check its own curves, give JEPX's whole curve files and its spot_splitting_areas files.",
+        _ => $"{_market.CrossingCaveat ?? "The curves may lack flows, blocks or complex offers, or the prices may be another area's"}. "
+            + "The balance is the supply in MW that closes the gap. Forecasts are of the crossing unless they get PublishedPrices.Read too.",
+    };
 
     private string? DescribeUncrossed()
     {
@@ -76,25 +115,19 @@ public sealed class ClearingTable
 
     private string? DescribeMisses(List<Row> compared)
     {
-        var wide = compared.FindAll(row => row.Miss > OneTick);
+        var wide = compared.FindAll(row => Miss(row) > OneTick);
         if (wide.Count == 0)
         {
             return null;
         }
 
-        var widest = wide.MaxBy(row => row.Miss)!;
-        var mean = Invariant($"{wide.Average(row => row.Miss):0.00} {_market.PriceUnit}").TrimEnd();
-        var cause = _market.CrossingCaveat ?? "The curves may lack flows, blocks or complex offers, or the prices may be another area's";
+        var widest = wide.MaxBy(Miss)!;
+        var mean = Invariant($"{wide.Average(Miss):0.00} {_market.PriceUnit}").TrimEnd();
         return $"the curves do not cross at the published price in {wide.Count} of {Phrases.Count(compared.Count, "auction")}: "
-            + Invariant($"the gap there is {mean} on average and up to {widest.Miss:0.00} ({Phrases.Name(widest.Auction)}). ")
-            + $"{cause}. The balance is the supply in MW that closes the gap. "
-            + "Forecasts are of the crossing unless they get PublishedPrices.Read too.";
+            + Invariant($"the gap there is {mean} on average and up to {Miss(widest):0.00} ({Phrases.Name(widest.Auction)}). ")
+            + CauseOfMisses();
     }
 
-    /// <summary>An auction, and where it clears if it has bids.</summary>
-    private sealed record Row(Auction Auction, ClearingPoint? Point)
-    {
-        /// <summary>How far the crossing is from the published price.</summary>
-        public double? Miss => Point?.Price - Auction.PublishedPrice is { } gap ? Math.Abs(gap) : null;
-    }
+    /// <summary>An auction, where it clears if it has bids, and where the area's own curves do.</summary>
+    private sealed record Row(Auction Auction, ClearingPoint? Point, ClearingPoint? OwnPoint);
 }

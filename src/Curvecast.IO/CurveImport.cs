@@ -29,9 +29,22 @@ public static class CurveImport
         var plan = new ImportPlan(store, sources.Tables, replace, options);
 
         var market = plan.Built.Market;
-        var due = plan.Days.FindAll(plan.Changes);
+        var areas = new AreaImport(store, plan.Built.Splits, replace, options);
+        var due = plan.Days.FindAll(day => plan.Changes(day) || areas.Days.Contains(day));
         var rewritten = due.Count(store.Days.Contains);
-        Parallelism.For(due.Count, options.Threads, (index, _) => store.Write(market.On(due[index]), plan.Description));
+        Parallelism.For(due.Count, options.Threads, (index, _) =>
+        {
+            var day = due[index];
+            if (plan.Changes(day))
+            {
+                store.Write(market.On(day), plan.Description);
+            }
+
+            if (areas.Days.Contains(day))
+            {
+                store.Write(areas, day);
+            }
+        });
 
         var notices = new NoticeList();
         notices.AddRange(plan.Notices);

@@ -1,4 +1,5 @@
 using Curvecast.Curves;
+using Curvecast.IO.Curves;
 using Curvecast.IO.Prices;
 using Curvecast.IO.Series;
 
@@ -18,7 +19,7 @@ public static class PublishedPrices
     public static PriceData Read(IEnumerable<string> paths, CurveData curves, string? column = null, ReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(curves);
-        var (data, faults) = Attach(paths, curves.Market, column, options, PriceColumns.Candidates);
+        var (data, faults) = Attach(paths, curves, column, options, PriceColumns.Candidates);
         return faults.Count == 0 ? data : throw new InputException(faults[0]);
     }
 
@@ -31,13 +32,14 @@ public static class PublishedPrices
     public static PriceData ReadToCompare(IEnumerable<string> paths, CurveData curves, string? column = null, ReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(curves);
-        var (data, faults) = Attach(paths, curves.Market, column, options, all => PriceColumns.OfCurves(all, curves.Origin.Area));
+        var (data, faults) = Attach(paths, curves, column, options, all => PriceColumns.OfCurves(all, curves.Origin.Area));
         return data with { Notices = [.. faults.Take(1).Select(fault => new Notice(Gravity.Misleading, fault)), .. data.Notices] };
     }
 
     private static (PriceData Data, List<string> Faults) Attach(
-        IEnumerable<string> paths, Market market, string? column, ReadOptions? options, Func<List<TimeSeries>, List<TimeSeries>> guess)
+        IEnumerable<string> paths, CurveData curves, string? column, ReadOptions? options, Func<List<TimeSeries>, List<TimeSeries>> guess)
     {
+        var market = curves.Market;
         var found = SeriesFiles.Gather(paths, market.Calendar, options ?? new ReadOptions());
         var all = found.Tables.SelectMany(table => table.Series).ToList();
         if (all.Count == 0)
@@ -55,7 +57,11 @@ public static class PublishedPrices
         }
 
         var lookup = new PriceLookup(series, market.Calendar);
-        var priced = market.WithPublishedPrices(PriceColumns.DisplayName(series), lookup.PriceOf);
+        var name = PriceColumns.DisplayName(series);
+
+        // Tidy curves need not say that they are Japan's. Unless they are named for one area, such a price does.
+        var areas = Areas.OfJapan.Contains(name) && curves.Origin.Area is null ? Areas.OfJapan : null;
+        var priced = market.With(market.Auctions.Select(auction => auction with { PublishedPrice = lookup.PriceOf(auction) }), name, areas: areas);
         var (scale, mayBeRight) = PriceChecks.Scale(series, priced);
         string?[] faults =
         [

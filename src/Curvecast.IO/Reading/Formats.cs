@@ -10,12 +10,20 @@ namespace Curvecast.IO;
 internal static class Formats
 {
     public static IReadOnlyList<CurveFormat> Curves { get; } =
-        [JepxCurves.Format, EpexCurves.Format, OmieCurves.Format, HenexCurves.Format, NordPoolCurves.Format, TidyCurves.Format];
+    [
+        JepxCurves.Format,
+        JepxSplits.Format,
+        EpexCurves.Format,
+        OmieCurves.Format,
+        HenexCurves.Format,
+        NordPoolCurves.Format,
+        AreaParquet.Format,
+        TidyCurves.Format,
+    ];
 
     public static IReadOnlyList<Format> All => field ??=
     [
         .. Curves,
-        new Format("JEPX's list of split areas, which Curvecast does not use", (_, header) => header.Has("エリアグループ")),
         OmieCurves.Intraday,
         JepxPrices.Format,
         EpexPrices.Format,

@@ -11,6 +11,12 @@ public sealed record Auction(DateOnly Day, int Period, int PeriodMinutes, BidCur
     /// <summary>The price that the exchange published, where it is known and may differ from the curves' crossing.</summary>
     public double? PublishedPrice { get; init; }
 
+    /// <summary>
+    /// In a market that splits, the groups of areas that shared a price; null where that is not known.
+    /// An area in no group stood alone, and its curves are withheld. Files are read for these when they are first used.
+    /// </summary>
+    public IReadOnlyList<AreaGroup>? AreaGroups { get; init; }
+
     /// <summary>Where the two curves cross.</summary>
     public ClearingPoint Clear() => ClearingPoint.Of(Supply, Demand);
 

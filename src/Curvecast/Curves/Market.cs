@@ -47,6 +47,12 @@ public sealed class Market
     /// <summary>Names the published price that is forecast; null if the price is the curves' crossing.</summary>
     public string? PublishedPriceName { get; private init; }
 
+    /// <summary>The areas into which the market may split. A published price of such a name is set on that area's own curves.</summary>
+    public IReadOnlyList<string> Areas { get; init; } = [];
+
+    /// <summary>The one of <see cref="Areas"/> whose price is forecast, if any.</summary>
+    internal string? Area => Areas.FirstOrDefault(area => area.Equals(PublishedPriceName, StringComparison.OrdinalIgnoreCase));
+
     /// <summary>The first day with an auction.</summary>
     public DateOnly FirstDay => Auctions[0].Day;
 
@@ -70,14 +76,22 @@ public sealed class Market
     }
 
     /// <summary>The same market with other auctions.</summary>
-    internal Market With(IEnumerable<Auction> auctions, string? publishedPriceName = null, Memo? memo = null) => new(auctions, Calendar, PriceUnit)
-    {
-        GateClosure = GateClosure,
-        Country = Country,
-        CrossingCaveat = CrossingCaveat,
-        PublishedPriceName = publishedPriceName ?? PublishedPriceName,
-        Memo = memo ?? Memo,
-    };
+    internal Market With(
+        IEnumerable<Auction> auctions, string? publishedPriceName = null, Memo? memo = null, IReadOnlyList<string>? areas = null) =>
+        new(auctions, Calendar, PriceUnit)
+        {
+            GateClosure = GateClosure,
+            Country = Country,
+            CrossingCaveat = CrossingCaveat,
+            Areas = areas ?? Areas,
+            PublishedPriceName = publishedPriceName ?? PublishedPriceName,
+            Memo = memo ?? Memo,
+        };
+
+    /// <summary>The group that holds <see cref="Area"/> in an auction; null if there is none, or it has no bid.</summary>
+    internal AreaGroup? OwnGroup(Auction auction) => Area is { } area
+        ? auction.AreaGroups?.FirstOrDefault(group => group.Areas.Contains(area) && group.Supply.TotalVolume + group.Demand.TotalVolume > 0)
+        : null;
 
     /// <summary>Stands for a day's whole-market curves and the price that is forecast.</summary>
     internal ulong DigestOf(DateOnly day) => _digests.GetOrAdd(day, NewDigest);

@@ -21,6 +21,8 @@ public sealed class CurveCacheTests : FileTests
             Calendar = new MarketCalendar("Asia/Tokyo"),
             PriceUnit = "JPY/kWh",
             HoldsEnergy = true,
+            Groups = [new(new(2024, 1, 2), 3, 1)],
+            GroupNames = [new(new(new(2024, 1, 2), 3, 1), Members: 6)],
             IsVolumeUnitAssumed = true,
             Origin = new() { Auction = "a", Area = "b", Country = "c", GateClosure = new(9, 20), CrossingCaveat = "d" },
             Notices = { new Notice(Gravity.Note, "a note") },

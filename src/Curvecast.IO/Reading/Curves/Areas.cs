@@ -39,6 +39,9 @@ internal static class Areas
         Japanese("Kyushu", "九州"),
     ];
 
+    /// <summary>The areas into which JEPX splits, in the order that imported files rely on.</summary>
+    public static string[] OfJapan { get; } = [.. All.Where(area => area.Country == "JP").Select(area => area.Name)];
+
     /// <summary>The zone of that name, if it is known.</summary>
     public static Area? Find(string? name)
     {

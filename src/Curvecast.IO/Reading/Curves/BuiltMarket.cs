@@ -7,6 +7,8 @@ internal sealed record BuiltMarket(Market Market, List<string> Notes, List<strin
 {
     public required MarketOrigin Origin { get; init; }
 
+    public required AreaSplits Splits { get; init; }
+
     /// <summary>The <see cref="Notes"/> with their gravity.</summary>
     public required List<Notice> Notices { get; init; }
 

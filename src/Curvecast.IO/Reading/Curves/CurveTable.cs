@@ -22,6 +22,12 @@ internal sealed class CurveTable : TableContent
 
     public List<PeriodCurve> Curves { get; }
 
+    /// <summary>The groups of areas whose curves the table holds too. <see cref="GroupFile"/> reads those.</summary>
+    public List<GroupKey> Groups { get; init; } = [];
+
+    /// <summary>The groups whose areas the table names.</summary>
+    public List<GroupName> GroupNames { get; init; } = [];
+
     public MarketCalendar? Calendar { get; init; }
 
     public string? PriceUnit { get; init; }

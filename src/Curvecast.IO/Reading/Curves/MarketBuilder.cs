@@ -11,6 +11,13 @@ internal static class MarketBuilder
     private static BuiltMarket Join(List<CurveTable> tables, ReadOptions options)
     {
         var filled = tables.FindAll(table => table.Curves.Count > 0);
+        if (tables.TrueForAll(table => table.GroupNames.Count > 0))
+        {
+            throw new InputException(
+                $"{Phrases.Some(tables.Select(table => table.Name), 3)}: only tells how the market split. "
+                + "Give the whole market's curves of those days too.");
+        }
+
         if (filled.Count == 0)
         {
             var reason = tables.SelectMany(table => table.Notices).LastOrDefault()?.Text is { } note ? $" Note that {note}" : "";
@@ -21,7 +28,8 @@ internal static class MarketBuilder
 
         var notices = new NoticeList();
         var isUnfilled = new Notice(Gravity.Degraded, "has no auction with bids on both sides.");
-        notices.AddRange(Phrases.ByNotice(tables.Except(filled).Select(table => (table.Name, isUnfilled))));
+        var unfilled = tables.Where(table => table.Curves.Count + table.GroupNames.Count == 0);
+        notices.AddRange(Phrases.ByNotice(unfilled.Select(table => (table.Name, isUnfilled))));
         CheckInterpolation(filled, options, notices);
         var unit = Common(tables, table => table.PriceUnit?.Replace("€", "EUR", StringComparison.Ordinal), "prices", "Keep markets apart.");
         notices.Add(Gravity.Misleading, DescribeMixture(filled));
@@ -32,7 +40,9 @@ internal static class MarketBuilder
         var calendar = MarketClock.Calendar(tables, days, options, notices);
 
         var repeats = new List<SourcedCurve>();
-        var auctions = days.SelectMany(day => Auctions(day, calendar, repeats)).ToList();
+        var splits = new AreaSplits(tables, options);
+        notices.AddRange(splits.Notices);
+        var auctions = days.SelectMany(day => Auctions(day, calendar, repeats)).Select(splits.AddTo).ToList();
         var origin = days.Select(day => day[^1].Table.Origin.Or(day[0].Table.Origin)).Aggregate((older, newer) => newer.Or(older));
         var market = origin.MarketOf(auctions, calendar, unit ?? options.PriceUnit);
         VolumeJumps.Check(market, days, notices);
@@ -41,6 +51,7 @@ internal static class MarketBuilder
         return new BuiltMarket(market, ordered.ConvertAll(notice => notice.Text), [.. Gaps.Of(market)], DescribeRepeats(repeats))
         {
             Origin = origin,
+            Splits = splits,
             Notices = ordered,
         };
     }

@@ -28,6 +28,7 @@ internal sealed record MarketOrigin
         GateClosure = GateClosure ?? CoupledGateClosure,
         Country = Country,
         CrossingCaveat = CrossingCaveat,
+        Areas = Country == "JP" && Area is null ? Areas.OfJapan : [],
     };
 
     /// <summary>Says how the places of two origins are known to differ, to follow "of"; null if they may be the same.</summary>

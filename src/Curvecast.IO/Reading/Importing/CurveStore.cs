@@ -16,6 +16,10 @@ internal sealed record StoredDay(DateOnly Day, StoredMarket? Market, bool IsDama
 internal sealed class CurveStore : IDisposable
 {
     private const string DayPattern = "????-??-??.parquet";
+
+    // The underscore keeps pandas, Spark and Arrow from reading it as part of the folder's table.
+    private const string AreasFolder = "_areas";
+
     private const int LinuxWouldBlock = 11;
     private const int MacWouldBlock = 35;
     private const int WindowsSharingViolation = unchecked((int)0x80070020);
@@ -65,6 +69,12 @@ internal sealed class CurveStore : IDisposable
 
     public string PathOf(DateOnly day) => Path.Combine(Folder, $"{day:O}.parquet");
 
+    public string AreaPathOf(DateOnly day) => Path.Combine(Folder, AreasFolder, $"{day:O}.parquet");
+
+    /// <summary>Whether a Parquet file cannot be opened, as opposed to being of a later version.</summary>
+    public static bool IsDamaged(string path, ReadOptions options) =>
+        SourceFiles.Read([path], threads: 1, file => Footer(file, options))[0].IsDamaged;
+
     /// <summary>Reads the footers alone, which is quick.</summary>
     public List<StoredDay> Describe(ReadOptions options)
     {
@@ -76,6 +86,12 @@ internal sealed class CurveStore : IDisposable
 
     public void Write(IReadOnlyList<Auction> day, StoredMarket market) =>
         StagedFiles.Write(PathOf(day[0].Day), stream => DayParquet.Write(stream, day, market));
+
+    public void Write(AreaImport areas, DateOnly day)
+    {
+        Directory.CreateDirectory(Path.Combine(Folder, AreasFolder));
+        StagedFiles.Write(AreaPathOf(day), stream => areas.Write(stream, day));
+    }
 
     public void Dispose() => _lock.Dispose();
 

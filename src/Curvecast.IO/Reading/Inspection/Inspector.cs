@@ -41,7 +41,7 @@ public static class Inspector
             }
         }
 
-        foreach (var alike in tables.OfType<CurveTable>().GroupBy(table => (table.File.Format, table.Area)))
+        foreach (var alike in CurveFacts.ByKind([.. tables.OfType<CurveTable>()]))
         {
             Add(() => [Describe([.. alike], CurveFacts.Of([.. alike], options))]);
         }

@@ -78,6 +78,8 @@ internal sealed class CurveCache(string folder, ReadOptions options)
 
         writer.Write(table.Curves.Sum(placed => placed.Curve.Prices.Length));
         writer.WriteList(table.Curves, curve => WriteCurve(writer, curve));
+        WritePlain(writer, table.Groups);
+        WritePlain(writer, table.GroupNames);
         writer.WriteOptional(table.Calendar?.TimeZoneId);
         writer.WriteOptional(table.PriceUnit);
         writer.Write(table.HoldsEnergy);
@@ -100,6 +102,8 @@ internal sealed class CurveCache(string folder, ReadOptions options)
 
         var table = new CurveTable(name, new InputFile(file.Name, format, file.Bytes), ReadCurves(reader))
         {
+            Groups = ReadPlain<GroupKey>(reader),
+            GroupNames = ReadPlain<GroupName>(reader),
             Calendar = Zones.Named(reader.ReadOptional()),
             PriceUnit = reader.ReadOptional(),
             HoldsEnergy = reader.ReadBoolean(),
@@ -115,6 +119,21 @@ internal sealed class CurveCache(string folder, ReadOptions options)
         };
         table.Notices.AddRange(reader.ReadList(() => new Notice(Gravity.Note, reader.ReadString())));
         return (name, table);
+    }
+
+    private static void WritePlain<T>(BinaryWriter writer, List<T> items)
+        where T : unmanaged
+    {
+        writer.Write(items.Count);
+        writer.Write(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(items)));
+    }
+
+    private static List<T> ReadPlain<T>(BinaryReader reader)
+        where T : unmanaged
+    {
+        var items = new T[reader.ReadInt32()];
+        reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(items.AsSpan()));
+        return [.. items];
     }
 
     private static void WriteCurve(BinaryWriter writer, PeriodCurve placed)

@@ -39,10 +39,10 @@ public sealed class RealFileTests
         Assert.Contains($"\n2009-01-02,1,{price},", Tool.Succeed("clear", "--curves", Sample("omie/OfferAndDemandCurve_1_20090102.TXT"), "--omie-view", view).Output, StringComparison.Ordinal);
 
     [Fact]
-    public void Every_sample_is_read_but_the_list_of_split_areas()
+    public void Every_sample_is_read()
     {
         var unused = Directory.GetFiles(Sample(""), "*", SearchOption.AllDirectories).Where(file => !Tool.Succeed("inspect", file).Output.Contains("  format ", StringComparison.Ordinal));
-        Assert.Equal("spot_splitting_areas_20240401.csv", Path.GetFileName(Assert.Single(unused)));
+        Assert.Empty(unused);
     }
 
     [Theory]
