@@ -4,7 +4,7 @@ using static System.FormattableString;
 
 namespace Curvecast.IO;
 
-/// <summary>Reconciles base forecasts that are held in files.</summary>
+/// <summary>Reconciles base forecasts that are held in files, and compares the methods on them.</summary>
 public static class ReconciliationFiles
 {
     private const long MaxSampledValues = 200_000_000;
@@ -15,7 +15,7 @@ public static class ReconciliationFiles
     {
         string?[] inputs = [settings.Forecasts, settings.Residuals, settings.History, settings.Weights];
         Check(settings, inputs);
-        var context = new ReadContext(settings);
+        var context = new ReadContext(settings.Reading, settings.ValueColumns);
         var forecasts = ForecastFile.Read(settings.Forecasts, settings.Start, context);
         var reconcilers = ModelReconcilers.Fit(settings, forecasts, context);
         var curves = Apply(settings, forecasts, reconcilers, context.Warnings);
@@ -38,23 +38,42 @@ public static class ReconciliationFiles
         return result;
     }
 
+    /// <summary>Scores reconciliation methods against actual values, and writes the folder that the settings name.</summary>
+    /// <exception cref="InputException">A file or a setting is at fault. Nothing has then been written.</exception>
+    public static ComparedFiles Compare(CompareSettings settings)
+    {
+        string?[] inputs = [settings.Forecasts, settings.Actuals, settings.Residuals, settings.History, settings.Weights];
+        foreach (var method in settings.Methods ?? [])
+        {
+            RequirePast(method, nameof(CompareSettings), settings.Residuals, settings.History);
+        }
+
+        RequireFiles(inputs);
+        if (settings.Out is not null)
+        {
+            ComparisonFolder.Check(settings.Out, inputs);
+        }
+
+        var (result, rows) = FileComparison.Run(settings);
+        if (settings.Out is not null)
+        {
+            ComparisonFolder.Write(settings.Out, result, rows, settings);
+        }
+
+        return result;
+    }
+
     private static void Check(ReconcileSettings settings, string?[] inputs)
     {
-        const string Otherwise = "Give that, or use a method that needs no past, such as oplambda.";
         if (settings.Method is null == settings.Weights is null)
         {
             throw new InputException(
                 $"Give either ReconcileSettings.Method ({string.Join(", ", ReconciliationMethod.Known)}) or ReconcileSettings.Weights.");
         }
 
-        if (settings is { Method.NeedsResiduals: true, Residuals: null })
+        if (settings.Method is { } method)
         {
-            throw new InputException($"{settings.Method} needs ReconcileSettings.Residuals. {Otherwise}");
-        }
-
-        if (settings is { Method.NeedsHistory: true, History: null })
-        {
-            throw new InputException($"{settings.Method} needs ReconcileSettings.History. {Otherwise}");
+            RequirePast(method, nameof(ReconcileSettings), settings.Residuals, settings.History);
         }
 
         if (settings is { Weights: not null, Residuals: not null })
@@ -62,12 +81,26 @@ public static class ReconciliationFiles
             throw new InputException("ReconcileSettings.Weights takes the place of ReconcileSettings.Residuals. Give only one of them.");
         }
 
+        RequireFiles(inputs);
+        CsvOutput.Check(settings.Out, inputs);
+    }
+
+    private static void RequirePast(ReconciliationMethod method, string settingsName, string? residuals, string? history)
+    {
+        if (!method.CanFit(residuals is not null, history is not null))
+        {
+            var lacking = method.NeedsResiduals && residuals is null ? "Residuals" : "History";
+            throw new InputException(
+                $"{method} needs {settingsName}.{lacking}. Give that, or use a method that needs no past, such as oplambda.");
+        }
+    }
+
+    private static void RequireFiles(string?[] inputs)
+    {
         if (Array.Find(inputs, path => path is not null && !Path.Exists(path)) is { } absent)
         {
             throw new InputException($"{absent}: there is no such file. Check the path.");
         }
-
-        CsvOutput.Check(settings.Out, inputs);
     }
 
     private static List<IReadOnlyList<ReconciledCurve>> Apply(

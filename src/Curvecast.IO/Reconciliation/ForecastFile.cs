@@ -4,10 +4,9 @@ using Curvecast.Reconciliation;
 namespace Curvecast.IO.Reconciliation;
 
 /// <summary>A file of base forecasts, which can write their reconciled curves in its own shape.</summary>
-internal sealed class ForecastFile
+internal sealed class ForecastFile : ILabelledRows
 {
     private readonly SeriesSource _source;
-    private readonly IReadOnlyList<string> _labelNames;
 
     private ForecastFile(SeriesSource source, int start, List<string> warnings)
     {
@@ -18,7 +17,7 @@ internal sealed class ForecastFile
         // The starting level is read last, only to be compared with its increment.
         var startLevel = source.Index.Find('a', start);
         Rows = [.. source.Rows(startLevel < 0 ? series : [.. series, startLevel], required: series.Length)];
-        _labelNames = source.LabelNames;
+        LabelNames = source.LabelNames;
         if (Rows.Count == 0)
         {
             throw new InputException($"{source.Name}: there are no forecasts under the header. Give one row for each.");
@@ -31,6 +30,10 @@ internal sealed class ForecastFile
     }
 
     public Representation Curve { get; }
+
+    public string Name => _source.Name;
+
+    public IReadOnlyList<string> LabelNames { get; }
 
     public List<SeriesRow> Rows { get; }
 
@@ -53,7 +56,7 @@ internal sealed class ForecastFile
         }
 
         var series = "ab".SelectMany(kind => Enumerable.Range(1, Curve.Points).Select(point => $"{kind}{point}"));
-        csv.Row(_labelNames.Concat(areSamples ? series.Prepend("sample") : series));
+        csv.Row(LabelNames.Concat(areSamples ? series.Prepend("sample") : series));
         foreach (var (row, curves) in Rows.Zip(results))
         {
             foreach (var (index, curve) in curves.Index())

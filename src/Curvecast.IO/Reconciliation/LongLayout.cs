@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Reconciliation;
 
@@ -87,6 +88,9 @@ internal sealed partial class LongLayout
 
     public static string Names(IEnumerable<LongColumn> columns) => string.Join(", ", columns.Select(column => column.Name));
 
+    /// <summary>What pandas and R call an index without a name.</summary>
+    public static bool IsUnnamed(string name) => Header.Key(name) is "" or "unnamed0" or "indexlevel0" || name == "...1";
+
     private static List<LongColumn> Take(List<LongColumn> columns, Predicate<LongColumn> match)
     {
         var taken = columns.FindAll(match);
@@ -126,7 +130,7 @@ internal sealed partial class LongLayout
     /// <summary>The index that pandas and R write in front.</summary>
     private bool IsRowNumber(LongColumn column)
     {
-        var isUnnamed = column.Key is "" or "unnamed0" or "indexlevel0" || column.Name == "...1";
+        var isUnnamed = IsUnnamed(column.Name);
         var isInFront = column == _table.Columns[0] && column.Key is "index" or "x";
         return (isUnnamed || isInFront) && column.IsNumeric && (isUnnamed || column.Numbers.Distinct().Count() == column.Numbers.Count);
     }

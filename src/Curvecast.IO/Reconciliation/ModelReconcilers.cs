@@ -25,24 +25,15 @@ internal static class ModelReconcilers
         var usesResiduals = method.NeedsResiduals || settings.Samples is not null || settings.CovarianceOut is not null;
         var residuals = usesResiduals && settings.Residuals is { } path ? PastFile.Residuals(path, curve, context) : null;
         var history = method.NeedsHistory ? PastFile.History(settings.History!, curve, context) : null;
-        Reconciler FitTo(PastFile? errors, PastFile? past)
-        {
-            if (method.NeedsResiduals && method.NeedsHistory)
-            {
-                (errors, past) = PastFile.Pair(errors!, past!, warnings);
-            }
-
-            var data = new TrainingData(curve.Points, errors?.ToTable(warnings), past?.ToTable(warnings), curve.Start);
-            return Reconciler.Fit(method, data, settings.Options);
-        }
+        Reconciler FitTo(PastFile? errors) => Reconciler.Fit(method, new ModelPast(curve, errors, history, warnings).For, settings.Options);
 
         if (residuals is null)
         {
-            return OneForAll(FitTo(null, history));
+            return OneForAll(FitTo(null));
         }
 
         var hasRivals = models.Length > 1;
-        var reconcilers = models.ToDictionary(model => model, model => FitTo(residuals.Of(model, hasRivals, warnings), history));
+        var reconcilers = models.ToDictionary(model => model, model => FitTo(residuals.Of(model, hasRivals, warnings)));
         foreach (var (model, reconciler) in reconcilers)
         {
             warnings.AddRange(reconciler.Warnings.Select(warning => hasRivals ? $"{model}: {warning}" : warning));

@@ -1,15 +1,15 @@
-using Curvecast.IO.Tables;
 using Curvecast.Reconciliation;
 
 namespace Curvecast.IO.Reconciliation;
 
-/// <summary>A file of residuals or of history.</summary>
+/// <summary>A file of residuals, or of values: the history, or the actual values of a comparison.</summary>
 /// <param name="Name">Its path, for messages.</param>
 /// <param name="Role">Which of the two.</param>
 /// <param name="SeriesNames">What it calls the series in its rows.</param>
 /// <param name="LabelNames">The columns that tell its rows apart.</param>
 /// <param name="Rows">NaN marks a missing value.</param>
 internal sealed record PastFile(string Name, FileRole Role, string[] SeriesNames, IReadOnlyList<string> LabelNames, List<SeriesRow> Rows)
+    : ILabelledRows
 {
     /// <summary>Set if the rows hold levels, which have to be turned into this curve's increments.</summary>
     private Representation? LevelsOf { get; init; }
@@ -72,6 +72,9 @@ internal sealed record PastFile(string Name, FileRole Role, string[] SeriesNames
         return this;
     }
 
+    /// <summary>The levels a1..an in a row of past values.</summary>
+    public double[] Levels(SeriesRow row, Representation curve) => LevelsOf is null ? curve.ToLevels(row.Values) : row.Values;
+
     /// <summary>The complete rows as the library takes them: all series for residuals, the increments for history.</summary>
     public SeriesTable ToTable(List<string> warnings)
     {
@@ -97,17 +100,17 @@ internal sealed record PastFile(string Name, FileRole Role, string[] SeriesNames
     /// <summary>Null unless the files have named columns in common that tell the history's rows apart.</summary>
     private static List<(SeriesRow Residuals, SeriesRow History)>? PairByLabels(PastFile residuals, PastFile history)
     {
-        string[] shared = [.. residuals.LabelKeys().Intersect(history.LabelKeys()).Where(key => key.Length > 0)];
-        var times = history.Times(shared).Zip(history.Rows).ToLookup(pair => pair.First, pair => pair.Second);
-        if (shared.Length == 0 || times.Count < history.Rows.Count)
+        var shared = SharedLabels.ByName(residuals, history);
+        var times = shared.Second.Zip(history.Rows).ToLookup(pair => pair.First.Rank, pair => pair.Second);
+        if (shared.IsEmpty || times.Count < history.Rows.Count)
         {
             return null;
         }
 
-        var pairs = residuals.Times(shared).Zip(residuals.Rows)
-            .SelectMany(pair => times[pair.First].Select(match => (pair.Second, match))).ToList();
+        var pairs = shared.First.Zip(residuals.Rows)
+            .SelectMany(pair => times[pair.First.Rank].Select(match => (pair.Second, match))).ToList();
         return pairs.Count > 0 ? pairs : throw new InputException(
-            $"{residuals.Name}: no row has the same {string.Join(" and ", shared)} as a row of {history.Name}. Write the times alike in both.");
+            $"{residuals.Name}: no row has the same {shared.Names} as a row of {history.Name}. Write the times alike in both.");
     }
 
     private static List<(SeriesRow Residuals, SeriesRow History)> PairByOrder(PastFile residuals, PastFile history, List<string> warnings)
@@ -146,13 +149,5 @@ internal sealed record PastFile(string Name, FileRole Role, string[] SeriesNames
         }
 
         return Array.ConvertAll(columns, values => (ReadOnlyMemory<double>)values);
-    }
-
-    private string[] LabelKeys() => [.. LabelNames.Select(name => Header.Key(name))];
-
-    private IEnumerable<string> Times(string[] keys)
-    {
-        var columns = Array.ConvertAll(keys, key => Array.IndexOf(LabelKeys(), key));
-        return Rows.Select(row => string.Join('\0', columns.Select(column => row.Labels[column])));
     }
 }

@@ -5,10 +5,10 @@ namespace Curvecast.IO.Reconciliation;
 /// <summary>What the files of one reconciliation share while they are read.</summary>
 internal sealed class ReadContext
 {
-    public ReadContext(ReconcileSettings settings)
+    public ReadContext(ReadOptions options, IReadOnlyList<string> valueColumns)
     {
-        Options = settings.Reading;
-        ValueColumns = settings.ValueColumns;
+        Options = options;
+        ValueColumns = valueColumns;
         Units = new SeriesUnits(Warnings);
     }
 

@@ -18,6 +18,7 @@ public sealed partial class Reconciler
     private readonly FixedSeries _fixedSeries;
     private readonly bool _nonNegative;
     private readonly Rule _rule;
+    private readonly Reconciler[] _parts = [];
 
     private Reconciler(string method, TrainingData data, ReconcilerOptions? options, Func<ReconcilerOptions, FixedSeries, Rule> fit)
     {
@@ -25,6 +26,18 @@ public sealed partial class Reconciler
         (Method, _data, _nonNegative) = (method, data, options.NonNegative);
         _fixedSeries = new FixedSeries(data.Representation, options.Fixed);
         _rule = fit(options, _fixedSeries);
+    }
+
+    /// <summary>A mean keeps the constraints that all its parts keep.</summary>
+    private Reconciler(string method, Reconciler[] parts)
+    {
+        var loosest = Array.Find(parts, part => part._rule is not LeastSquares) ?? parts[0];
+        (Method, _parts, _nonNegative, _fixedSeries) = (method, parts, loosest._nonNegative, loosest._fixedSeries);
+        _data = parts[0]._data;
+        _rule = new MeanOfRules(Array.ConvertAll(parts, part => part._rule))
+        {
+            Warnings = [.. parts.SelectMany(part => part.Warnings).Distinct()],
+        };
     }
 
     /// <summary>The method's name, or <c>custom</c> for the user's own weights.</summary>
@@ -42,7 +55,7 @@ public sealed partial class Reconciler
     /// <summary>Fits a method.</summary>
     /// <exception cref="InputException">The data lacks what the method needs, or the options do not suit it.</exception>
     public static Reconciler Fit(ReconciliationMethod method, TrainingData data, ReconcilerOptions? options = null) =>
-        new(method.Name, data, options, (chosen, fixedSeries) => method.Fit(data, chosen, fixedSeries));
+        Fit(method, _ => data, options);
 
     /// <summary>The optimal reconciler for a diagonal W: the error variances of the 2n - 1 series.</summary>
     public static Reconciler FromVariances(ReadOnlySpan<double> variances, ReconcilerOptions? options = null, int start = 1)
@@ -69,6 +82,30 @@ public sealed partial class Reconciler
         return Apply(forecast, forecast);
     }
 
+    /// <summary>Fits a method, or each part of a mean, to the past that suits it.</summary>
+    internal static Reconciler Fit(
+        ReconciliationMethod method, Func<ReconciliationMethod, TrainingData> pastOf, ReconcilerOptions? options) =>
+        FitParts(method, pastOf, _ => options);
+
+    /// <summary>Where several methods share one set of options, those that are not optimal go without.</summary>
+    internal static Reconciler FitAmongRivals(
+        ReconciliationMethod method, Func<ReconciliationMethod, TrainingData> pastOf, ReconcilerOptions options) =>
+        FitParts(method, pastOf, part => part.IsOptimal ? options : null);
+
+    private static Reconciler FitParts(
+        ReconciliationMethod method,
+        Func<ReconciliationMethod, TrainingData> pastOf,
+        Func<ReconciliationMethod, ReconcilerOptions?> optionsOf)
+    {
+        Reconciler FitPart(ReconciliationMethod part)
+        {
+            var data = pastOf(part);
+            return new(part.Name, data, optionsOf(part), (chosen, fixedSeries) => part.Fit(data, chosen, fixedSeries));
+        }
+
+        return method.Parts.Count == 1 ? FitPart(method) : new Reconciler(method.Name, [.. method.Parts.Select(FitPart)]);
+    }
+
     private static Reconciler FromWeights(Weights weights, Representation representation, ReconcilerOptions? options) => new(
         SuppliedWeights,
         new TrainingData(representation.Points, start: representation.Start),
@@ -86,6 +123,11 @@ public sealed partial class Reconciler
 
         var forecast = Representation.ToCanonical(given);
         _fixedSeries.Check(forecast, _nonNegative);
+        foreach (var part in _parts)
+        {
+            part._fixedSeries.Check(forecast, part._nonNegative);
+        }
+
         return forecast;
     }
 

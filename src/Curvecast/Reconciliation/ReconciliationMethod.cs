@@ -4,7 +4,10 @@ using Curvecast.Reconciliation.Solvers;
 
 namespace Curvecast.Reconciliation;
 
-/// <summary>A way to reconcile a curve: one of the 14 in Ghelasi and Ziel (arXiv 2305.16255), or of the two that they propose.</summary>
+/// <summary>
+/// A way to reconcile a curve: one of the 14 in Ghelasi and Ziel (arXiv 2305.16255), one of the two that they propose,
+/// or a mean of these.
+/// </summary>
 public sealed class ReconciliationMethod
 {
     private readonly Func<TrainingData, Rule>? _simple;
@@ -14,6 +17,14 @@ public sealed class ReconciliationMethod
 
     private ReconciliationMethod(string name, Func<TrainingData, ReconcilerOptions, Estimate> estimate) =>
         (Name, _estimate) = (name, estimate);
+
+    private ReconciliationMethod(ReconciliationMethod[] parts)
+    {
+        Name = string.Join('+', parts.Select(part => part.Name));
+        Parts = parts;
+        NeedsResiduals = parts.Any(part => part.NeedsResiduals);
+        NeedsHistory = parts.Any(part => part.NeedsHistory);
+    }
 
     /// <summary>Bottom-up: keeps the increments.</summary>
     public static ReconciliationMethod Bu { get; } = new("bu", data => new BottomUp(data.Representation.Start));
@@ -99,7 +110,7 @@ public sealed class ReconciliationMethod
     /// <summary>The lower-case name used on the command line and in results.</summary>
     public string Name { get; }
 
-    /// <summary>Whether it is a least squares fit. Only those can keep series fixed or increments non-negative.</summary>
+    /// <summary>Whether it is a least squares fit. Only those, and their means, keep series fixed or increments non-negative.</summary>
     public bool IsOptimal => _estimate is not null;
 
     /// <summary>Whether it is fitted to past errors.</summary>
@@ -108,16 +119,28 @@ public sealed class ReconciliationMethod
     /// <summary>Whether it is fitted to past values.</summary>
     public bool NeedsHistory { get; private init; }
 
+    /// <summary>The methods of a mean, or else this one alone.</summary>
+    internal IReadOnlyList<ReconciliationMethod> Parts { get => field ??= [this]; private init; }
+
     private int MaxPoints { get; init; } = int.MaxValue;
 
-    /// <summary>The method of this name, in any case, or null.</summary>
-    public static ReconciliationMethod? Find(string name) =>
-        Known.FirstOrDefault(method => method.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
+    /// <summary>The method of this name, in any case, or null. Names joined by <c>+</c> give the mean of their curves.</summary>
+    public static ReconciliationMethod? Find(string name)
+    {
+        var parts = Array.ConvertAll(name.Split('+', StringSplitOptions.TrimEntries), FindKnown);
+        return parts.Length == 1 ? parts[0] : parts.Contains(null) ? null : new ReconciliationMethod(parts!);
+    }
 
-    /// <summary>The method of this name, in any case.</summary>
+    /// <summary>The method of this name, in any case. Names joined by <c>+</c> give the mean of their curves.</summary>
     /// <exception cref="InputException">There is none.</exception>
-    public static ReconciliationMethod Parse(string name) =>
-        Find(name) ?? throw new InputException($"There is no reconciliation method '{name}'. Choose from {string.Join(", ", Known)}.");
+    public static ReconciliationMethod Parse(string name) => Find(name) ?? throw new InputException(
+        $"There is no reconciliation method '{name}'. Choose from {string.Join(", ", Known)}, or a mean such as bu+opwls.");
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => obj is ReconciliationMethod other && other.Name == Name;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Name.GetHashCode(StringComparison.Ordinal);
 
     /// <inheritdoc/>
     public override string ToString() => Name;
@@ -125,18 +148,24 @@ public sealed class ReconciliationMethod
     /// <summary>Throws if the curve or the options rule this method out, whatever the data.</summary>
     internal void Check(Representation representation, ReconcilerOptions options)
     {
-        representation.RequireAtMost(MaxPoints, Name, " Use opshrink or opwls, which have no limit.");
-        if (!IsOptimal && (options.NonNegative || options.Fixed.Count > 0))
+        foreach (var part in Parts)
         {
-            var optimal = string.Join(", ", All.Where(method => method.IsOptimal));
-            throw new InputException($"{Name} cannot keep series fixed or increments non-negative. Use an optimal method: {optimal}.");
+            representation.RequireAtMost(part.MaxPoints, part.Name, " Use opshrink or opwls, which have no limit.");
+            if (!part.IsOptimal && (options.NonNegative || options.Fixed.Count > 0))
+            {
+                var optimal = string.Join(", ", All.Where(method => method.IsOptimal));
+                throw new InputException($"{part} cannot keep series fixed or increments non-negative. Use an optimal method: {optimal}.");
+            }
         }
     }
 
+    internal bool CanFit(bool hasResiduals, bool hasHistory) => (hasResiduals || !NeedsResiduals) && (hasHistory || !NeedsHistory);
+
+    /// <summary>Fits a method that is no mean.</summary>
     internal Rule Fit(TrainingData data, ReconcilerOptions options, FixedSeries fixedSeries)
     {
         Check(data.Representation, options);
-        if ((NeedsResiduals && !data.HasResiduals) || (NeedsHistory && !data.HasHistory))
+        if (!CanFit(data.HasResiduals, data.HasHistory))
         {
             var lacking = NeedsResiduals && !data.HasResiduals ? "residuals" : "a history";
             throw new InputException($"{Name} needs {lacking}. Supply that, or use a method that needs none, such as oplambda.");
@@ -144,6 +173,9 @@ public sealed class ReconciliationMethod
 
         return _simple?.Invoke(data) ?? new LeastSquares(_estimate!(data, options), fixedSeries, options.NonNegative);
     }
+
+    private static ReconciliationMethod? FindKnown(string name) =>
+        Known.FirstOrDefault(method => method.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private static LearnedMapping FitErm(TrainingData data) => new(data, OpWls.Fit(data, new(), new FixedSeries(data.Representation, [])));
 }

@@ -75,20 +75,20 @@ public sealed class TrainingData
         return (new TrainingData(Representation.Points, pairedResiduals, pairedHistory, Representation.Start), warnings);
     }
 
-    private static ReadOnlyMemory<double> Negate(ReadOnlyMemory<double> values)
-    {
-        var negated = new double[values.Length];
-        TensorPrimitives.Negate(values.Span, negated);
-        return negated;
-    }
-
-    private void RequireColumns(SeriesTable? table, int count, string what, string layout)
+    internal void RequireColumns(SeriesTable? table, int count, string what, string layout)
     {
         if (table is not null && table.Series.Length != count)
         {
             throw new InputException(Invariant(
                 $"Got {table.Series.Length} series in the {what}, but a curve of {Representation.Points} points needs {count}: {layout}."));
         }
+    }
+
+    private static ReadOnlyMemory<double> Negate(ReadOnlyMemory<double> values)
+    {
+        var negated = new double[values.Length];
+        TensorPrimitives.Negate(values.Span, negated);
+        return negated;
     }
 
     private ResidualMoments ReadResiduals(SeriesTable table)

@@ -36,7 +36,7 @@ internal sealed class Replication(StudyCell cell, IReadOnlyList<ReconciliationMe
         var data = Past(firstTime: 0);
 
         ReconciledCurve Reconcile(ReconciliationMethod method) =>
-            Reconciler.Fit(method, method == ReconciliationMethod.Erm ? Past(firstTime: 1) : data)
+            Reconciler.Fit(method, part => part == ReconciliationMethod.Erm ? Past(firstTime: 1) : data, options: null)
                 .Reconcile(forecast.AsSpan(..Levels), forecast.AsSpan(Levels..));
 
         double MeanSquaredError(double[] values) => Math.Pow(TensorPrimitives.Distance<double>(values, actual), 2) / actual.Length;

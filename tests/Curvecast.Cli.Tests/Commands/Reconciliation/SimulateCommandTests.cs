@@ -23,6 +23,16 @@ public class SimulateCommandTests
         Assert.Matches(@"base +\| +[78]\.\d\d / 5\.95\* \|", Tool.Succeed("simulate", "--points", "16", "--observations", "256", "--methods", "bu", "--compare", "--squared").Output);
     }
 
+    [Fact]
+    public void A_mean_is_studied_like_any_method()
+    {
+        var printed = Tool.Succeed("simulate", "--points", "4", "--observations", "16", "--replications", "20", "--methods", "erm,erm+erm,bu+erm").Output;
+
+        var rows = printed.Split('\n').Select(line => line.Split('|', StringSplitOptions.TrimEntries)).Where(cells => cells.Length > 2).ToDictionary(cells => cells[1], cells => cells[2]);
+        Assert.Equal(rows["erm"], rows["erm+erm"]);
+        Assert.NotEqual(rows["erm"], rows["bu+erm"]);
+    }
+
     [Theory]
     [InlineData("--phi", "1", "not stationary")]
     [InlineData("--phi", "0,7", "decimal point")]
