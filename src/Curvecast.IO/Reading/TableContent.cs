@@ -18,6 +18,10 @@ internal abstract class TableContent(string name, InputFile file)
     /// <summary>What the user should know, worded to follow the file's name.</summary>
     public List<Notice> Notices { get; } = [];
 
+    public void Note(string? text) => Say(Gravity.Note, text);
+
+    public void Warn(string? text) => Say(Gravity.Degraded, text);
+
     /// <summary>Adds a notice, unless it is there already or there is nothing to say.</summary>
     public void Say(Gravity gravity, string? text)
     {

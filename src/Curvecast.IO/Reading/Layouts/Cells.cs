@@ -10,7 +10,8 @@ internal static class Cells
 {
     // The patterns here run on few cells, where interpreting them costs less than compiling generated code.
     private static readonly Regex MonthPattern = new(
-        @"^((?<year>[0-9]{4})([-/M年](?<month>[0-9]{1,2})月?|(?<month>[0-9]{2}))|(?<month>\p{L}{3,9}|[0-9]{2})[-/ ](?<year>[0-9]{4}))$", RegexOptions.ExplicitCapture);
+        @"^((?<year>[0-9]{4})([-/M年](?<month>[0-9]{1,2})月?|(?<month>[0-9]{2}))|(?<month>\p{L}{3,9}|[0-9]{2})[-/ ](?<year>[0-9]{4}))$",
+        RegexOptions.ExplicitCapture);
 
     private static readonly Regex CountPattern = new(
         @"^(\p{L}{1,8}[ _]?)?(?<count>[0-9]{1,4})([.,]0+|[ABabX*]|Q(?<quarter>[1-4])| ?([hH時时시]|Uhr))?$", RegexOptions.ExplicitCapture);
@@ -18,6 +19,9 @@ internal static class Cells
     private static readonly Regex RangePattern = new(
         @"^(?<hour>[0-9]{1,2})([:.h](?<minute>[0-5][0-9]))?[h時]?\s*[-\u2013~\u301C]\s*(?<endHour>[0-9]{1,2})([:.h](?<endMinute>[0-5][0-9]))?[h時]?$",
         RegexOptions.ExplicitCapture);
+
+    /// <summary>The date of times that have none.</summary>
+    public static DateTime DayZero => DateTime.UnixEpoch;
 
     public static bool IsNumber(string cell) => Number(cell) is not null;
 
@@ -33,10 +37,16 @@ internal static class Cells
     /// <summary>Whether some cells are Unix times whatever their heading: unlike amounts, they go in even steps.</summary>
     public static bool AreUnixTimes(IEnumerable<string> cells)
     {
-        var stamps = cells.Select(NumericDate).TakeWhile(stamp => stamp?.Offset is not null);
-        var times = stamps.Select(stamp => stamp!.Value.Clock).Distinct().Order().ToList();
-        var steps = times.Zip(times.Skip(1), (earlier, later) => (later - earlier).TotalMinutes).ToList();
-        return steps.Count > 1 && 2 * steps.Count(step => step is 5 or 10 or 15 or 30 or 60 or 180 or 360 or 1440) > steps.Count;
+        var steps = Steps(cells.Select(NumericDate).TakeWhile(stamp => stamp?.Offset is not null));
+        var even = steps.Count(step => step.TotalMinutes is 5 or 10 or 15 or 30 or 60 or 180 or 360 or 1440);
+        return steps.Count > 1 && 2 * even > steps.Count;
+    }
+
+    /// <summary>The gaps between some times, from the least.</summary>
+    public static List<TimeSpan> Steps(IEnumerable<Stamp?> stamps)
+    {
+        var times = stamps.OfType<Stamp>().Select(stamp => stamp.Clock).Distinct().Order().ToList();
+        return [.. times.Zip(times.Skip(1), (earlier, later) => later - earlier).Order()];
     }
 
     /// <summary>The last day of a month written as 2024-07, 202407, 2024M07 or Jul 2024.</summary>
@@ -66,8 +76,8 @@ internal static class Cells
         return match.Groups["quarter"].Success ? (4 * (count - 1)) + Value(match.Groups["quarter"]) : count;
     }
 
-    /// <summary>A time such as 13:00, or the start of a range such as <c>13 - 14</c>, on the given date.</summary>
-    public static Stamp? TimeOfDay(DateTime date, string cell)
+    /// <summary>A time such as 13:00, or the start of a range such as <c>13 - 14</c>, on day zero.</summary>
+    public static Stamp? TimeOfDay(string cell)
     {
         // A workbook's 24:00 is the midnight of its day one.
         var text = cell == "1900-01-01" ? "24:00" : Header.Narrow(cell);
@@ -85,11 +95,11 @@ internal static class Cells
             var length = (end - start + MarketCalendar.MinutesPerDay) % MarketCalendar.MinutesPerDay;
             if (start < MarketCalendar.MinutesPerDay && length <= 6 * 60)
             {
-                return new Stamp(date.AddMinutes(start), Minutes: length);
+                return new Stamp(DayZero.AddMinutes(start), Minutes: length);
             }
         }
 
-        return StampText.TryAddTime(date, text, out var stamp) ? stamp : null;
+        return StampText.TryAddTime(DayZero, text, out var stamp) ? stamp : null;
     }
 
     /// <summary>A time that looks like a number: 930, 0930 or 9.30.</summary>

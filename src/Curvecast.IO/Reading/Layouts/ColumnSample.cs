@@ -38,15 +38,19 @@ internal sealed class ColumnSample(int index, Headings headings, List<TextRow> r
     public int[]? Counts => field ??= Every(cell => Layouts.Cells.Count(cell));
 
     /// <summary>Each cell as a time of day, if all are.</summary>
-    public Stamp[]? TimesOfDay => Every(cell => Layouts.Cells.TimeOfDay(DateTime.UnixEpoch, cell));
+    public Stamp[]? TimesOfDay => Every(cell => Layouts.Cells.TimeOfDay(cell));
 
     /// <summary>Each cell's minutes, if all are times on a five-minute grid that look like numbers.</summary>
-    public int[]? DigitTimes => Every(cell => Layouts.Cells.MinutesOfDigits(cell) is { } minutes && minutes % 5 == 0 ? minutes : (int?)null);
+    public int[]? DigitTimes =>
+        Every(cell => Layouts.Cells.MinutesOfDigits(cell) is { } minutes && minutes % 5 == 0 ? minutes : (int?)null);
 
-    public bool IsNamed(WordList words) => words.OccursIn(Name);
+    public bool IsNamed(params WordList[] anyOf) => Array.Exists(anyOf, words => words.OccursIn(Name));
 
     public bool IsChosen(string? choice) =>
         Headings.IsChosen(Heading, index, choice) || Headings.IsChosen(headings.Main[index], index, choice);
+
+    public bool GivesEnds(ReadOptions options) =>
+        IsChosen(options.EndColumn) || (IsNamed(HeadingWords.End) && !IsChosen(options.TimeColumn));
 
     /// <summary>Each cell as a date, or null if this is no column of dates.</summary>
     /// <param name="mayBeNumbers">Whether Excel's day numbers and Unix time count.</param>

@@ -16,7 +16,8 @@ internal enum Claim
 internal sealed record DateColumn(ColumnSample Column, Stamp?[] Dates)
 {
     /// <summary>Whether any cell has a time other than midnight.</summary>
-    public bool HasTimes { get; } = Array.Exists(Dates, date => date is { } stamp && (stamp.Clock.TimeOfDay > TimeSpan.Zero || stamp.IsEnd));
+    public bool HasTimes { get; } =
+        Array.Exists(Dates, date => date is { } stamp && (stamp.Clock.TimeOfDay > TimeSpan.Zero || stamp.IsEnd));
 
     /// <summary>Whether nearly all times are multiples of five minutes.</summary>
     public bool IsOnGrid => 10 * Dates.Count(date => date?.Clock.Ticks % (5 * TimeSpan.TicksPerMinute) > 0) <= Dates.Length;
@@ -55,9 +56,7 @@ internal sealed record DateColumn(ColumnSample Column, Stamp?[] Dates)
                 && !Column.IsNamed(HeadingWords.Period)
                 && Column.Name.Key is not ("tradingday" or "tradingdate");
             var isIndex = Column.Index == 0 && Column.Heading.Length == 0;
-            var namesAnInterval = Column.IsNamed(HeadingWords.Hour)
-                || Column.IsNamed(HeadingWords.Minute)
-                || Column.IsNamed(HeadingWords.Period);
+            var namesAnInterval = Column.IsNamed(HeadingWords.Hour, HeadingWords.Minute, HeadingWords.Period);
             return this switch
             {
                 _ when IsIssue || isChange => Claim.Issue,
@@ -76,8 +75,7 @@ internal sealed record DateColumn(ColumnSample Column, Stamp?[] Dates)
     /// <summary>Whether this column ends another's intervals. One on another clock would make them overlap.</summary>
     public bool Ends(DateColumn start)
     {
-        var starts = start.Dates.OfType<Stamp>().Select(stamp => stamp.Clock).Distinct().Order().ToList();
-        var steps = starts.Zip(starts.Skip(1), (earlier, later) => later - earlier).Order().ToList();
+        var steps = Cells.Steps(start.Dates);
         var usual = steps.Count > 0 ? steps[steps.Count / 2] : TimeSpan.MaxValue;
         return IsEnd && 2 * After(start).Count(length => length > TimeSpan.Zero && length <= usual) > Dates.Length;
     }

@@ -20,7 +20,8 @@ internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<
         var options = draft.Options;
         var chosen = dates.Find(date => date.Column.IsChosen(options.TimeColumn) || date.Column.IsChosen(options.EndColumn));
         var candidates = dates.FindAll(date => !date.Column.IsChosen(options.IssueColumn));
-        if (chosen is null && candidates.TrueForAll(date => date.Claim == Claim.Issue) && (TakeParts(draft) ?? TakeMonths(draft)) is { } parts)
+        var lacksDates = chosen is null && candidates.TrueForAll(date => date.Claim == Claim.Issue);
+        if (lacksDates && (TakeParts(draft) ?? TakeMonths(draft)) is { } parts)
         {
             return new DateColumns(parts, null, dates);
         }
@@ -29,15 +30,14 @@ internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<
         draft.TakeAsKey(delivery.Column);
         if (delivery.AreFirstsOfMonths && dates.Count == 1)
         {
-            draft.Say(
-                Gravity.Degraded,
+            draft.Content.Warn(
                 "every date is the first of a month. " +
                 "If the values are the months' means, they were not known that early: write the months as 2024-07.");
         }
 
         var time = new TimeColumns(delivery.Column.Index)
         {
-            IsEnd = delivery.Column.IsChosen(options.EndColumn) || (delivery.IsEnd && !delivery.Column.IsChosen(options.TimeColumn)),
+            IsEnd = delivery.Column.GivesEnds(options),
             IsDateOnly = !delivery.HasTimes,
             AreRanges = delivery.AreRanges,
             End = dates.Find(date => date.Ends(delivery))?.Column.Index ?? -1,
@@ -71,7 +71,8 @@ internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<
         {
             // "Data" is a date in Italian and anything in English.
             var isNamed = HeadingWords.NameOnlyATime(column.Name) && (column.Name.Key != "data" || column.Index == draft.Sample.DateColumn);
-            if (column.Dates(mayBeNumbers: isNamed || Cells.AreUnixTimes(column.Filled) || Array.Exists(choices, column.IsChosen)) is { } values)
+            var mayBeNumbers = isNamed || Array.Exists(choices, column.IsChosen) || Cells.AreUnixTimes(column.Filled);
+            if (column.Dates(mayBeNumbers) is { } values)
             {
                 dates.Add(new DateColumn(column, values));
             }
@@ -94,7 +95,8 @@ internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<
 
     private static TimeColumns? TakeMonths(LayoutDraft draft)
     {
-        if (draft.Free.Find(column => column.Index == draft.Sample.DateColumn && Cells.EndOfMonth(column.Cells[0]) is not null) is not { } months)
+        var months = draft.Free.Find(column => column.Index == draft.Sample.DateColumn);
+        if (months is null || Cells.EndOfMonth(months.Cells[0]) is null)
         {
             return null;
         }
@@ -105,7 +107,7 @@ internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<
             return time with { Day = draft.TakeAsKey(days) };
         }
 
-        draft.Say(Gravity.Note, "each month's value is dated on the month's last day, since it is not known sooner.");
+        draft.Content.Note("each month's value is dated on the month's last day, since it is not known sooner.");
         return time;
     }
 
@@ -121,7 +123,7 @@ internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<
                 $"the date '{title}' above the table may have the day or the month first. Say which with ReadOptions.DateOrder.");
         }
 
-        draft.Say(Gravity.Note, "the rows have no dates, so they are taken to be for the date in the title.");
+        draft.Content.Note("the rows have no dates, so they are taken to be for the date in the title.");
         return new TimeColumns(-1) { TitleDate = date.Clock, IsDateOnly = true };
     }
 
@@ -147,7 +149,7 @@ internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<
             date.Claim == best.Claim && date.HasTimes == best.HasTimes && date.After(best).Exists(gap => gap != TimeSpan.Zero));
         if (best.IsIssue)
         {
-            draft.Say(
+            draft.Content.Say(
                 Gravity.Misleading,
                 $"{best.Column} sounds like an issue time, " +
                 "but is the only column of dates and so is taken as the time that the values are for. " +
@@ -155,8 +157,7 @@ internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<
         }
         else if (rival is not null && !best.StatesZone)
         {
-            draft.Say(
-                Gravity.Degraded,
+            draft.Content.Warn(
                 $"{best.Column} is taken as the time, and not {rival.Column}. If that is wrong, give ReadOptions.TimeColumn.");
         }
 
@@ -185,8 +186,7 @@ internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<
 
         if (isLater && best.Claim < Claim.Delivery)
         {
-            draft.Say(
-                Gravity.Degraded,
+            draft.Content.Warn(
                 $"{best.Column} is taken as the time, though {other.Column} is later. If that is wrong, give ReadOptions.TimeColumn.");
         }
 

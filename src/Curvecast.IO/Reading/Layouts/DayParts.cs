@@ -1,5 +1,6 @@
 using System.Text;
 using Curvecast.Curves;
+using Curvecast.IO.Series;
 
 namespace Curvecast.IO.Layouts;
 
@@ -20,7 +21,7 @@ internal static class DayParts
 
         foreach (var column in time.IsDateOnly ? [] : candidates.Intersect(draft.Free).Where(IsClockOrCount).ToList())
         {
-            draft.Leave(column, Disuse.TimeAgain);
+            draft.Leave(column, UnusedColumn.TimeAgain);
             time = time with
             {
                 IsEnd = time.IsEnd || ShowsEnds(column, ClockTimes(draft, dates, time)),
@@ -43,27 +44,26 @@ internal static class DayParts
     }
 
     /// <summary>Columns headed 1 to 24, H01 to H48 or 00:00 to 23:30 are the periods of each row's day.</summary>
-    public static (List<ColumnSample> Columns, PeriodsAcross Periods)? FindAcross(LayoutDraft draft)
+    public static (List<ColumnSample> Columns, RowTime[] Periods)? FindAcross(LayoutDraft draft)
     {
-        var timed = draft.Free.FindAll(column => Cells.TimeOfDay(DateTime.UnixEpoch, column.Heading) is not null);
+        var timed = draft.Free.FindAll(column => Cells.TimeOfDay(column.Heading) is not null);
         var numbered = draft.Free.FindAll(column => Cells.Count(column.Heading) is not null);
         var numbers = numbered.Select(column => Cells.Count(column.Heading)!.Value).ToArray();
         var areNamedAsPeriods = numbered.TrueForAll(column =>
-            column.Name.Words is [_] or ["p" or "t" or "q", _] || column.IsNamed(HeadingWords.Hour) || column.IsNamed(HeadingWords.Period));
-        (List<ColumnSample>, PeriodsAcross)? across = null;
+            column.Name.Words is [_] or ["p" or "t" or "q", _] || column.IsNamed(HeadingWords.Hour, HeadingWords.Period));
+        (List<ColumnSample>, RowTime[])? across = null;
         if (timed.Count >= FewestPeriods)
         {
-            var times = timed.Select(column => Cells.TimeOfDay(DateTime.UnixEpoch, column.Heading)!.Value.Clock - DateTime.UnixEpoch);
-            across = (timed, new PeriodsAcross([.. times], null));
+            across = (timed, [.. timed.Select(column => new RowTime(Cells.TimeOfDay(column.Heading)!.Value))]);
         }
-        else if (areNamedAsPeriods && IsWholeDay([.. numbers.Distinct()]) && numbers.Length <= numbers.Distinct().Count() + 1)
+        else if (areNamedAsPeriods && IsWholeDay(numbers) && numbers.Length <= numbers.Distinct().Count() + 1)
         {
-            across = (numbered, new PeriodsAcross(null, numbers));
+            across = (numbered, Array.ConvertAll(numbers, number => new RowTime(DateOnly.FromDateTime(Cells.DayZero), number, 0)));
         }
 
         if (across is ([var first, .., var last], _))
         {
-            draft.Say(Gravity.Note, $"the columns {first} to {last} are taken as the periods of each row's day.");
+            draft.Content.Note($"the columns {first} to {last} are taken as the periods of each row's day.");
         }
 
         return across;
@@ -85,10 +85,9 @@ internal static class DayParts
 
         var kind = KindOf(part)
             ?? throw draft.Error($"{part} holds neither times of day nor numbers of periods. Write them as 13:00, or as 1, 2, 3.");
-        if (chosen is null && kind == DayPart.Period && !IsNamedPart(part))
+        if (chosen is null && kind == DayPart.Period && !NamesAPart(part.Name))
         {
-            draft.Say(
-                Gravity.Note,
+            draft.Content.Note(
                 $"{part} counts through each day, so it is taken as the period. If it is a label, name it in ReadOptions.LabelColumns.");
         }
 
@@ -98,14 +97,17 @@ internal static class DayParts
             PartKind = kind,
             IsDateOnly = false,
             HasBlankDates = draft.Sample.HasBlankDates && time.Date >= 0,
-            IsEnd = time.IsEnd || part.IsChosen(options.EndColumn) || (part.IsNamed(HeadingWords.End) && !part.IsChosen(options.TimeColumn)),
+            IsEnd = time.IsEnd || part.GivesEnds(options),
         };
         return kind == DayPart.Hour ? TakeSubHour(draft, time) : time;
     }
 
     /// <summary>A period that runs through the day says more than an hour beside it, and an hour more than its quarter.</summary>
-    private static (bool, bool, bool, int) Precedence(ColumnSample column) =>
-        (column.Counts?.Max() is > 25 and <= Limits.PeriodsPerDay, column.IsNamed(HeadingWords.Hour), !column.IsNamed(HeadingWords.End), column.DistinctCount);
+    private static (bool, bool, bool, int) Precedence(ColumnSample column) => (
+        column.Counts?.Max() is > 25 and <= Limits.PeriodsPerDay,
+        column.IsNamed(HeadingWords.Hour),
+        !column.IsNamed(HeadingWords.End),
+        column.DistinctCount);
 
     private static TimeColumns TakeSubHour(LayoutDraft draft, TimeColumns time)
     {
@@ -121,7 +123,7 @@ internal static class DayParts
             // Hourly values may all be stamped on the half hour.
             if (isMinute && column.DistinctCount == 1)
             {
-                draft.Leave(column, Disuse.TimeAgain);
+                draft.Leave(column, UnusedColumn.TimeAgain);
             }
         }
 
@@ -131,12 +133,10 @@ internal static class DayParts
     /// <summary>The time of sunrise in a daily table is not the row's time.</summary>
     private static bool IsTimeOfDay(LayoutDraft draft, ColumnSample column) =>
         column.TimesOfDay is not null
-        && (IsNamedPart(column) || column.IsNamed(HeadingWords.End) || column.Name.Key.Length == 0 || draft.Separates(column));
-
-    private static bool IsNamedPart(ColumnSample column) => NamesAPart(column.Name);
+        && (NamesAPart(column.Name) || column.IsNamed(HeadingWords.End) || column.Name.Key.Length == 0 || draft.Separates(column));
 
     private static bool IsPartByName(LayoutDraft draft, ColumnSample column) =>
-        IsNamedPart(column) && (IsUnmistakable(column) || draft.Separates(column)) && KindOf(column) is not null;
+        NamesAPart(column.Name) && (IsUnmistakable(column) || draft.Separates(column)) && KindOf(column) is not null;
 
     /// <summary>A "quarter" may be the year's, "hours" a duration and "std" a spread.</summary>
     private static bool IsUnmistakable(ColumnSample column) =>
@@ -162,7 +162,7 @@ internal static class DayParts
     private static TimeSpan[]? ClockTimes(LayoutDraft draft, DateColumns dates, TimeColumns time)
     {
         var stamps = time.Part < 0 ? dates.Delivery?.Dates
-            : time.PartKind == DayPart.TimeOfDay ? [.. draft.Sample.Data.Select(row => Cells.TimeOfDay(DateTime.UnixEpoch, row[time.Part]))]
+            : time.PartKind == DayPart.TimeOfDay ? [.. draft.Sample.Data.Select(row => Cells.TimeOfDay(row[time.Part]))]
             : null;
         return stamps is null ? null : Array.ConvertAll(stamps, stamp => stamp.GetValueOrDefault().Clock.TimeOfDay);
     }
@@ -170,7 +170,7 @@ internal static class DayParts
     /// <summary>Where period 1 of 48 stands at 00:30 and period 48 at midnight, the times are ends.</summary>
     private static bool ShowsEnds(ColumnSample column, TimeSpan[]? times)
     {
-        if (times is null || column.Counts is not { } periods || periods.Min() != 1 || !IsWholeDay([.. periods.Distinct()]))
+        if (times is null || column.Counts is not { } periods || periods.Min() != 1 || !IsWholeDay(periods))
         {
             return false;
         }
@@ -229,28 +229,20 @@ internal static class DayParts
         }
 
         // Days at the edges of the sample may be partial.
-        var days = counts.Zip(draft.RowKeys).GroupBy(row => row.Second, row => row.First).Select(day => day.Distinct().ToArray()).ToList();
-        return 3 * days.Count(IsWholeDay) >= days.Count && counts.Max() <= Limits.PeriodsPerDay && IsWholeDay([.. counts.Distinct()]);
+        var days = counts.Zip(draft.RowKeys).GroupBy(row => row.Second, row => row.First).ToList();
+        return 3 * days.Count(IsWholeDay) >= days.Count && counts.Max() <= Limits.PeriodsPerDay && IsWholeDay(counts);
     }
 
-    private static bool IsWholeDay(int[] distinct) =>
-        distinct.Length >= FewestPeriods && distinct.Min() <= 1 && distinct.Max() - distinct.Min() + 1 == distinct.Length
-        && (PeriodGrid.IsWholeDay(distinct.Length) || distinct.Length == MarketCalendar.MinutesPerDay);
+    private static bool IsWholeDay(IEnumerable<int> periods) =>
+        periods.Distinct().Order().ToList() is [<= 1 and var first, .., var last] and { Count: >= FewestPeriods and var count }
+        && last - first + 1 == count
+        && (PeriodGrid.IsWholeDay(count) || count == MarketCalendar.MinutesPerDay);
 
     private static bool IsClockOrCount(ColumnSample column)
     {
-        if (column.IsNamed(HeadingWords.Lead))
-        {
-            return false;
-        }
-
-        if (column.TimesOfDay is not null)
-        {
-            return true;
-        }
-
-        return IsNamedPart(column)
+        var isCount = NamesAPart(column.Name)
             && KindOf(column) is not null
-            && (IsUnmistakable(column) || (column.Counts is { } counts && IsWholeDay([.. counts.Distinct()])));
+            && (IsUnmistakable(column) || IsWholeDay(column.Counts ?? []));
+        return !column.IsNamed(HeadingWords.Lead) && (isCount || column.TimesOfDay is not null);
     }
 }

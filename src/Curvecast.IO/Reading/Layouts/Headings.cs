@@ -37,7 +37,8 @@ internal sealed record Headings(Header Header, string[] Main, List<long> Lines, 
 
         var shift = HasUnnamedRowNumbers(rows[main], sample) ? 1 : 0;
         var width = rows[top..].Max(row => row.Cells.Length);
-        var cells = rows[top..].Select((row, index) => index + top < main ? Spread(row, width, rows[main].Width) : Padded(row, width)).ToList();
+        var cells = rows[top..main].ConvertAll(row => Spread(row, width, rows[main].Width));
+        cells.AddRange(rows[main..].Select(row => Padded(row, width)));
         var names = Enumerable.Range(0, width)
             .Select(column => Join(cells.ConvertAll(row => row[column]), main - top, column == sample.DateColumn));
         string[] unnamed = [.. Enumerable.Repeat("", shift)];
@@ -77,7 +78,8 @@ internal sealed record Headings(Header Header, string[] Main, List<long> Lines, 
     /// <summary>The lowest row that names the time. Where none does, as pandas writes an index, the top row of the header.</summary>
     private static int MainRow(List<TextRow> rows, int dateColumn)
     {
-        bool IsSubheading(TextRow row) => NumberText.IsMissing(row[dateColumn]) || Header.IsUnitRow(row.Cells) || NamesUnits(row, dateColumn);
+        bool IsSubheading(TextRow row) =>
+            NumberText.IsMissing(row[dateColumn]) || Header.IsUnitRow(row.Cells) || NamesUnits(row, dateColumn);
 
         var main = rows.Count - 1;
         while (main > 0 && IsSubheading(rows[main]) && IsPartOfHeader(rows[main - 1], rows[main], dateColumn))
@@ -100,7 +102,7 @@ internal sealed record Headings(Header Header, string[] Main, List<long> Lines, 
         }
 
         var isAsWide = row.Width >= below.Width;
-        return row[dateColumn].Length == 0 ? isAsWide || Filled(row) > 1 : isAsWide && (row.Width > 2 || Header.IsUnitRow(below.Cells));
+        return row[dateColumn].Length == 0 ? isAsWide || row.FilledCount > 1 : isAsWide && (row.Width > 2 || Header.IsUnitRow(below.Cells));
     }
 
     /// <summary>Rows above the main one belong to the header if they leave the time's cell empty, or if the names need them.</summary>
@@ -113,7 +115,7 @@ internal sealed record Headings(Header Header, string[] Main, List<long> Lines, 
         while (top > 0)
         {
             var row = rows[top - 1];
-            var spansColumns = row[dateColumn].Length == 0 && (Filled(row) > 1 || (names.Count == 1 && row.Width == rows[main].Width));
+            var spansColumns = row[dateColumn].Length == 0 && (row.FilledCount > 1 || (names.Count == 1 && row.Width == rows[main].Width));
             var fillsColumns = row.Width >= Math.Max(2, rows[main].Width) && (needsMore || row[dateColumn] == rows[main][dateColumn]);
             var isTitle = row.IsComment || (sample.TitleDate is not null && TitleDates.In(row).Any());
             if (isTitle || !(spansColumns || fillsColumns))
@@ -126,8 +128,6 @@ internal sealed record Headings(Header Header, string[] Main, List<long> Lines, 
 
         return top;
     }
-
-    private static int Filled(TextRow row) => row.Cells.Count(cell => cell.Length > 0);
 
     /// <summary>A first row of data with a bad date must not pass for a header.</summary>
     private static void RefuseData(Table table, List<TextRow> rows, int main, int dateColumn)

@@ -15,13 +15,17 @@ internal static class IssueColumns
         foreach (var other in dates.Others.Where(date => date != issue))
         {
             var isEcho = dates.Delivery is { } delivery && other.Echoes(delivery);
-            draft.Leave(other.Column, isEcho && !other.Column.IsNamed(HeadingWords.Change) ? Disuse.TimeAgain : Disuse.OtherDates);
+            draft.Leave(other.Column, isEcho && !other.Column.IsNamed(HeadingWords.Change) ? UnusedColumn.TimeAgain : "other dates");
         }
 
         if (issue is null)
         {
-            RefuseUnread(draft);
-            return null;
+            // An issue time that is passed over in silence would let later issues into a forecast.
+            var unread = draft.Open.Find(column =>
+                column.IsChosen(draft.Options.IssueColumn) || (IsNamedAsOne(column) && !NamesALead(column) && column.IsText));
+            return unread is null ? null : throw draft.Error(
+                $"{unread} should hold issue times, but holds no dates. " +
+                "Write them as 2024-07-01 06:00, or name it in ReadOptions.SkipColumns.");
         }
 
         var isOnlyIssueInUtc = StatedZones.In(issue.Column.Heading) == MarketCalendar.Utc || issue.Dates[0]?.Offset == TimeSpan.Zero;
@@ -30,8 +34,7 @@ internal static class IssueColumns
             && draft.Options.SeriesTimeZone is null;
         if (isOnlyIssueInUtc && isUnmarked)
         {
-            draft.Say(
-                Gravity.Degraded,
+            draft.Content.Warn(
                 "the issue times are in UTC, but the rows' times name no zone and are taken to be the market's. " +
                 "Settle it with ReadOptions.SeriesTimeZone.");
         }
@@ -50,8 +53,7 @@ internal static class IssueColumns
 
         if (columns.IsDateOnly)
         {
-            draft.Say(
-                Gravity.Note,
+            draft.Content.Note(
                 $"{issue.Column} has no time of day, so each issue is taken to have come at 23:59. Add the time if it came sooner.");
         }
 
@@ -68,7 +70,7 @@ internal static class IssueColumns
 
         if (hasIssue)
         {
-            draft.Leave(column, Disuse.LeadTimes);
+            draft.Leave(column, "lead times");
             return null;
         }
 
@@ -79,8 +81,7 @@ internal static class IssueColumns
             : 0;
         if (unit > 0)
         {
-            draft.Say(
-                Gravity.Note,
+            draft.Content.Note(
                 $"each row is taken to have been published {column} before its time. If not, name that in ReadOptions.SkipColumns.");
             return new LeadColumn(draft.TakeAsKey(column), unit);
         }
@@ -107,8 +108,9 @@ internal static class IssueColumns
         NamesALead(column) && Array.TrueForAll(column.Filled, cell => Cells.Count(cell) is not null);
 
     private static bool IsTimeOfIssue(ColumnSample column) =>
-        (column.IsNamed(HeadingWords.Issue) || column.IsNamed(HeadingWords.Change))
-        && (column.TimesOfDay is not null || (column.Counts is not null && (column.IsNamed(HeadingWords.Hour) || column.IsNamed(HeadingWords.Time))));
+        column.IsNamed(HeadingWords.Issue, HeadingWords.Change)
+        && (column.TimesOfDay is not null
+            || (column.Counts is not null && column.IsNamed(HeadingWords.Hour, HeadingWords.Time)));
 
     /// <summary>Dates that come before the rows' own, or that tell apart rows of one time, are issue times whatever they are called.</summary>
     private static DateColumn? Guess(LayoutDraft draft, DateColumns dates)
@@ -131,23 +133,9 @@ internal static class IssueColumns
             .MaxBy(date => (date.HasTimes, date.StatesZone));
         if (issue is not null)
         {
-            draft.Say(Gravity.Note, $"{issue.Column} is taken as the time of issue. If it is not, name it in ReadOptions.SkipColumns.");
+            draft.Content.Note($"{issue.Column} is taken as the time of issue. If it is not, name it in ReadOptions.SkipColumns.");
         }
 
         return issue;
-    }
-
-    /// <summary>An issue time that is passed over in silence would let later issues into a forecast.</summary>
-    private static void RefuseUnread(LayoutDraft draft)
-    {
-        bool IsMeant(ColumnSample column) =>
-            column.IsChosen(draft.Options.IssueColumn) || (IsNamedAsOne(column) && !NamesALead(column) && column.IsText);
-
-        if (draft.Open.Find(IsMeant) is { } column)
-        {
-            throw draft.Error(
-                $"{column} should hold issue times, but holds no dates. " +
-                "Write them as 2024-07-01 06:00, or name it in ReadOptions.SkipColumns.");
-        }
     }
 }

@@ -10,13 +10,7 @@ internal static class LabelColumns
     {
         var column = draft.Open.Find(column =>
             HeadingWords.Unit.Has(column.Name.Key) && column.IsText && Array.TrueForAll(column.Filled, Units.IsUnit));
-        if (column is null)
-        {
-            return -1;
-        }
-
-        draft.Free.Remove(column);
-        return column.Index;
+        return column is null ? -1 : draft.Take(column);
     }
 
     /// <summary>Call once the time and the issue are taken. The <paramref name="values"/> are known to be no labels.</summary>
@@ -66,7 +60,7 @@ internal static class LabelColumns
             return;
         }
 
-        draft.Leave(column, Disuse.Words);
+        draft.Leave(column, "text", mayBeMissed: true);
     }
 
     private static void SayWhatIsNearlyNumbers(LayoutDraft draft, IEnumerable<ColumnSample> unused)
@@ -76,8 +70,7 @@ internal static class LabelColumns
         var columns = unused.Where(column => 2 * column.Filled.Count(StartsWithADigit) > column.Filled.Length).ToList();
         if (columns.Count > 0)
         {
-            draft.Say(
-                Gravity.Degraded,
+            draft.Content.Warn(
                 $"cells such as '{Table.Excerpt(columns[0].Filled[0])}' are not plain numbers, which leaves out " +
                 $"{Phrases.Some(columns.Select(column => column.ToString()))}. To use a column, write its numbers without letters or signs.");
         }
@@ -93,13 +86,14 @@ internal static class LabelColumns
         var isWhole = Array.TrueForAll(column.Filled, cell => cell.All(char.IsAsciiDigit));
         var isPlace = column.Name.Key is "lat" or "latitude" or "lon" or "lng" or "longitude";
         var isFew = 2 * column.DistinctCount <= column.Cells.Length;
-        if ((isWhole || isPlace) && draft.Free.Count > 1 && (draft.Separates(column) ? isFew || column.Name.Words is [_, .., "id"] : column.IsSorted))
+        var isLabel = draft.Separates(column) ? isFew || column.Name.Words is [_, .., "id"] : column.IsSorted;
+        if ((isWhole || isPlace) && isLabel && draft.Free.Count > 1)
         {
             labels.Add(new LabelColumn(draft.TakeAsKey(column), IsFirm: !isPlace || labels.Count == 0));
         }
         else if (isPlace || (isWhole && column.Name.Words is [.., "id" or "ptid" or "geoid"] && draft.Free.Count > 1))
         {
-            draft.Leave(column, Disuse.Identifiers);
+            draft.Leave(column, "identifiers", mayBeMissed: true);
         }
     }
 
@@ -127,8 +121,7 @@ internal static class LabelColumns
 
         if (2 * column.DistinctCount <= rows)
         {
-            draft.Say(
-                Gravity.Note,
+            draft.Content.Note(
                 $"{column} tells apart the rows of one time, so it is taken as a label. If it is not, give ReadOptions.LabelColumns.");
             labels.Add(new LabelColumn(draft.TakeAsKey(column), IsFirm: true));
         }

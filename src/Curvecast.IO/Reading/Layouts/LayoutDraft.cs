@@ -3,34 +3,25 @@ using Curvecast.IO.Tables;
 namespace Curvecast.IO.Layouts;
 
 /// <summary>A layout in the making: each step takes the columns that it recognises, and the rest are values.</summary>
-internal sealed class LayoutDraft
+internal sealed class LayoutDraft(Table table, TableSample sample, TableContent content)
 {
-    private readonly Table _table;
+    public ReadOptions Options => table.Options;
 
-    public LayoutDraft(Table table, TableSample sample, Headings headings)
-    {
-        _table = table;
-        Sample = sample;
-        Headings = headings;
-        Free = [.. Enumerable.Range(0, headings.Header.Count).Select(column => new ColumnSample(column, headings, sample.Data))];
-        RowKeys = [.. sample.Data.Select(_ => "")];
-    }
+    public TableSample Sample => sample;
 
-    public ReadOptions Options => _table.Options;
-
-    public TableSample Sample { get; }
-
-    public Headings Headings { get; }
+    public Headings Headings { get; } = Headings.Of(table, sample);
 
     /// <summary>The columns that no step has taken.</summary>
-    public List<ColumnSample> Free { get; }
+    public List<ColumnSample> Free =>
+        field ??= [.. Headings.Header.Names.Select((_, column) => new ColumnSample(column, Headings, sample.Data))];
 
     /// <summary>For each sampled row, its cells in the columns that so far tell rows apart.</summary>
-    public string[] RowKeys { get; private set; }
+    public string[] RowKeys { get; private set; } = [.. sample.Data.Select(_ => "")];
 
-    public List<(int Column, Disuse Reason)> Unused { get; } = [];
+    public List<UnusedColumn> Unused { get; } = [];
 
-    public List<Notice> Guesses { get; } = [];
+    /// <summary>Gets what was guessed and could be wrong.</summary>
+    public TableContent Content => content;
 
     /// <summary>The free columns that the user has not named as labels.</summary>
     public List<ColumnSample> Open => Free.FindAll(column => !Options.LabelColumns.Any(column.IsChosen));
@@ -43,23 +34,27 @@ internal sealed class LayoutDraft
 
     public string[] KeysWith(ColumnSample column) => [.. RowKeys.Zip(column.Cells, (key, cell) => $"{key}\n{cell}")];
 
-    /// <summary>Takes a column as part of what tells rows apart, and gives its place.</summary>
-    public int TakeAsKey(ColumnSample column)
+    /// <summary>Takes a column out of the free ones, and gives its place.</summary>
+    public int Take(ColumnSample column)
     {
         Free.Remove(column);
-        RowKeys = KeysWith(column);
         return column.Index;
     }
 
-    public void Leave(ColumnSample column, Disuse reason)
+    /// <summary>Takes a column as part of what tells rows apart.</summary>
+    public int TakeAsKey(ColumnSample column)
     {
-        Free.Remove(column);
-        Unused.Add((column.Index, reason));
+        RowKeys = KeysWith(column);
+        return Take(column);
     }
 
-    public void Say(Gravity gravity, string guess) => Guesses.Add(new Notice(gravity, guess));
+    public void Leave(ColumnSample column, string reason, bool mayBeMissed = false)
+    {
+        Free.Remove(column);
+        Unused.Add(new UnusedColumn(column, reason, mayBeMissed));
+    }
 
-    public InputException Error(string message) => _table.ErrorAt(Sample.Data[0].Line, message);
+    public InputException Error(string message) => table.ErrorAt(Sample.Data[0].Line, message);
 
     private static bool IsWellAbove(int count, int other) => 10 * (count - other) >= count;
 }

@@ -15,7 +15,8 @@ internal static class LayoutFacts
             : lines.Count == 1 ? $"header on line {lines[0]}"
             : $"header on lines {lines[0]} to {lines[^1]}";
         yield return ("table", $"{header}, data on lines {layout.FirstLine} to {lastLine}");
-        yield return ("time", Describe(layout.Time, Name) + (layout.Across is null ? "" : $", with periods from {Name(layout.Values[0])} to {Name(layout.Values[^1])}"));
+        var across = layout.Across is null ? "" : $", with periods from {Name(layout.Values[0])} to {Name(layout.Values[^1])}";
+        yield return ("time", Describe(layout.Time, Name) + across);
         if (layout.Issue is { } issue)
         {
             yield return ("issue", Describe(issue, Name));
@@ -36,9 +37,9 @@ internal static class LayoutFacts
             yield return ("units", Name(layout.Unit));
         }
 
-        foreach (var columns in layout.Unused.GroupBy(unused => unused.Reason, unused => Name(unused.Column)))
+        foreach (var columns in layout.Unused.GroupBy(unused => unused.Reason, unused => unused.Column.ToString()))
         {
-            yield return ("not used", $"{columns.Key.Text}: {Phrases.Some(columns)}");
+            yield return ("not used", $"{columns.Key}: {Phrases.Some(columns)}");
         }
     }
 
@@ -50,10 +51,10 @@ internal static class LayoutFacts
             : time.Month >= 0 ? $"{name(time.Date)}, {name(time.Month)} and {name(time.Day)}"
             : name(time.Date),
         ];
-        var isCounted = time.PartKind is DayPart.Hour or DayPart.Period;
         if (time.Part >= 0)
         {
-            parts.Add($"with the {(time.PartKind == DayPart.Hour ? "hour" : isCounted ? "period" : "time of day")} in {name(time.Part)}");
+            var part = time.PartKind switch { DayPart.Hour => "hour", DayPart.Period => "period", _ => "time of day" };
+            parts.Add($"with the {part} in {name(time.Part)}");
         }
 
         if (time.SubHour >= 0)
@@ -61,7 +62,7 @@ internal static class LayoutFacts
             parts.Add($"and its part in {name(time.SubHour)}");
         }
 
-        if (time.IsEnd && !isCounted)
+        if (time.IsEnd && !time.IsNumbered)
         {
             parts.Add("as the end of each interval");
         }

@@ -9,10 +9,9 @@ namespace Curvecast.IO.Layouts;
 internal static class LayoutFinder
 {
     /// <exception cref="InputException">The table can be read in several ways, or in none.</exception>
-    public static TableLayout Find(Table table, TableSample sample)
+    public static TableLayout Find(Table table, TableSample sample, TableContent content)
     {
-        var headings = Headings.Of(table, sample);
-        var draft = new LayoutDraft(table, sample, headings);
+        var draft = new LayoutDraft(table, sample, content);
         LeaveUnwanted(draft);
 
         var dates = DateColumns.Take(draft);
@@ -28,18 +27,22 @@ internal static class LayoutFinder
 
         var unit = LabelColumns.TakeUnit(draft);
         var labels = LabelColumns.Take(draft, time, across?.Columns ?? []);
-        if (across is not null)
+        foreach (var column in draft.Free.Except(across?.Columns ?? draft.Free).ToList())
         {
-            draft.Free.Except(across.Value.Columns).ToList().ForEach(column => draft.Leave(column, Disuse.BesidePeriods));
+            draft.Leave(column, "beside the periods of the day", mayBeMissed: true);
         }
 
-        SayWhatIsAbove(draft);
+        if (sample.Stamps.Exists(row => row.Cells.Any(Cells.IsNumber)))
+        {
+            content.Note("the dated lines above the header are skipped as the file's own stamp, and give no issue time.");
+        }
+
+        table.LikelyOrder = dates.LikelyOrder(time);
         return new TableLayout
         {
-            Headings = headings,
+            Headings = draft.Headings,
             FirstLine = sample.Data[0].Line,
             Time = time,
-            LikelyOrder = dates.LikelyOrder(time),
             Issue = issue,
             Lead = lead,
             Labels = labels,
@@ -47,7 +50,6 @@ internal static class LayoutFinder
             Values = draft.Free.ConvertAll(column => column.Index),
             Across = across?.Periods,
             Unused = draft.Unused,
-            Guesses = draft.Guesses,
         };
     }
 
@@ -72,19 +74,19 @@ internal static class LayoutFinder
         {
             if (draft.Options.SkipColumns.Any(column.IsChosen))
             {
-                draft.Leave(column, Disuse.Skipped);
+                draft.Leave(column, "named in ReadOptions.SkipColumns", mayBeMissed: true);
             }
             else if (NumbersTheRows(column, draft.Sample.DateColumn))
             {
-                draft.Leave(column, Disuse.RowNumbers);
+                draft.Leave(column, "row numbers");
             }
             else if (column.Filled.Length == 0 && IssueColumns.IsNamedAsOne(column))
             {
-                draft.Leave(column, Disuse.Empty);
+                draft.Leave(column, UnusedColumn.NoIssueYet);
             }
             else if (draft.Headings.Lines.Count > 0 && IsQualityFlag(column))
             {
-                draft.Leave(column, Disuse.QualityFlags);
+                draft.Leave(column, "quality flags", mayBeMissed: true);
             }
         }
     }
@@ -103,12 +105,4 @@ internal static class LayoutFinder
         HeadingWords.Quality.OccursIn(new Wording(column.Heading))
         && !column.Name.Words.Contains("air")
         && (column.IsText || Array.TrueForAll(column.Filled, cell => Cells.Count(cell) < 256));
-
-    private static void SayWhatIsAbove(LayoutDraft draft)
-    {
-        if (draft.Sample.Stamps.Exists(row => row.Cells.Any(Cells.IsNumber)))
-        {
-            draft.Say(Gravity.Note, "the dated lines above the header are skipped as the file's own stamp, and give no issue time.");
-        }
-    }
 }

@@ -42,7 +42,7 @@ internal static class StatedZones
         var zone = headings.Select(In).FirstOrDefault(found => found is not null);
         var columns = draft.Open.FindAll(HoldsZones);
         var own = zone is null ? columns.MinBy(column => column.IsNamed(HeadingWords.End) != time.IsEnd) : null;
-        columns.FindAll(column => column != own).ForEach(column => draft.Leave(column, Disuse.Zones));
+        columns.FindAll(column => column != own).ForEach(column => draft.Leave(column, "time zones"));
         if (own is not null)
         {
             // Numbered periods and the passes of a repeated hour need a zone's rules, so the first row's stands for the table.
@@ -107,8 +107,7 @@ internal static class StatedZones
         var zone = UnderAHeading(draft.Sample.Above) ?? InTitles(draft, time);
         if (zone is not null)
         {
-            draft.Say(
-                Gravity.Note,
+            draft.Content.Note(
                 $"times are taken to be in {zone.TimeZoneId}, as the text above the table says. If not, give ReadOptions.SeriesTimeZone.");
         }
 

@@ -40,7 +40,7 @@ internal sealed class TableEnd(Table table, TableLayout layout, RowTimes times)
         var cells = table.Cells();
         var date = table.Text(layout.Time.Anchor);
         var hasValues = layout.Values.Any(column => column < cells.Length && Cells.IsNumber(cells[column]));
-        if (HeadingWords.Total.OccursIn(new Wording($"{cells[0]} {date}")) && hasValues)
+        if (TableSample.IsTotal(new TextRow(table.Line, cells), layout.Time.Anchor) && hasValues)
         {
             HasSkipped = true;
             return;

@@ -1,4 +1,5 @@
 using Curvecast.Curves;
+using Curvecast.IO.Series;
 
 namespace Curvecast.IO.Layouts;
 
@@ -13,9 +14,6 @@ internal sealed record TableLayout
     /// <summary>Says what time a row is for.</summary>
     public required TimeColumns Time { get; init; }
 
-    /// <summary>The order of day and month under which the days follow each other, for when no date shows it.</summary>
-    public DateOrder? LikelyOrder { get; init; }
-
     /// <summary>Says when a row was published.</summary>
     public TimeColumns? Issue { get; init; }
 
@@ -29,14 +27,17 @@ internal sealed record TableLayout
 
     public required IReadOnlyList<int> Values { get; init; }
 
-    /// <summary>Where a row is a day and each of <see cref="Values"/> a part of it: the times or numbers of those parts.</summary>
-    public PeriodsAcross? Across { get; init; }
+    /// <summary>Where a row is a day and each of <see cref="Values"/> a part of it: those parts of day zero.</summary>
+    public RowTime[]? Across { get; init; }
 
-    /// <summary>The columns that play no part.</summary>
-    public required IReadOnlyList<(int Column, Disuse Reason)> Unused { get; init; }
+    public required IReadOnlyList<UnusedColumn> Unused { get; init; }
+}
 
-    /// <summary>What was guessed and could be wrong.</summary>
-    public required IReadOnlyList<Notice> Guesses { get; init; }
+/// <summary>A column that plays no part, what it holds, and whether a user might have expected a series of it.</summary>
+internal sealed record UnusedColumn(ColumnSample Column, string Reason, bool MayBeMissed)
+{
+    public const string TimeAgain = "the time again";
+    public const string NoIssueYet = "no issue times";
 }
 
 /// <summary>The columns that together give a time. Those that the table lacks are -1.</summary>
@@ -57,6 +58,8 @@ internal sealed record TimeColumns(int Date)
     public int Part { get; init; } = -1;
 
     public DayPart PartKind { get; init; }
+
+    public bool IsNumbered => PartKind is DayPart.Hour or DayPart.Period;
 
     /// <summary>Beside a column of hours: the minute, or the number of a part of the hour.</summary>
     public int SubHour { get; init; } = -1;
@@ -116,6 +119,3 @@ internal readonly record struct LabelColumn(int Column, bool IsFirm);
 
 /// <summary>A column of lead times, in units of so many minutes.</summary>
 internal sealed record LeadColumn(int Column, int UnitMinutes);
-
-/// <summary>The headings of a table with a column for each part of the day: either times of day or numbers.</summary>
-internal sealed record PeriodsAcross(TimeSpan[]? Times, int[]? Numbers);

@@ -95,7 +95,7 @@ internal sealed record TableSample(List<TextRow> Above, List<TextRow> Data, int 
     private static bool ContinuesTheDay(TextRow row, int dateColumn) =>
         row[dateColumn].Length == 0 && TitleDates.IsPartOfDay(row[dateColumn + 1]);
 
-    private static bool IsTotal(TextRow row, int dateColumn) => HeadingWords.Total.OccursIn(new Wording($"{row[0]} {row[dateColumn]}"));
+    public static bool IsTotal(TextRow row, int dateColumn) => HeadingWords.Total.OccursIn(new Wording($"{row[0]} {row[dateColumn]}"));
 
     private static (int Column, Func<string, bool> IsDate)? FindDate(List<TextRow> rows, List<TextRow> above, ReadOptions options)
     {
@@ -115,7 +115,8 @@ internal sealed record TableSample(List<TextRow> Above, List<TextRow> Data, int 
             return (named, IsNumericDate);
         }
 
-        if (above.Select(header => DateParts(header.Cells)).LastOrDefault(parts => parts is not null) is var (year, _, _) && IsYear(row[year]))
+        var dateParts = above.Select(header => DateParts(header.Cells)).LastOrDefault(parts => parts is not null);
+        if (dateParts is var (year, _, _) && IsYear(row[year]))
         {
             return (year, IsYear);
         }
@@ -137,6 +138,8 @@ internal sealed record TableSample(List<TextRow> Above, List<TextRow> Data, int 
         var heading = dated.Start > 0 ? rows[dated.Start - 1] : null;
         var hasNumbers = dated.Rows.Exists(row => row.Cells.Where((_, column) => column != dated.DateColumn).Any(Cells.IsNumber));
         var isHeaded = heading?.Width > 1;
+        var isShort = dated.Rows.Count <= MostStampRows;
+        var isAboveATable = next is not null && rows[dated.End..next.Start].Exists(row => IsHeader(row, next.DateColumn));
         if (!hasNumbers)
         {
             TextRow?[] neighbours = [heading, rows.ElementAtOrDefault(dated.End)];
@@ -145,23 +148,18 @@ internal sealed record TableSample(List<TextRow> Above, List<TextRow> Data, int 
             // A download with no values yet is still a table, but "Exported, 2024-07-01" is a title.
             var isNamed = isHeaded && HeadingWords.Time.OccursIn(Headings.Bare(heading![dated.DateColumn]));
             var isBare = isHeaded && dated.Rows[0].Cells.Count(cell => !NumberText.IsMissing(cell)) == 1;
-            return isAmongHours || !(isNamed || isBare) || (dated.Rows.Count <= MostStampRows && next is not null && HasOwnHeader(rows, dated, next));
-        }
-
-        if (next is null || !HasOwnHeader(rows, dated, next))
-        {
-            return false;
+            return isAmongHours || !(isNamed || isBare) || (isShort && isAboveATable);
         }
 
         var describesAPlace = isHeaded && heading!.Cells.Any(cell => new Wording(cell).Key.StartsWith("latitud", StringComparison.Ordinal));
-        return dated.Rows.Count == 1 || (dated.Rows.Count <= MostStampRows && describesAPlace);
+        return isAboveATable && (dated.Rows.Count == 1 || (isShort && describesAPlace));
     }
 
-    private static bool HasOwnHeader(List<TextRow> rows, DatedRows dated, DatedRows next) => rows[dated.End..next.Start].Exists(row =>
-        row.Cells.Length > 1
-        && (HeadingWords.Time.OccursIn(Headings.Bare(row[next.DateColumn])) || (row.Cells.Any(Cells.IsText) && Array.TrueForAll(row.Cells, IsHeading))));
-
-    private static bool IsHeading(string cell) => cell.Length == 0 || Cells.IsText(cell);
+    private static bool IsHeader(TextRow row, int dateColumn)
+    {
+        var isAllText = row.Width > 0 && Array.TrueForAll(row.Cells, cell => cell.Length == 0 || Cells.IsText(cell));
+        return row.Cells.Length > 1 && (isAllText || HeadingWords.Time.OccursIn(Headings.Bare(row[dateColumn])));
+    }
 
     private sealed record DatedRows(int Start, int End, int DateColumn, List<TextRow> Rows, bool HasBlankDates);
 }

@@ -36,7 +36,7 @@ internal static class TitleDates
     public static int LoneDateColumn(string[] cells) =>
         cells.Count(cell => cell.Length > 0) == 1 ? Array.FindIndex(cells, cell => StampText.IsStamp(cell)) : -1;
 
-    public static bool IsPartOfDay(string cell) => Cells.Count(cell) is not null || Cells.TimeOfDay(DateTime.UnixEpoch, cell) is not null;
+    public static bool IsPartOfDay(string cell) => Cells.Count(cell) is not null || Cells.TimeOfDay(cell) is not null;
 
     /// <summary>The dates in a title, unless it says when the file was made.</summary>
     public static IEnumerable<string> In(TextRow title)

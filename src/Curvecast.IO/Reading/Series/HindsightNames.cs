@@ -66,7 +66,8 @@ internal static class HindsightNames
     private static readonly WordList Capacity = new("*capacit *kapazit ntc atc limit *容量");
 
     /// <summary>Whether a label or a file's name says that values were measured or made on the day.</summary>
-    public static bool MarksHindsight(string text) => new Wording(text) is var words && (Measured.OccursIn(words) || Revised.OccursIn(words));
+    public static bool MarksHindsight(string text) =>
+        new Wording(text) is var words && (Measured.OccursIn(words) || Revised.OccursIn(words));
 
     /// <summary>Why a name is that of something known only after the auction, prices apart; null if it is not.</summary>
     public static string? Reason(string text)

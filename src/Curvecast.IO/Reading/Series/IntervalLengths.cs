@@ -7,26 +7,17 @@ namespace Curvecast.IO.Series;
 /// change their periods, and by column because some files put an hourly value on the first of four rows. Past the series' first days,
 /// nothing that is dated or issued later has a say, so a forecast cannot depend on it.
 /// </summary>
-internal sealed class IntervalLengths
+internal sealed class IntervalLengths(long[] times, DateTime[] issues)
 {
     private const int Day = MarketCalendar.MinutesPerDay;
 
     /// <summary>Daily values lie this close when the clocks go forward.</summary>
     public const int ShortestDay = Day - 60;
 
-    private readonly long[] _times;
-    private readonly DateTime[] _issues;
-    private readonly int[] _lengths;
+    private readonly int[] _lengths = new int[times.Length];
     private int _least = Day;
     private int _previous;
     private bool _wasDaily;
-
-    private IntervalLengths(long[] times, DateTime[] issues)
-    {
-        _times = times;
-        _issues = issues;
-        _lengths = new int[times.Length];
-    }
 
     /// <param name="rows">By time, then by issue.</param>
     /// <param name="clock">Gives a row's time.</param>
@@ -56,16 +47,16 @@ internal sealed class IntervalLengths
         if (_least == Day && LeastGap(rows) < ShortestDay)
         {
             // A series may begin with a day that has holes.
-            _least = LeastGap(Enumerable.Range(start, _times.Length - start).TakeWhile(row => _times[row] < _times[start] + (2 * Day)));
+            _least = LeastGap(Enumerable.Range(start, times.Length - start).TakeWhile(row => times[row] < times[start] + (2 * Day)));
         }
 
-        if (_issues.Length == 0 || _issues.AsSpan(start, end - start).IndexOfAnyExcept(_issues[start]) < 0)
+        if (issues.Length == 0 || issues.AsSpan(start, end - start).IndexOfAnyExcept(issues[start]) < 0)
         {
             Array.Fill(_lengths, Length(LeastGap(rows), start), start, end - start);
         }
         else
         {
-            foreach (var issue in rows.GroupBy(row => _issues[row]))
+            foreach (var issue in rows.GroupBy(row => issues[row]))
             {
                 var gap = LeastGap(issue);
                 var length = Length(gap < ShortestDay ? gap : GapToKnown(issue.First(), start, end), start);
@@ -76,7 +67,7 @@ internal sealed class IntervalLengths
             }
         }
 
-        _previous = _lengths[Array.IndexOf(_times, _times[end - 1], start)];
+        _previous = _lengths[Array.IndexOf(times, times[end - 1], start)];
         _least = Math.Min(_least, _previous);
         _wasDaily |= _previous == Day;
     }
@@ -87,15 +78,15 @@ internal sealed class IntervalLengths
     /// <summary>The only value of its day lasts as long as the one before it.</summary>
     private int LoneLength(int row)
     {
-        var isMidnight = _times[row] % Day == 0;
+        var isMidnight = times[row] % Day == 0;
         if (row == 0)
         {
-            var next = Array.FindIndex(_times, time => time > _times[0]);
-            var gap = next > 0 ? _times[next] - _times[0] : isMidnight ? Day : 60;
+            var next = Array.FindIndex(times, time => time > times[0]);
+            var gap = next > 0 ? times[next] - times[0] : isMidnight ? Day : 60;
             return gap < ShortestDay ? (int)gap : Day;
         }
 
-        var sinceLast = _times[row] - _times[row - 1];
+        var sinceLast = times[row] - times[row - 1];
         var returnsToDaily = isMidnight && _wasDaily && (sinceLast >= ShortestDay || sinceLast > _previous || _previous > 60);
         return _previous == Day || returnsToDaily ? Day : (int)Math.Min(_previous, sinceLast);
     }
@@ -103,25 +94,9 @@ internal sealed class IntervalLengths
     /// <summary>The gap to the nearest other time of the day that was issued no later.</summary>
     private int GapToKnown(int row, int start, int end)
     {
-        bool IsKnown(int other) => _times[other] != _times[row] && _issues[other] <= _issues[row];
-
-        for (var other = row - 1; other >= start; other--)
-        {
-            if (IsKnown(other))
-            {
-                return (int)(_times[row] - _times[other]);
-            }
-        }
-
-        for (var other = row + 1; other < end; other++)
-        {
-            if (IsKnown(other))
-            {
-                return (int)(_times[other] - _times[row]);
-            }
-        }
-
-        return Day;
+        var earlierThenLater = Enumerable.Range(start, row - start).Reverse().Concat(Enumerable.Range(row, end - row));
+        var known = earlierThenLater.Where(other => times[other] != times[row] && issues[other] <= issues[row]);
+        return known.Select(other => (int)Math.Abs(times[other] - times[row])).FirstOrDefault(Day);
     }
 
     private int LeastGap(IEnumerable<int> rows)
@@ -130,12 +105,12 @@ internal sealed class IntervalLengths
         long? before = null;
         foreach (var row in rows)
         {
-            if (before < _times[row])
+            if (before < times[row])
             {
-                least = Math.Min(least, _times[row] - before.Value);
+                least = Math.Min(least, times[row] - before.Value);
             }
 
-            before = _times[row];
+            before = times[row];
         }
 
         return (int)least;

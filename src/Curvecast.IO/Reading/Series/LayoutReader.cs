@@ -6,26 +6,14 @@ using Curvecast.IO.Tables;
 namespace Curvecast.IO.Series;
 
 /// <summary>Reads a table's series by its <see cref="TableLayout"/>.</summary>
-internal sealed class LayoutReader
+internal sealed class LayoutReader(
+    Table table, SeriesClock clock, TableLayout layout, PublisherRules rules, SeriesContent result)
 {
     private const int MostTables = 1000;
 
-    private readonly Table _table;
-    private readonly SeriesClock _clock;
-    private readonly TableLayout _layout;
-    private readonly PublisherRules _rules;
-    private readonly List<ValueColumns> _columns;
-    private readonly RowGroups _groups;
+    private readonly List<ValueColumns> _columns = ValueColumns.Of(table, layout, rules);
 
-    private LayoutReader(Table table, SeriesClock clock, TableLayout layout, PublisherRules rules)
-    {
-        _table = table;
-        _clock = clock;
-        _layout = layout;
-        _rules = rules;
-        _columns = ValueColumns.Of(table, layout, rules);
-        _groups = new RowGroups(table, layout, CreateBuilders);
-    }
+    private RowGroups Groups => field ??= new RowGroups(table, layout, CreateBuilders);
 
     /// <summary>Reads the sampled table and any that follow it in its file.</summary>
     public static SeriesContent Read(Table table, SeriesClock clock, string format, TableSample? sample, PublisherRules rules)
@@ -38,28 +26,26 @@ internal sealed class LayoutReader
                 throw table.Error($"the file holds more than {MostTables} tables. Put them under one header.");
             }
 
-            sample = new LayoutReader(table, clock, LayoutFinder.Find(table, sample), rules).ReadInto(result);
+            sample = new LayoutReader(table, clock, LayoutFinder.Find(table, sample, result), rules, result).ReadRows();
         }
 
         if (table.GuessedEncoding is { } encoding && result.Series.Exists(series => !Ascii.IsValid(series.Label.Name)))
         {
-            result.Say(
-                Gravity.Note,
+            result.Note(
                 $"the text is not Unicode, and is taken to be {encoding}. If names look garbled, give ReadOptions.Encoding.");
         }
 
         return result;
     }
 
-    private TableSample? ReadInto(SeriesContent result)
+    private TableSample? ReadRows()
     {
-        var times = new RowTimes(_table, _layout.Time);
-        var end = new TableEnd(_table, _layout, times);
-        var empty = _layout.Unused.Where(unused => unused.Reason == Disuse.Empty).Select(unused => unused.Column).ToList();
-        var issues = _layout.Issue is null ? null : new RowTimes(_table, _layout.Issue);
-        _table.LikelyOrder = _layout.LikelyOrder;
-        _table.StartAt(_layout.FirstLine, _layout.Headings.Header);
-        while (end.Next is null && _table.ReadAnyRow())
+        var times = new RowTimes(table, layout.Time);
+        var end = new TableEnd(table, layout, times);
+        int[] empty = [.. layout.Unused.Where(one => one.Reason == UnusedColumn.NoIssueYet).Select(one => one.Column.Index)];
+        var issues = layout.Issue is null ? null : new RowTimes(table, layout.Issue);
+        table.StartAt(layout.FirstLine, layout.Headings.Header);
+        while (end.Next is null && table.ReadAnyRow())
         {
             if (times.TryReadTitle())
             {
@@ -73,147 +59,121 @@ internal sealed class LayoutReader
             }
 
             end.AtData();
-            _table.CheckWidth();
-            empty.ForEach(RefuseLateIssue);
+            table.CheckWidth();
+            RefuseLateIssues(empty);
             ReadRow(time, issues is null ? IssueByLead(time) : OnTheRowsClock(issues.ReadIssue(), time));
         }
 
         if (end.EndsWithData)
         {
-            _table.CheckEnd();
+            table.CheckEnd();
         }
 
-        Describe(result, end);
-        AddSeries(result);
+        Describe(end);
+        AddSeries();
         return end.Next;
     }
 
-    private void RefuseLateIssue(int column)
+    private void RefuseLateIssues(int[] emptyAtFirst)
     {
-        if (!NumberText.IsMissing(_table.Span(column)))
+        if (emptyAtFirst.Length > 0 && emptyAtFirst.FirstOrDefault(column => !table.IsMissing(column), -1) is >= 0 and var late)
         {
-            throw _table.Error(
-                column,
-                $"gives a time of issue, but line {_layout.FirstLine} has none. " +
-                "Give every row one, or name the column in ReadOptions.SkipColumns.");
+            const string Fix = "Give every row one, or name the column in ReadOptions.SkipColumns.";
+            throw table.Error(late, $"gives a time of issue, but line {layout.FirstLine} has none. {Fix}");
         }
     }
 
     /// <summary>An issue time that names no zone has the offset of its row's time.</summary>
     private RowTime OnTheRowsClock(RowTime issue, RowTime time) =>
-        issue.Offset is null && _layout.Issue!.Zone is null && _clock.Unmarked is null
+        issue.Offset is null && layout.Issue!.Zone is null && clock.Unmarked is null
             ? new RowTime(new Stamp(issue.Clock, time.Offset))
             : issue;
 
     private RowTime? IssueByLead(RowTime time)
     {
-        if (_layout.Lead is not { } lead)
+        if (layout.Lead is not { } lead)
         {
             return null;
         }
 
         // A day or a numbered period may lie anywhere up to the day's end.
-        var latest = time.IsNumbered || _layout.Time.IsDateOnly ? new RowTime(new Stamp(time.Clock.AddDays(1).AddMinutes(-1))) : time;
-        return latest with { Clock = latest.Clock.AddMinutes(-(double)lead.UnitMinutes * _table.Integer(lead.Column, 0, 99_999)) };
+        var latest = time.IsNumbered || layout.Time.IsDateOnly ? new RowTime(new Stamp(time.Clock.AddDays(1).AddMinutes(-1))) : time;
+        return latest with { Clock = latest.Clock.AddMinutes(-(double)lead.UnitMinutes * table.Integer(lead.Column, 0, 99_999)) };
     }
 
     private void ReadRow(RowTime time, RowTime? issue)
     {
-        var builders = _groups.OfRow().Builders;
-        if (_layout.Across is { } across)
+        var builders = Groups.OfRow().Builders;
+        if (layout.Across is { } across)
         {
-            ReadAcross(builders[0], across, time.Day, issue);
+            ReadAcross(builders[0], across, time.Clock.Date, issue);
             return;
         }
 
         for (var i = 0; i < builders.Length; i++)
         {
-            builders[i].At(time).Take(_columns[i].Columns);
-            if (issue is not null)
-            {
-                builders[i].Rows.Issues.Add(issue.Value);
-            }
-            else if (_columns[i].LeadMinutes is { } lead && !time.IsNumbered)
-            {
-                builders[i].Rows.Issues.Add(time with { Clock = time.Clock.AddMinutes(-lead) });
-            }
+            var lead = time.IsNumbered ? null : _columns[i].LeadMinutes;
+            var issued = issue ?? (lead is null ? null : time with { Clock = time.Clock.AddMinutes(-lead.Value) });
+            builders[i].At(time, issued).Take(_columns[i].Columns);
         }
     }
 
-    private void ReadAcross(SeriesBuilder builder, PeriodsAcross across, DateOnly day, RowTime? issue)
+    private void ReadAcross(SeriesBuilder builder, RowTime[] parts, DateTime day, RowTime? issue)
     {
-        foreach (var (index, column) in _layout.Values.Index().Where(cell => !NumberText.IsMissing(_table.Span(cell.Item))))
+        foreach (var (column, part) in layout.Values.Zip(parts).Where(cell => !table.IsMissing(cell.First)))
         {
-            var time = across.Times is { } times
-                ? new RowTime(new Stamp(day.ToDateTime(TimeOnly.MinValue) + times[index], null, times[index].TotalDays == 1))
-                : new RowTime(day, across.Numbers![index], 0);
-            builder.At(time).Take(column);
-            if (issue is not null)
-            {
-                builder.Rows.Issues.Add(issue.Value);
-            }
+            builder.At(part with { Clock = day + (part.Clock - Cells.DayZero) }, issue).Take(column);
         }
     }
 
     private SeriesBuilder[] CreateBuilders(string[] labels)
     {
-        var zone = _rules.Zone([.. labels.Select(Tag)]) ?? _layout.Time.Zone;
-        return [.. _columns.Select(columns => new SeriesBuilder(_table, _clock, zone, columns.Labels)
+        var zone = rules.Zone([.. labels.Select(Tag)]) ?? layout.Time.Zone;
+        return [.. _columns.Select(columns => new SeriesBuilder(table, clock, zone, columns.Labels)
         {
             AreEnds = columns.AreEnds,
-            IssueZone = _layout.Issue?.Zone,
+            IssueZone = layout.Issue?.Zone,
             MayNumberByClock = true,
         })];
     }
 
     private Tag Tag(string cell, int place) =>
-        new(Header.Key(_layout.Headings.Header.Names[_layout.Labels[place].Column]), Table.Excerpt(cell, ValueColumns.LongestName).Trim());
+        new(Header.Key(layout.Headings.Header.Names[layout.Labels[place].Column]), Table.Excerpt(cell, ValueColumns.LongestName).Trim());
 
-    private void Describe(SeriesContent result, TableEnd end)
+    private void Describe(TableEnd end)
     {
-        result.Facts.AddRange(LayoutFacts.Of(_layout, end.LastLine));
-        result.Headings.AddRange([.. _layout.Headings.Header.Names, .. _layout.Headings.Main]);
-        foreach (var (column, reason) in _layout.Unused.Where(unused => unused.Reason.MayBeMissed))
+        result.Facts.AddRange(LayoutFacts.Of(layout, end.LastLine));
+        result.Headings.AddRange([.. layout.Headings.Header.Names, .. layout.Headings.Main]);
+        result.NoSeries.AddRange(layout.Unused
+            .Where(unused => unused.MayBeMissed && unused.Column.Heading.Length > 0)
+            .Select(unused => new RegressorUse(Table.Excerpt(unused.Column.Heading), false, $"no series: {unused.Reason}")));
+        if (table.HasGuessedOrder)
         {
-            if (_layout.Headings.Header.Names[column] is { Length: > 0 } name)
-            {
-                result.NoSeries.Add(new RegressorUse(Table.Excerpt(name), false, $"no series: {reason.Text}"));
-            }
-        }
-
-        foreach (var guess in _layout.Guesses)
-        {
-            result.Say(guess.Gravity, guess.Text);
-        }
-
-        if (_table.HasGuessedOrder)
-        {
-            var first = _layout.LikelyOrder == DateOrder.DayFirst ? "day" : "month";
-            result.Say(
-                Gravity.Note,
+            var first = table.LikelyOrder == DateOrder.DayFirst ? "day" : "month";
+            result.Note(
                 $"dates are taken to have the {first} first, since the days then follow each other. If not, give ReadOptions.DateOrder.");
         }
 
         if (end.HasSkipped)
         {
-            result.Say(Gravity.Note, "rows of totals or closing text are skipped.");
+            result.Note("rows of totals or closing text are skipped.");
         }
 
-        if (_layout.Time is { IsEnd: true, PartKind: not (DayPart.Hour or DayPart.Period) })
+        if (layout.Time is { IsEnd: true, IsNumbered: false })
         {
-            result.Say(Gravity.Note, "the times are taken as the end of each interval, as their heading or their periods show.");
+            result.Note("the times are taken as the end of each interval, as their heading or their periods show.");
         }
     }
 
-    private void AddSeries(SeriesContent result)
+    private void AddSeries()
     {
-        var (groups, telling) = _groups.Close();
+        var (groups, telling) = Groups.Close();
         var shown = telling.FindAll(place => groups.DistinctBy(group => Wording.Fold(group.Labels[place])).Count() > 1);
         var names = _columns.SelectMany(columns => columns.Labels).Select(label => label.Name).ToList();
-        var surroundings = new HindsightNames.Surroundings(_table.File.FileName, _layout.Headings.Titles, names);
+        var surroundings = new HindsightNames.Surroundings(table.File.FileName, layout.Headings.Titles, names);
         var places = names.Zip(_columns.SelectMany(columns => columns.Columns)).ToDictionary();
-        AskAboutEnds(result, groups);
-        result.Say(Gravity.Degraded, RowGroups.DescribeStrays(groups));
+        AskAboutEnds(groups);
+        result.Warn(RowGroups.DescribeStrays(groups));
 
         // Each group is let go once it is built, or a long table would be held twice.
         var waiting = new Queue<RowGroup>(groups);
@@ -221,15 +181,12 @@ internal sealed class LayoutReader
         while (waiting.TryDequeue(out var group))
         {
             var first = result.Series.Count;
-            var tags = _rules.Tags([.. telling.Select(place => Tag(group.Labels[place], place) with { IsShown = shown.Contains(place) })]);
+            var tags = rules.Tags([.. telling.Select(place => Tag(group.Labels[place], place) with { IsShown = shown.Contains(place) })]);
+            var rowLabels = string.Join(' ', group.Labels);
             foreach (var builder in group.Builders)
             {
-                builder.Labels =
-                [
-                    .. builder.Labels
-                        .Select(label => SeriesNames.With(WithUnit(label, group.Unit), tags))
-                        .Select(label => HindsightNames.Judge(label, string.Join(' ', group.Labels), surroundings)),
-                ];
+                var labels = builder.Labels.Select(label => SeriesNames.With(WithUnit(label, group.Unit), tags));
+                builder.Labels = [.. labels.Select(label => HindsightNames.Judge(label, rowLabels, surroundings))];
                 builder.AddTo(result);
             }
 
@@ -245,13 +202,12 @@ internal sealed class LayoutReader
         return unit.Length > 0 && isOpen ? label with { Unit = unit } : label;
     }
 
-    private void AskAboutEnds(SeriesContent result, List<RowGroup> groups)
+    private void AskAboutEnds(List<RowGroup> groups)
     {
-        var isSettled = _layout.Time.IsEnd || _table.Options.TimeColumn is not null || _layout.Issue is not null;
+        var isSettled = layout.Time.IsEnd || table.Options.TimeColumn is not null || layout.Issue is not null;
         if (!isSettled && groups is [{ Builders: [{ AreEnds: false, Rows: var rows }, ..] }, ..] && rows.LookLikeEnds() && !rows.RunTo24())
         {
-            result.Say(
-                Gravity.Degraded,
+            result.Warn(
                 "the times begin one step after midnight and stop at midnight, as ends of intervals do, but are taken as starts. " +
                 "Name their column with ReadOptions.EndColumn if they are ends, or with ReadOptions.TimeColumn if not.");
         }

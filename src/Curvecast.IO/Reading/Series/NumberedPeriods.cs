@@ -27,13 +27,14 @@ internal static class NumberedPeriods
         var cursor = new ZoneCursor(target);
         var days = lastPeriods.Keys.ToDictionary(day => day, day => (Start: zone.PeriodStart(day, 1, 1), Minutes: zone.PeriodCount(day, 1)));
         var placements = new Placement[rows.Times.Count];
+        const int UsualDay = MarketCalendar.MinutesPerDay;
         var byClock = new List<int>();
         foreach (var (row, time) in rows.Times.Index())
         {
             var length = Length(time);
             var day = days[time.Day];
             placements[row] = new Placement(time.Clock.AddMinutes((time.Period - 1) * length), time.Day, (short)length);
-            var followsClock = day.Minutes != MarketCalendar.MinutesPerDay && lastPeriods[time.Day] * length == MarketCalendar.MinutesPerDay;
+            var followsClock = day.Minutes != UsualDay && lastPeriods[time.Day] * length == UsualDay;
             if (mayFollowClock && followsClock)
             {
                 byClock.Add(row);
@@ -53,7 +54,7 @@ internal static class NumberedPeriods
 
         var stamps = byClock.ConvertAll(row => new RowTime(new Stamp(placements[row].Clock)));
         var issues = rows.Issues.Count > 0 ? byClock.ConvertAll(row => rows.Issues[row]) : [];
-        foreach (var (row, place) in byClock.Zip(WallClock.FromStamps(stamps, issues, zone, target)))
+        foreach (var (row, place) in byClock.Zip(new WallClock(zone, target).FromStamps(stamps, issues)))
         {
             placements[row] = place with { Minutes = placements[row].Minutes };
         }
@@ -61,8 +62,7 @@ internal static class NumberedPeriods
         // An hour that comes twice, as 3A and 3B, leaves no doubt.
         if (byClock.Count > 0 && (issues.Count > 0 || stamps.Distinct().Count() == stamps.Count))
         {
-            result.Say(
-                Gravity.Degraded,
+            result.Warn(
                 $"days on which the clocks of {zone.TimeZoneId} change have the usual number of periods, " +
                 "so there the periods are taken to follow the clock. " +
                 "If the file knows no summer time, give ReadOptions.SeriesTimeZone.");

@@ -86,18 +86,11 @@ internal sealed class RowGroups(Table table, TableLayout layout, Func<string[], 
     {
         var all = groups.Where(group => group.Builders.Length > 0).Select(group => group.Builders[0].Rows).ToList();
         var seen = new HashSet<(RowTime, RowTime)>();
-        foreach (var rows in all.Count > 1 ? all : [])
-        {
-            var keys = rows.Times.Select((time, row) => (time, rows.Issues.Count > 0 ? rows.Issues[row] : default));
-            if (seen.Overlaps(keys))
-            {
-                return true;
-            }
-
-            seen.UnionWith(keys);
-        }
-
-        return false;
+        bool IsAllNew(SeriesRows rows) => rows.Times
+            .Select((time, row) => (time, rows.Issues.Count > 0 ? rows.Issues[row] : default))
+            .Distinct()
+            .All(seen.Add);
+        return all.Count > 1 && !all.TrueForAll(IsAllNew);
     }
 
     private static RowGroup Joined(IEnumerable<RowGroup> groups)

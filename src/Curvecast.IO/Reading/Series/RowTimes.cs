@@ -7,7 +7,7 @@ namespace Curvecast.IO.Series;
 /// <summary>Reads each row's time from the columns that give it.</summary>
 internal sealed class RowTimes(Table table, TimeColumns columns)
 {
-    private readonly TextCache<Stamp?> _timesOfDay = new(text => Cells.TimeOfDay(DateTime.UnixEpoch, text));
+    private readonly TextCache<Stamp?> _timesOfDay = new(Cells.TimeOfDay);
     private readonly TextCache<(TimeSpan? Offset, MarketCalendar? Region)> _zones = new(text =>
         (StatedZones.Offset(text), StatedZones.In(text)));
     private DateTime _previous;
@@ -52,7 +52,7 @@ internal sealed class RowTimes(Table table, TimeColumns columns)
         }
 
         time = columns.Part < 0 ? new RowTime(InZone(WithEnd(date)))
-            : columns.PartKind is DayPart.Hour or DayPart.Period ? Numbered(date.Clock)
+            : columns.IsNumbered ? Numbered(date.Clock)
             : new RowTime(InZone(WithEnd(WithTimeOfDay(date.Clock))));
         return true;
     }
@@ -159,7 +159,7 @@ internal sealed class RowTimes(Table table, TimeColumns columns)
         } ?? throw table.Error(columns.Part, "is not a time of day. Write it as 13:00.");
 
         // The last interval of a day may end at "00:00" under that day's date.
-        var clock = date + (time.Clock - DateTime.UnixEpoch);
+        var clock = date + (time.Clock - Cells.DayZero);
         var closesTheDay = columns.IsEnd && clock == date && _previous.Date == date && _previous.Hour == 23;
         _previous = closesTheDay ? _previous : clock;
         return time with { Clock = closesTheDay ? clock.AddDays(1) : clock };
@@ -182,7 +182,7 @@ internal sealed class RowTimes(Table table, TimeColumns columns)
     }
 
     private static Stamp? FromMinutes(int? minutes) =>
-        minutes is { } known ? new Stamp(DateTime.UnixEpoch.AddMinutes(known), null, known == MarketCalendar.MinutesPerDay) : null;
+        minutes is { } known ? new Stamp(Cells.DayZero.AddMinutes(known), null, known == MarketCalendar.MinutesPerDay) : null;
 
     private Stamp InZone(Stamp stamp)
     {

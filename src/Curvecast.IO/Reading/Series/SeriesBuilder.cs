@@ -26,15 +26,17 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
     /// <summary>The zone of issue times without an offset, if not that of the rows' times.</summary>
     public MarketCalendar? IssueZone { get; init; }
 
-    /// <summary>Starts a row.</summary>
-    public SeriesBuilder At(Stamp stamp) => At(new RowTime(stamp));
-
     /// <summary>Starts a row. Periods count from 1 in elapsed time; with no <paramref name="minutes"/>, their number decides their length.</summary>
     public SeriesBuilder At(DateOnly day, int period, int minutes = 0) => At(new RowTime(day, period, minutes));
 
     /// <summary>Starts a row.</summary>
-    public SeriesBuilder At(RowTime time)
+    public SeriesBuilder At(RowTime time, RowTime? issue = null)
     {
+        if (issue is not null)
+        {
+            Rows.Issues.Add(issue.Value);
+        }
+
         Rows.Times.Add(time);
         Rows.Lines.Add((int)Math.Min(table.Line, int.MaxValue));
         return this;
@@ -47,7 +49,7 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
         {
             var isNumber = table.TryNumber(columns[i], out var value);
             _values[i].Add(isNumber ? value : double.NaN);
-            if (!isNumber && !NumberText.IsMissing(table.Span(columns[i])))
+            if (!isNumber && !table.IsMissing(columns[i]))
             {
                 _faults[i] ??= table.NotANumber(columns[i]);
             }
@@ -80,12 +82,11 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
             : PlaceStamps(source, result);
         if (clock.Market?.TimeZoneId == "UTC" && IsLocal())
         {
-            result.Say(
-                Gravity.Degraded,
+            result.Warn(
                 "local times were converted to UTC, the zone of the curves. If the curves' days are local too, give ReadOptions.TimeZone.");
         }
 
-        var issues = WallClock.FromIssues(Rows.Issues, IssueZone ?? source, result.Calendar);
+        var issues = Rows.Issues.Select(new WallClock(IssueZone ?? source, result.Calendar).FromIssue).ToArray();
         var order = Rows.Order(row => placements[row].Clock, issues);
         for (var column = 0; column < Labels.Count; column++)
         {
@@ -97,7 +98,7 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
             }
             else if (_faults[column] is not null)
             {
-                result.Say(Gravity.Degraded, $"'{Labels[column].Name}' holds text but no numbers, and plays no part.");
+                result.Warn($"'{Labels[column].Name}' holds text but no numbers, and plays no part.");
             }
         }
 
@@ -111,10 +112,7 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
         if (AreEnds || Rows.RunTo24())
         {
             Rows.MoveEndsToStarts();
-            if (!AreEnds)
-            {
-                result.Say(Gravity.Note, "the times are taken as the end of each interval, since the day runs to 24:00.");
-            }
+            result.Note(AreEnds ? null : "the times are taken as the end of each interval, since the day runs to 24:00.");
         }
 
         if (result.Calendar is null && Rows.Times.Any(time => time.Offset is not null))
@@ -122,7 +120,7 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
             result.Calendar = OffsetZone();
         }
 
-        return WallClock.FromStamps(Rows.Times, Rows.Issues, source, result.Calendar);
+        return new WallClock(source, result.Calendar).FromStamps(Rows.Times, Rows.Issues);
     }
 
     /// <summary>Without a market, stamps with offsets are shown in Central European time if they all fit it.</summary>
@@ -145,14 +143,12 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
 
         if (time.Clock.Hour >= 22)
         {
-            result.Say(
-                Gravity.Note,
+            result.Note(
                 "daily values at 22:00 or 23:00 UTC are taken for the day that then begins in Europe. If they are not, write bare dates.");
             return day.AddDays(1);
         }
 
-        result.Say(
-            Gravity.Degraded,
+        result.Warn(
             "daily values late in the UTC day are taken for that day. If they mark the next day's midnight further east, write bare dates.");
         return day;
     }
@@ -175,8 +171,7 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
             var isDaily = minutes == MarketCalendar.MinutesPerDay;
             if (place.IsSkipped && !isDaily)
             {
-                result.Say(
-                    Gravity.Degraded,
+                result.Warn(
                     "values for the hour that the clock skips in spring are left out. " +
                     "If the times are not the market's, give ReadOptions.SeriesTimeZone.");
                 continue;

@@ -28,12 +28,12 @@ internal static class SeriesFiles
         var content = format.Read(table, new SeriesClock(market, Zones.Named(options.SeriesTimeZone)));
         if (content.Series.Count == 0 && content.Notices.TrueForAll(notice => notice.Gravity == Gravity.Note))
         {
-            content.Say(Gravity.Degraded, "has no values. Check that the download is whole.");
+            content.Warn("has no values. Check that the download is whole.");
         }
 
         if (content.RepeatedValues > 0)
         {
-            content.Say(Gravity.Note, "some rows come twice with equal values. Each is used once.");
+            content.Note("some rows come twice with equal values. Each is used once.");
         }
 
         return content;

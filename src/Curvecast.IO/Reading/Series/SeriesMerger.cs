@@ -72,22 +72,9 @@ internal static class SeriesMerger
 
     private static bool MostlyDiffer(TimeSeries one, TimeSeries other)
     {
-        var (shared, different) = (0, 0);
-        for (int i = 0, j = 0; i < one.Readings.Count && j < other.Readings.Count;)
-        {
-            var (a, b) = (one.Readings[i], other.Readings[j]);
-            var order = Compare(a, b);
-            if (order == 0 && (a.Value, b.Value) != (0, 0))
-            {
-                shared++;
-                different += a.Value != b.Value ? 1 : 0;
-            }
-
-            i += order <= 0 ? 1 : 0;
-            j += order >= 0 ? 1 : 0;
-        }
-
-        return 2 * different > shared;
+        var pairs = one.Readings.Join(other.Readings, TimeAndIssue, TimeAndIssue, (own, rival) => (Own: own.Value, Rival: rival.Value));
+        var shared = pairs.Where(pair => pair != (0, 0)).ToList();
+        return 2 * shared.Count(pair => pair.Own != pair.Rival) > shared.Count;
     }
 
     private static TimeSeries Union(List<TimeSeries> pieces)
@@ -109,12 +96,8 @@ internal static class SeriesMerger
             TimeSeries Holder(Reading reading) =>
                 pieces.First(piece => piece.Readings.Exists(own => Compare(own, reading) == 0 && Agree(own, reading)));
 
-            throw Conflict(
-                Holder(first),
-                first,
-                Holder(second),
-                second,
-                "Remove the file that is wrong or, if they are different series, rename one column.");
+            const string Fix = "Remove the file that is wrong or, if they are different series, rename one column.";
+            throw Conflict(Holder(first), first, Holder(second), second, Fix);
         }
 
         return pieces[0] with { Readings = all };
@@ -165,6 +148,8 @@ internal static class SeriesMerger
         readings.RemoveRange(kept, readings.Count - kept);
         return conflict;
     }
+
+    private static (long, DateTime) TimeAndIssue(Reading reading) => (reading.Key, reading.Issued);
 
     private static bool Agree(Reading one, Reading other) => one.Value == other.Value && one.Minutes == other.Minutes;
 

@@ -71,12 +71,8 @@ internal sealed class SeriesRows
     /// <summary>The rows by time, then by issue, then as in the file.</summary>
     public int[] Order(Func<int, DateTime> time, DateTime[] issues)
     {
-        int Compare(int one, int other)
-        {
-            var (first, second) = (time(one), time(other));
-            var byIssue = first == second && issues.Length > 0 ? issues[one].CompareTo(issues[other]) : 0;
-            return first != second ? first.CompareTo(second) : byIssue != 0 ? byIssue : one.CompareTo(other);
-        }
+        (DateTime, DateTime, int) Key(int row) => (time(row), issues.Length > 0 ? issues[row] : default, row);
+        int Compare(int one, int other) => Key(one).CompareTo(Key(other));
 
         int[] order = [.. Enumerable.Range(0, Times.Count)];
         if (Array.Exists(order, row => row > 0 && Compare(row - 1, row) > 0))

@@ -47,8 +47,10 @@ internal sealed record SeriesLabel(string Name, string Heading, SeriesKind Kind,
     public Notice? Caveat { get; init; }
 
     /// <summary>Equal for the pieces of one series.</summary>
-    public string Identity =>
-        string.Join('\n', Tags.Where(tag => tag.IsShown).Select(tag => Wording.Fold(tag.Value)).Order().Append(Header.Key(Wording.Fold(Quantity))));
+    public string Identity => string.Join('\n', Tags.Where(tag => tag.IsShown)
+        .Select(tag => Wording.Fold(tag.Value))
+        .Order()
+        .Append(Header.Key(Wording.Fold(Quantity))));
 }
 
 /// <summary>A row's label.</summary>

@@ -14,7 +14,8 @@ internal sealed record PowerUnit(double Times, double Over, bool IsEnergy)
 internal static class Units
 {
     private static readonly Regex PowerPattern = new(
-        "^([0-9]+分)?(?<scale>[万千])?((?<kilo>k)|M)W(?<hour>h)?(平均)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture);
+        "^([0-9]+分)?(?<scale>[万千])?((?<kilo>k)|M)W(?<hour>h)?(平均)?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture);
 
     private static readonly Regex TitlePattern = new(
         @"(単位|^\W*(units?|einheit)|(values|prices|werte) in)[\s:,=\[(]*(?<unit>(([A-Z]{3}|[€£$円])/)?[万千]?[kM]Wh?)(平均)?[\])]?\s*(,|$)",

@@ -33,7 +33,8 @@ internal static class FileKinds
     public static FileKind Kind(this SourceFile file)
     {
         var head = file.Head(262);
-        var kind = Array.Find(Signatures, signature => head.AsSpan(Math.Min(signature.Offset, head.Length)).StartsWith(signature.Bytes)).Kind;
+        bool Has(int offset, byte[] bytes) => head.AsSpan(Math.Min(offset, head.Length)).StartsWith(bytes);
+        var kind = Array.Find(Signatures, signature => Has(signature.Offset, signature.Bytes)).Kind;
         return kind == FileKind.Text ? KindOfText(head) : kind;
     }
 

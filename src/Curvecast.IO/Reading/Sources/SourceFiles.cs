@@ -58,12 +58,14 @@ internal static class SourceFiles
             return files;
         }
 
-        foreach (var entry in info.EnumerateFileSystemInfos().Where(entry => !IsClutter(entry.Name)).OrderBy(entry => entry.Name, StringComparer.Ordinal))
+        var entries = info.EnumerateFileSystemInfos().Where(entry => !IsClutter(entry.Name));
+        foreach (var entry in entries.OrderBy(entry => entry.Name, StringComparer.Ordinal))
         {
             var path = Path.Combine(folder, entry.Name);
             if (entry is FileInfo file)
             {
-                var target = file.Attributes.HasFlag(FileAttributes.ReparsePoint) ? file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo : null;
+                var isLink = file.Attributes.HasFlag(FileAttributes.ReparsePoint);
+                var target = isLink ? file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo : null;
                 var length = (target ?? file).Length;
                 files.Add(new SourceFile(path, length, IsNamed: false, () => length == 0 ? Stream.Null : Open(path)));
             }

@@ -55,6 +55,8 @@ internal sealed class Header(string[] names)
         return -1;
     }
 
+    public int[] Where(Func<int, bool> fits) => [.. Enumerable.Range(0, Count).Where(fits)];
+
     public int FindStart(string start) => Array.FindIndex(Keys, key => key.StartsWith(start, StringComparison.Ordinal));
 
     public bool Has(params ReadOnlySpan<string> keys) => Find(keys) >= 0;

@@ -101,7 +101,7 @@ internal static partial class StampText
         return IsDate(year, month, day) && TryAddTime(new DateTime(year, month, day), time, out stamp);
     }
 
-    /// <summary>The commonest spellings, which need no pattern: 20240701, and 2024-07-01 or 2024/07/01 with perhaps a time, seconds, and Z or an offset.</summary>
+    /// <summary>Spellings that need no pattern: 20240701, and 2024-07-01 or 2024/07/01 with a time and offset.</summary>
     public static bool TryParseIso(ReadOnlySpan<char> text, out Stamp stamp)
     {
         stamp = default;
@@ -131,9 +131,11 @@ internal static partial class StampText
         var (hour, minute, second) = (Digits(rest[1..3]), Digits(rest[4..6]), hasSeconds ? Digits(rest[7..9]) : 0);
         rest = rest[(hasSeconds ? 9 : 6)..];
         TimeSpan? offset = rest is ['Z'] ? TimeSpan.Zero : null;
-        if (rest is ['+' or '-', _, _, ':', _, _] && (Digits(rest[1..3]), Digits(rest[4..])) is ( >= 0 and < 14 and var hours, >= 0 and < 60 and var minutes))
+        if (rest is ['+' or '-', _, _, ':', _, _])
         {
-            offset = TimeSpan.FromMinutes((rest[0] == '-' ? -1 : 1) * ((60 * hours) + minutes));
+            var (hours, minutes) = (Digits(rest[1..3]), Digits(rest[4..]));
+            var isOffset = hours is >= 0 and < 14 && minutes is >= 0 and < 60;
+            offset = isOffset ? (rest[0] == '-' ? -1 : 1) * new TimeSpan(hours, minutes, 0) : null;
         }
 
         if (hour is < 0 or > 23 || minute is < 0 or > 59 || second is < 0 or > 59 || (offset is null && !rest.IsEmpty))

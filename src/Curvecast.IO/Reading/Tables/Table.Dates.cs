@@ -54,7 +54,9 @@ internal sealed partial class Table
         {
             var first = _order == DateOrder.DayFirst ? "day" : "month";
             throw Error(
-                column, $"is no date with the {first} first, as the file's other dates, its format or ReadOptions.DateOrder have it. Write dates as 2024-07-01.");
+                column,
+                $"is no date with the {first} first, as the file's other dates, its format " +
+                "or ReadOptions.DateOrder have it. Write dates as 2024-07-01.");
         }
 
         found ??= TryNumber(column, out var number) ? StampText.FromNumber(number) : null;

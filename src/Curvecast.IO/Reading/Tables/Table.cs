@@ -212,6 +212,8 @@ internal sealed partial class Table(SourceFile file, string name, Rows rows, Rea
     /// <summary>A cell's text, valid until the next row.</summary>
     public ReadOnlySpan<char> Span(int column) => (uint)column < (uint)rows.Count ? rows.Text(column) : [];
 
+    public bool IsMissing(int column) => NumberText.IsMissing(Span(column));
+
     public string Text(int column) => Span(column).ToString();
 
     public string[] Cells() => [.. Enumerable.Range(0, rows.Count).Select(Text)];

@@ -34,7 +34,7 @@ internal sealed partial record TextDialect(Encoding Encoding, char Separator, bo
         text = repair?.Invoke(text) ?? text;
         var lines = FirstLines(WithoutQuoted(text), isCut);
         var separator = Declared(text) ?? FindSeparator(lines);
-        var mayBeSpaces = separator is null && lines.Length > 0 && !Array.Exists(lines, line => line.Contains(',', StringComparison.Ordinal));
+        var mayBeSpaces = separator is null && lines.Length > 0 && !string.Concat(lines).AsSpan().Contains(',');
         if (mayBeSpaces && SpacesRunThrough(lines))
         {
             separator = ' ';

@@ -8,5 +8,7 @@ internal sealed record TextRow(long Line, string[] Cells)
     /// <summary>The number of cells up to the last that is filled.</summary>
     public int Width => Array.FindLastIndex(Cells, cell => cell.Length > 0) + 1;
 
+    public int FilledCount => Cells.Count(cell => cell.Length > 0);
+
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
 }

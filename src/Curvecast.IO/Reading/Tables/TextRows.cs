@@ -103,7 +103,9 @@ internal sealed class TextRows(SourceFile file, TextDialect dialect) : Rows
         catch (NotSupportedException exception)
         {
             throw new InputException(
-                $"{file.Name}, line {Line + 1}: the line is longer than the limit of 16 million characters, or a quote is never closed. Check that the file is a table.", exception);
+                $"{file.Name}, line {Line + 1}: the line is longer than the limit of 16 million characters, " +
+                "or a quote is never closed. Check that the file is a table.",
+                exception);
         }
     }
 

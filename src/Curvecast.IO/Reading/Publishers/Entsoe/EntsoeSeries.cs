@@ -8,7 +8,8 @@ namespace Curvecast.IO.Publishers;
 /// <summary>Exports of the ENTSO-E Transparency Platform, old and new. A series gets the same name in both, so that they join.</summary>
 internal static partial class EntsoeSeries
 {
-    private static readonly (string Key, string Name)[] Renewables = [("offshore", "wind offshore"), ("onshore", "wind onshore"), ("solar", "solar")];
+    private static readonly (string Key, string Name)[] Renewables =
+        [("offshore", "wind offshore"), ("onshore", "wind onshore"), ("solar", "solar")];
 
     private static readonly (string Key, string Name)[] Quantities = [("price", "price"), ("load", "load"), .. Renewables];
 
@@ -35,7 +36,7 @@ internal static partial class EntsoeSeries
     }
 
     private static int[] ValueColumns(Header header, int time) =>
-        [.. Enumerable.Range(0, header.Count).Where(column => column != time && header.Unit(column)?.Contains("MW", StringComparison.OrdinalIgnoreCase) == true)];
+        header.Where(column => column != time && $"{header.Unit(column)}".Contains("MW", StringComparison.OrdinalIgnoreCase));
 
     private static SeriesContent Read(Table table, SeriesClock clock)
     {
@@ -58,7 +59,7 @@ internal static partial class EntsoeSeries
         {
             if (table.Span(sequence) is [.., >= '2' and <= '9'])
             {
-                result.Say(Gravity.Note, "the rows of sequence 2 belong to another auction and are left out.");
+                result.Note("the rows of sequence 2 belong to another auction and are left out.");
                 continue;
             }
 
@@ -71,13 +72,13 @@ internal static partial class EntsoeSeries
                 groups[row] = series;
             }
 
-            series.At(table.Stamp(time)).Take(columns);
+            series.At(new RowTime(table.Stamp(time))).Take(columns);
         }
 
         if (groups.Count == 0 && result.Notices.Count > 0)
         {
             result.Notices.Clear();
-            result.Say(Gravity.Degraded, "holds only a second auction (sequence 2). Export sequence 1, the coupled day-ahead auction.");
+            result.Warn("holds only a second auction (sequence 2). Export sequence 1, the coupled day-ahead auction.");
         }
 
         return groups.Values.Aggregate(result, (all, series) => series.AddTo(all));

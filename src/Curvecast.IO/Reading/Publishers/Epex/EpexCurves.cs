@@ -31,7 +31,7 @@ internal static class EpexCurves
         };
         if (minutes < 60)
         {
-            result.Say(Gravity.Note, result.HoldsEnergy
+            result.Note(result.HoldsEnergy
                 ? $"volumes are taken as MWh per {minutes} minutes and converted to MW. "
                     + "If they are MW, give ReadOptions.EpexVolumeUnit VolumeUnit.Megawatts."
                 : "volumes are taken as MW.");
@@ -58,7 +58,8 @@ internal static class EpexCurves
                 table.UseDateOrder(OrderByWeekday(table, date));
             }
 
-            var label = EpexLayout.ParseHour(table.Span(hour)) ?? throw table.Error(hour, "is not an hour. EPEX writes 1 to 24, 3A and 3B.");
+            var label = EpexLayout.ParseHour(table.Span(hour))
+                ?? throw table.Error(hour, "is not an hour. EPEX writes 1 to 24, 3A and 3B.");
             var current = (Day: table.Day(date), Hour: label, Part: part < 0 ? 1 : table.Integer(part, 1, 60 / minutes));
             if (current != previous)
             {
@@ -88,7 +89,8 @@ internal static class EpexCurves
             return false;
         }
 
-        var isNamedSo = table.File.FileName.StartsWith("hh_", StringComparison.OrdinalIgnoreCase) || Areas.Find(EpexLayout.Area(table))?.Country == "GB";
+        var isNamedSo = table.File.FileName.StartsWith("hh_", StringComparison.OrdinalIgnoreCase)
+            || Areas.Find(EpexLayout.Area(table))?.Country == "GB";
         var hoursWithTwoParts = quarters.Where(curve => PartOfHour(curve) == 2).DistinctBy(curve => (curve.Day, curve.Period)).Count();
         return isNamedSo || hoursWithTwoParts > 1;
     }

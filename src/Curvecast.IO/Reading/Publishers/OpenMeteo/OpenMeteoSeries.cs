@@ -7,7 +7,7 @@ using Curvecast.IO.Tables;
 namespace Curvecast.IO.Publishers;
 
 /// <summary>Open-Meteo's CSV: a table of places, each with one fixed offset from UTC, and then their weather.</summary>
-internal sealed class OpenMeteoSeries : PublisherRules
+internal sealed class OpenMeteoSeries(Table table) : PublisherRules
 {
     private const string IdKey = "locationid";
     private const string OffsetKey = "utcoffsetseconds";
@@ -26,9 +26,6 @@ internal sealed class OpenMeteoSeries : PublisherRules
         "a run one day before each hour comes after the auction for all but the day's first hours. Fetch the variables as _previous_day2.");
 
     private readonly Dictionary<string, (string Name, MarketCalendar Zone)> _places = [];
-    private readonly Table _table;
-
-    private OpenMeteoSeries(Table table) => _table = table;
 
     public static SeriesFormat Format { get; } = new("Open-Meteo data", IsHeader, Read);
 
@@ -62,10 +59,10 @@ internal sealed class OpenMeteoSeries : PublisherRules
     private long ReadPlaces()
     {
         const int MostPlaces = 10_000;
-        var header = _table.Header;
-        var (latitude, longitude, offset) = (_table.Column("latitude"), _table.Column("longitude"), _table.Column(OffsetKey));
+        var header = table.Header;
+        var (latitude, longitude, offset) = (table.Column("latitude"), table.Column("longitude"), table.Column(OffsetKey));
         var id = header.Find(IdKey);
-        var rows = _table.Peek(_table.Line, MostPlaces, int.MaxValue)
+        var rows = table.Peek(table.Line, MostPlaces, int.MaxValue)
             .Where(row => !row.IsComment)
             .TakeWhile(row => Cells.IsNumber(row[latitude]))
             .ToList();
@@ -74,14 +71,14 @@ internal sealed class OpenMeteoSeries : PublisherRules
             var seconds = Cells.Number(row[offset]);
             if (seconds is not (>= -14 * 3600 and <= 14 * 3600) || seconds % 900 != 0)
             {
-                throw _table.ErrorAt(row.Line, $"'{Table.Excerpt(row[offset])}' is no offset from UTC in seconds. Download the file again.");
+                throw table.ErrorAt(row.Line, $"'{Table.Excerpt(row[offset])}' is no offset from UTC in seconds. Download the file again.");
             }
 
             var name = $"{Degrees(row[latitude])},{Degrees(row[longitude])}";
             _places[id < 0 ? "" : row[id]] = (name, StatedZones.Fixed(TimeSpan.FromSeconds(seconds.Value)));
         }
 
-        return rows.Count > 0 ? rows[^1].Line : throw _table.Truncated("no place follows this header");
+        return rows.Count > 0 ? rows[^1].Line : throw table.Truncated("no place follows this header");
     }
 
     private (string Name, MarketCalendar Zone) Place(IReadOnlyList<Tag> tags)
@@ -94,6 +91,6 @@ internal sealed class OpenMeteoSeries : PublisherRules
 
         return _places.TryGetValue(id ?? "", out var place)
             ? place
-            : throw _table.Error($"the location_id '{Table.Excerpt(id)}' is not in the table of places at the top. Download the file again.");
+            : throw table.Error($"the location_id '{Table.Excerpt(id)}' is not in the table of places at the top. Download the file again.");
     }
 }

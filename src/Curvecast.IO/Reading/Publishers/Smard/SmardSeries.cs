@@ -27,7 +27,7 @@ internal static class SmardSeries
     private static SeriesContent Read(Table table, SeriesClock clock)
     {
         var header = table.Header;
-        int[] columns = [.. Enumerable.Range(0, header.Count).Where(column => header.Names[column].Contains('[', StringComparison.Ordinal))];
+        var columns = header.Where(column => header.Names[column].Contains('[', StringComparison.Ordinal));
         var isForecast = IsForecast(table, columns);
         var series = new SeriesBuilder(
             table, clock, Zones.CentralEurope, Array.ConvertAll(columns, column => Label(table, column, isForecast)));

@@ -17,7 +17,8 @@ internal static class PartitionFolders
         string? ValueOf(string key) => partitions.Find(partition => Header.Key(partition.Name) == key).Value;
 
         string[] repeated = hasDates || stored.Has(StampKeys) ? [.. LongerSpanKeys, .. DayKeys] : LongerSpanKeys;
-        var added = partitions.Where(partition => Header.Key(partition.Name) is var key && !stored.Has(key) && !repeated.Contains(key)).ToList();
+        bool IsNew(string key) => !stored.Has(key) && !repeated.Contains(key);
+        var added = partitions.FindAll(partition => IsNew(Header.Key(partition.Name)));
         if (ValueOf("year") is { } year && ValueOf("month") is { } month && ValueOf("day") is { Length: <= 2 } day)
         {
             var date = $"{year}-{month.PadLeft(2, '0')}-{day.PadLeft(2, '0')}";
