@@ -54,18 +54,12 @@ internal static class Formats
         return Content(file, options);
     }
 
-    private static string Content(SourceFile file, ReadOptions options)
+    private static string Content(SourceFile file, ReadOptions options) => file.Kind() switch
     {
-        if (file.Bytes == 0)
-        {
-            return "is empty";
-        }
-
-        if (file.Kind() == FileKind.OtherArchive)
-        {
-            return "is an archive other than zip or gzip (unpack it first)";
-        }
-
-        return Of(file, options) is { } known ? $"holds {known.Name}" : "has no header that Curvecast knows";
-    }
+        _ when file.Bytes == 0 => "is empty",
+        FileKind.OtherArchive => "is an archive other than zip or gzip (unpack it first)",
+        FileKind.Json => "is JSON, which is not read (download the CSV export of the same data)",
+        FileKind.Xml => "is XML, which is not read (download the CSV export of the same data)",
+        _ => Of(file, options) is { } known ? $"holds {known.Name}" : "has no header that Curvecast knows",
+    };
 }

@@ -106,6 +106,12 @@ public sealed class PriceFileTests : FileTests
         () => RegressorFiles.Read([Fixture("Series/price-with-two-units")], RegressorTiming.Ahead, Berlin), "only after the auction");
 
     [Theory]
+    [InlineData("{\"unix_seconds\":[1704837600,1704841200],\"price\":[50.5,51.5]}", "JSON")]
+    [InlineData("[\n  {\n    \"deliveryStart\": \"2024-01-09T23:00:00Z\",\n    \"price\": 50.5\n  }\n]\n", "JSON")]
+    [InlineData("<?xml version=\"1.0\"?>\n<Document/>\n", "XML")]
+    public void What_is_no_table_is_named(string text, string kind) => AssertRefused(() => Read(text), kind, "CSV export");
+
+    [Theory]
     [InlineData("13.01.2024 00:00 - 14.01.2024 00:00 - UTC\nMTU,x\n00:00 - 01:00,1\n", "x: 01-13 01:00/60=1")]
     [InlineData("Hour,x\n2024-07-01,\n1,5\n2024-07-02,\n1,6\n", "x: 07-01 00:00/60=5 07-02 00:00/60=6")]
     [InlineData("2024-07-01\nHour,a\n1,5\n2024-07-02\nHour,a\n1,6\nHour,b\n1,7\n", "a: 07-01 00:00/60=5 07-02 00:00/60=6; b: 07-02 00:00/60=7")]
