@@ -1,4 +1,5 @@
 using Curvecast.IO.Importing;
+using Curvecast.IO.Tables;
 
 namespace Curvecast.IO;
 
@@ -24,6 +25,7 @@ public static class CurveImport
     public static ImportResult Run(IEnumerable<string> paths, string folder, bool replace = false, ReadOptions? options = null)
     {
         options ??= new ReadOptions();
+        ParquetLibrary.Require(folder, "Forecast from the sources themselves: they need no import.");
         using var store = CurveStore.Lock(folder);
         var sources = CurveFiles.Gather(paths, options);
         var plan = new ImportPlan(store, sources.Tables, replace, options);

@@ -15,10 +15,27 @@ internal sealed partial record FileVersion(string Stem, int Number)
             "HEnEx" => HenexName(),
             _ => null,
         };
-        return pattern?.Match(Path.GetFileName(file.Path)) is { Success: true } match
-            ? new FileVersion(match.Groups["stem"].Value, int.Parse(match.Groups["number"].ValueSpan, CultureInfo.InvariantCulture))
-            : null;
+        return pattern is null ? null : Parse(pattern, file.Path);
     }
+
+    /// <summary>Whether a file that cannot be read may go unread, since a later version of it is among those that can.</summary>
+    public static bool IsSuperseded(string path, IEnumerable<string> readable) =>
+        Named(path) is { } file && readable.Select(Named).Any(other => other?.Stem == file.Stem && other.Number > file.Number);
+
+    /// <summary>Where the content cannot tell the publisher, the name must be the publisher's own.</summary>
+    public static FileVersion? Named(string path)
+    {
+        var file = Parse(HenexName(), path) ?? Parse(OmieName(), path);
+        return file is not null && PublishersStem().IsMatch(file.Stem) ? file : null;
+    }
+
+    private static FileVersion? Parse(Regex pattern, string path) =>
+        pattern.Match(Path.GetFileName(path)) is { Success: true } match
+            ? new(match.Groups["stem"].Value, int.Parse(match.Groups["number"].ValueSpan, CultureInfo.InvariantCulture))
+            : null;
+
+    [GeneratedRegex(@"^([0-9]{8}_EL-|(curva_p|marginalp)\w+_[0-9]{8}$)", RegexOptions.IgnoreCase)]
+    private static partial Regex PublishersStem();
 
     [GeneratedRegex(@"^(?<stem>.*)\.(?<number>[0-9]{1,9})(?:\.gz)?$", RegexOptions.IgnoreCase)]
     private static partial Regex OmieName();

@@ -31,7 +31,15 @@ internal static class FoundTables
         where T : TableContent
     {
         var given = paths.ToList();
-        var seen = SourceFiles.Read(given, options.Threads, ReadFile).SelectMany(tables => tables).ToList();
+        var files = SourceFiles.Read(given, options.Threads, ReadOrDefer);
+        var readable = files.Where(file => file.Fault is null).Select(file => file.Name);
+        var broken = files.FindAll(file => file.Fault is not null);
+        if (broken.Find(file => !FileVersion.IsSuperseded(file.Name, readable)) is { Fault: { } fault })
+        {
+            throw fault;
+        }
+
+        var seen = files.SelectMany(file => file.Tables).ToList();
         var found = seen.Select(table => table.Content).OfType<T>().ToList();
         var skipped = seen.FindAll(table => table.Content is null);
         if (found.Count == 0)
@@ -45,8 +53,21 @@ internal static class FoundTables
         var notices = skipped
             .Select(table => (table.Name, new Notice(Gravity.Note, $"skipped in the search for {wanted}: it {table.WhySkipped}.")))
             .Concat(superseded.Select(table => (table.Name, isSuperseded)))
+            .Concat(broken.Select(file => (file.Name, isSuperseded)))
             .Concat(latest.SelectMany(table => table.Notices.Select(notice => (table.Name, notice))));
         return new FoundTables<T>(latest, [.. Phrases.ByNotice(notices)]);
+
+        SeenFile ReadOrDefer(SourceFile file)
+        {
+            try
+            {
+                return new SeenFile(file.Name, ReadFile(file));
+            }
+            catch (InputException exception) when (FileVersion.Named(file.Name) is not null)
+            {
+                return new SeenFile(file.Name, [], exception);
+            }
+        }
 
         List<SeenTable> ReadFile(SourceFile file)
         {
@@ -76,6 +97,9 @@ internal static class FoundTables
         var split = tables.ToLookup(table => FileVersion.Of(table.File) is { } file && file.Number < versions[file.Stem].Max());
         return ([.. split[false]], [.. split[true]]);
     }
+
+    /// <summary>A file's tables, or a fault that counts only if no later version of the file is there.</summary>
+    private sealed record SeenFile(string Name, List<SeenTable> Tables, InputException? Fault = null);
 
     /// <summary>A table, or a whole file without any of the kind wanted. It is skipped if it has no content.</summary>
     private sealed record SeenTable(string Name, TableContent? Content, string WhySkipped);

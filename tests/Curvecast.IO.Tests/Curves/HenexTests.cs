@@ -53,6 +53,57 @@ public sealed class HenexTests : FileTests
         AssertWarns(data.Warnings, "other auctions");
     }
 
+    [Theory]
+    [InlineData("cut")]
+    [InlineData("empty")]
+    [InlineData("web page")]
+    [InlineData("bad row")]
+    public void A_broken_version_counts_only_if_it_is_the_highest(string fault)
+    {
+        var good = HenexFiles.Workbook(HenexFiles.Curves(Day, 1));
+        void Write(int version, byte[] content) =>
+            File.WriteAllBytes(Folder.Combine($"20260203_EL-DAM_AggrCurves_EN_v0{version}.xlsx"), content);
+        byte[] broken = fault switch
+        {
+            "cut" => good[..^300],
+            "empty" => [],
+            "web page" => [.. "<html>Not found</html>"u8],
+            _ => HenexFiles.Workbook(HenexFiles.Curves(Day, 1).Replace(",Sell,", ",Hold,")),
+        };
+        Write(1, broken);
+        Write(2, good);
+
+        var data = CurveFiles.Read([Folder.Path]);
+        Assert.Equal(4, data.Market.Auctions.Count);
+        AssertWarns(data.Warnings, "a later version");
+        Assert.Empty(Inspection.Inspector.Inspect([Folder.Path]).Errors);
+
+        Write(3, broken);
+        AssertRefused(() => CurveFiles.Read([Folder.Path]), "v03.xlsx");
+    }
+
+    [Theory]
+    [InlineData(true, "60.26")]
+    [InlineData(false, "60.24")]
+    [InlineData(true, "61.25")]
+    public void A_borders_price_may_be_a_cent_off_and_no_more(bool comesFirst, string price)
+    {
+        var curves = CurveFiles.Read([Workbook("curves", HenexFiles.Curves(Day, 1))]);
+        var lines = HenexFiles.Results(Day, 4).TrimEnd().Split('\n');
+        lines[5] = lines[5].Replace(",60.25,", $",{price},");
+        Assert.Contains($"GR-BG,2026-02-03 00:00:00,15,1,{price}", lines[5]);
+        var path = Workbook("results", string.Join('\n', comesFirst ? [lines[0], .. lines[5..], .. lines[1..5]] : lines));
+
+        if (price == "61.25")
+        {
+            AssertRefused(() => PublishedPrices.Read([path], curves), "differs");
+        }
+        else
+        {
+            Assert.Equal(60.25, PublishedPrices.Read([path], curves).Market.Auctions[0].PublishedPrice);
+        }
+    }
+
     [Fact]
     public void Rows_that_contradict_each_other_are_refused()
     {

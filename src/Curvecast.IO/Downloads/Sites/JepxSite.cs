@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Curvecast.Curves;
+using Curvecast.IO.Curves;
 
 namespace Curvecast.IO.Downloads;
 
@@ -70,6 +71,14 @@ internal sealed class JepxSite(DownloadOptions options) : Site(options)
 
     private static string CurvesName(DateOnly day) => $"spot_bid_curves_{Digits(day)}.csv";
 
+    /// <summary>The group in the last row of a file of curves, which is its sixth cell.</summary>
+    private static int LastGroup(string path)
+    {
+        var text = DownloadFolder.ReadText(path).AsSpan().TrimEnd();
+        var cells = text[(text.LastIndexOf('\n') + 1)..].ToString().Split(',');
+        return int.TryParse(cells.ElementAtOrDefault(5), CultureInfo.InvariantCulture, out var group) ? group : GroupKey.WholeSystem;
+    }
+
     /// <summary>Null if the site does not tell, in which case every day is tried.</summary>
     private static async Task<(DateOnly Latest, DateOnly Oldest)?> OfferedDaysAsync(PoliteClient client)
     {
@@ -128,11 +137,10 @@ internal sealed class JepxSite(DownloadOptions options) : Site(options)
         }
 
         // The file has no closing mark, but it ends with the group on which the curves end.
-        var lastRow = DownloadFolder.ReadText(curves).TrimEnd().Split('\n')[^1].Split(',');
+        var lastGroup = LastGroup(curves);
         void Check(string path)
         {
-            var (period, group) = ReplyCheck.LastSplit(path, day);
-            if (period < HalfHours || (lastRow is [.., var last] && string.CompareOrdinal(group, last) < 0))
+            if (!ReplyCheck.SplitGroups(path, day).Any(group => group.Period == HalfHours && group.Number >= lastGroup))
             {
                 throw FetchException.Cut();
             }

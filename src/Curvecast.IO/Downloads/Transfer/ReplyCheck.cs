@@ -1,7 +1,7 @@
 using System.Text;
 using Curvecast.Curves;
 using Curvecast.Forecasting;
-using Curvecast.IO.Tables;
+using Curvecast.IO.Curves;
 
 namespace Curvecast.IO.Downloads;
 
@@ -38,20 +38,15 @@ internal static class ReplyCheck
         return market;
     }
 
-    /// <summary>The last half hour and group in a file that must hold JEPX's split areas of one day.</summary>
-    public static (int Period, string Group) LastSplit(string path, DateOnly day) =>
-        Read(path, () => TableFile.Read(path, OneThread, header => header.Has("エリアグループ"), "split areas", table =>
-        {
-            var last = (0, "");
-            while (table.Read())
-            {
-                last = table.Day(table.Column("電力受渡日")) == day
-                    ? (table.Integer(table.Column("商品コード"), 1, 48), table.Text(table.Column("分断エリア連番")))
-                    : throw FetchException.BadFile("the reply held the split areas of another day");
-            }
-
-            return last;
-        }));
+    /// <summary>The groups of a file that must hold JEPX's split areas of one day.</summary>
+    public static GroupKey[] SplitGroups(string path, DateOnly day)
+    {
+        var tables = Read(path, () => CurveFiles.Gather([path], OneThread).Tables);
+        GroupKey[] groups = [.. tables.SelectMany(table => table.GroupNames).Select(name => name.Key)];
+        return groups.Length > 0 && groups.All(group => group.Day == day)
+            ? groups
+            : throw FetchException.BadFile("the reply did not hold the split areas of that day");
+    }
 
     /// <summary>The days for which a file holds prices, and whether they reach the day's end.</summary>
     public static Dictionary<DateOnly, bool> PriceDays(string path, MarketCalendar calendar) =>

@@ -26,7 +26,9 @@ public static class Inspector
     {
         options ??= new ReadOptions();
         var files = SourceFiles.Read(paths, options.Threads, file => Read(file, options));
-        var errors = files.Select(file => file.Error).OfType<string>().ToList();
+        var readable = files.SelectMany(file => file.Tables).Select(table => table.File.Path);
+        var faults = files.SelectMany(file => file.Faults).ToLookup(fault => FileVersion.IsSuperseded(fault.Name, readable));
+        var errors = faults[false].Select(fault => fault.Message).ToList();
         var (tables, superseded) = FoundTables.SplitVersions([.. files.SelectMany(file => file.Tables)]);
         var findings = new List<Finding>();
         void Add(Func<IEnumerable<Finding>> describe)
@@ -54,8 +56,9 @@ public static class Inspector
         }
 
         errors.AddRange(series.Count > 0 && errors.Count == 0 ? SeriesFiles.UnmatchedOptions(series, options) : []);
+        var earlier = superseded.Select(table => table.Name).Concat(faults[true].Select(fault => fault.Name));
         var unused = files.SelectMany(file => file.Unused)
-            .Concat(superseded.Select(table => (table.Name, Reason: "is an earlier version of another file")));
+            .Concat(earlier.Select(name => (Name: name, Reason: "is an earlier version of another file")));
         foreach (var names in unused.GroupBy(file => file.Reason, file => file.Name))
         {
             findings.Add(new Finding($"not used: {Phrases.Some(names)}", [("reason", $"it {names.Key}")]));
@@ -144,7 +147,7 @@ public static class Inspector
         }
         catch (InputException exception)
         {
-            return new FileContent([], [], exception.Message);
+            return new FileContent([], []) { Faults = [(file.Name, exception.Message)] };
         }
     }
 
@@ -165,5 +168,8 @@ public static class Inspector
         Phrases.Some(tables.Select(table => table.Name), 3),
         [("format", tables[0].File.Format), .. facts, .. tables.SelectMany(table => table.Notices).Distinct().Select(notice => ("note", notice.Text))]);
 
-    private sealed record FileContent(List<TableContent> Tables, List<(string Name, string Reason)> Unused, string? Error = null);
+    private sealed record FileContent(List<TableContent> Tables, List<(string Name, string Reason)> Unused)
+    {
+        public List<(string Name, string Message)> Faults { get; init; } = [];
+    }
 }

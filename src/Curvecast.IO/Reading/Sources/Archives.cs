@@ -39,8 +39,19 @@ internal static class Archives
     private static IEnumerable<SourceFile> Unzip(SourceFile file, int slice, int slices, int depth)
     {
         using var stream = file.OpenSeekable();
-        using var zip = file.Decode("zip or workbook", () => new ZipArchive(stream));
-        var entries = file.Decode("zip or workbook", () => zip.Entries)
+        using var zip = TryOpen(stream);
+        if (zip is null)
+        {
+            // The fault waits for the reader, who knows whether the file is needed.
+            if (slice == 0)
+            {
+                yield return file with { Open = () => throw file.Damaged("zip or workbook") };
+            }
+
+            yield break;
+        }
+
+        var entries = zip.Entries
             .Where(entry => entry.Name.Length > 0 && !entry.FullName.Split('/', '\\').Any(SourceFiles.IsClutter))
             .OrderBy(entry => entry.FullName, StringComparer.Ordinal)
             .ToList();
@@ -58,6 +69,20 @@ internal static class Archives
         foreach (var inner in share.SelectMany(entry => UnpackWhenAsked(() => Extract(file, entry), depth)))
         {
             yield return inner;
+        }
+    }
+
+    private static ZipArchive? TryOpen(Stream stream)
+    {
+        try
+        {
+            var zip = new ZipArchive(stream);
+            _ = zip.Entries;
+            return zip;
+        }
+        catch (Exception exception) when (exception is not OutOfMemoryException)
+        {
+            return null;
         }
     }
 

@@ -1,3 +1,5 @@
+using Curvecast.IO.Tables;
+
 namespace Curvecast.IO.Runs;
 
 /// <summary>The names of the files that a finished run leaves for its user.</summary>
@@ -17,6 +19,7 @@ internal static class ResultFiles
     public const string ImpactScores = "impact_scores.csv";
     public const string Report = "report.html";
 
+    /// <summary>The files that a run accounts for. Without Parquet, a backtest's CSV takes that file's place.</summary>
     public static IEnumerable<string> Of(RunManifest run)
     {
         var settings = run.Settings;
@@ -26,7 +29,8 @@ internal static class ResultFiles
         (string Name, bool Written)[] files =
         [
             (Prices, true),
-            (backtest ? CurvesParquet : CurvesCsv, true),
+            (CurvesParquet, backtest),
+            (CurvesCsv, !backtest || !ParquetLibrary.IsAvailable),
             (Quantiles, true),
             (Bands, uncertain),
             (Chances, settings.PriceLevels.Count > 0),

@@ -17,10 +17,18 @@ internal static class ResultWriter
             ? new CurvesParquetWriter(staged.Create(name))
             : DayTables.Create(name, run.Calendar, () => OpenText(name));
 
-        var names = ResultFiles.Of(run.Manifest).ToArray();
+        var names = ResultFiles.Of(run.Manifest).ToList();
+        List<Notice> ofWriting = [];
+        if (names.Contains(ResultFiles.CurvesParquet) && !ParquetLibrary.IsAvailable)
+        {
+            names.Remove(ResultFiles.CurvesParquet);
+            staged.Delete(ResultFiles.CurvesParquet);
+            ofWriting.Add(new(Gravity.Note, $"the curves are in {ResultFiles.CurvesCsv}, since {ParquetLibrary.Lack}."));
+        }
+
         var writers = names.Select(DayWriter).OfType<IDayWriter>().ToList();
         using var parquet = writers.OfType<CurvesParquetWriter>().SingleOrDefault();
-        var results = Replay(run, writers, wording, cancellation);
+        var results = Replay(run, writers, ofWriting, wording, cancellation);
 
         (string Name, Action<TextWriter> Write)[] summaries =
         [
@@ -41,7 +49,8 @@ internal static class ResultWriter
         return results;
     }
 
-    private static RunResults Replay(SavedRun run, List<IDayWriter> writers, Func<string, string> wording, CancellationToken cancellation)
+    private static RunResults Replay(
+        SavedRun run, List<IDayWriter> writers, List<Notice> ofWriting, Func<string, string> wording, CancellationToken cancellation)
     {
         var scorer = new Scorer(run.Calendar);
         var dayNotices = new DayNotices();
@@ -55,7 +64,10 @@ internal static class ResultWriter
 
         writers.ForEach(writer => writer.Finish());
         var ofDays = run.Manifest.Command == RunKind.Forecast ? DayNotices.Of(run.Read(run.Manifest.From)) : dayNotices.Dated();
-        var notices = run.Notices.Concat(ofDays.Select(notice => notice with { Text = wording(notice.Text) })).GravestFirst();
+        var notices = run.Notices
+            .Concat(ofDays.Select(notice => notice with { Text = wording(notice.Text) }))
+            .Concat(ofWriting)
+            .GravestFirst();
         var manifest = run.Manifest with { Complete = true, Warnings = Array.ConvertAll(notices, notice => notice.Text) };
         return new RunResults(new SavedRun(run.Folder, manifest), scorer.Result(), notices);
     }

@@ -24,6 +24,7 @@ internal sealed class ParquetRows : Rows
 
     public ParquetRows(SourceFile file)
     {
+        ParquetLibrary.Require(file.Name, "Give the data as CSV.");
         _file = file;
         _stream = file.OpenSeekable();
         try
