@@ -53,6 +53,10 @@ public sealed class PriceFileTests : FileTests
 
     [Theory]
     [InlineData("when,x\n1719792000,1\n1719795600,2\n1719799200,3\n", "x: 07-01 02:00/60=1 07-01 03:00/60=2 07-01 04:00/60=3")]
+    [InlineData("von,bis,x\n45474,45474.0416667,1\n45474.0416667,45474.0833333,2\n45474.0833333,45474.125,3\n",
+        "x: 07-01 00:00/60=1 07-01 01:00/60=2 07-01 02:00/60=3")]
+    [InlineData("date,load\n2024-07-01,45474\n2024-07-02,45474.25\n2024-07-03,45474.5\n",
+        "load: 07-01 00:00/1440=45474 07-02 00:00/1440=45474.25 07-03 00:00/1440=45474.5")]
     [InlineData("date,yen\n2024-07-01,1719792000\n2024-07-02,1719795000\n2024-07-03,1719900000\n",
         "yen: 07-01 00:00/1440=1719792000 07-02 00:00/1440=1719795000 07-03 00:00/1440=1719900000")]
     [InlineData("start,end_utc,x\n2024-07-01 03:00,2024-07-01 01:00,1\n2024-07-01 04:00,2024-07-01 02:00,2\n",
@@ -141,6 +145,7 @@ public sealed class PriceFileTests : FileTests
     [Theory]
     [InlineData("ORLÉANS", true)]
     [InlineData("Orle\u0301ans", true)]
+    [InlineData("Ｏｒｌéａｎｓ", true)]
     [InlineData("Orléasn", false)]
     public void A_label_spelt_otherwise_is_the_same_or_is_named(string spelling, bool isSame)
     {

@@ -34,11 +34,13 @@ internal static class Cells
 
     public static Stamp? NumericDate(string cell) => Number(cell) is { } number ? StampText.FromNumber(number) : null;
 
-    /// <summary>Whether some cells are Unix times whatever their heading: unlike amounts, they go in even steps.</summary>
-    public static bool AreUnixTimes(IEnumerable<string> cells)
+    /// <summary>Whether some cells are times whatever their heading: unlike amounts, they go in even steps.</summary>
+    public static bool AreTimesInNumbers(IEnumerable<string> cells)
     {
-        var steps = Steps(cells.Select(NumericDate).TakeWhile(stamp => stamp?.Offset is not null));
-        var even = steps.Count(step => step.TotalMinutes is 5 or 10 or 15 or 30 or 60 or 180 or 360 or 1440);
+        // Excel counts days, in which a step of several hours is a plain decimal.
+        var stamps = cells.Select(NumericDate).TakeWhile(stamp => stamp is not null).ToList();
+        var (steps, isUnix) = (Steps(stamps), stamps is [{ Offset: not null }, ..]);
+        var even = steps.Count(step => step.TotalMinutes is 5 or 10 or 15 or 30 or 60 || (isUnix && step.TotalHours is 3 or 6 or 24));
         return steps.Count > 1 && 2 * even > steps.Count;
     }
 

@@ -96,7 +96,7 @@ internal static class HeadingWords
     public static bool NameOnlyATime(Wording heading)
     {
         WordList[] lists = [Time, Delivery, End, Issue, Change, Filler];
-        var hasTime = Time.OccursIn(heading) || heading.Words is ["issued", ..];
+        var hasTime = Time.OccursIn(heading) || heading.Words is ["issued", ..] or ["issue" or "end"];
         return hasTime && Array.TrueForAll(heading.Words, word => Array.Exists(lists, list => list.Has(word)));
     }
 }

@@ -109,7 +109,7 @@ internal sealed record TableSample(List<TextRow> Above, List<TextRow> Data, int 
 
         var row = rows[0];
         var named = Enumerable.Range(0, row.Cells.Length).ToList().FindIndex(column =>
-            (IsNumericDate(row[column]) && NamesATime(column)) || Cells.AreUnixTimes(rows.Select(later => later[column])));
+            (IsNumericDate(row[column]) && NamesATime(column)) || Cells.AreTimesInNumbers(rows.Select(later => later[column])));
         if (named >= 0)
         {
             return (named, IsNumericDate);

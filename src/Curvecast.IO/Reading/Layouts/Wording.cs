@@ -12,7 +12,7 @@ internal sealed class Wording
     public Wording(string text)
     {
         Text = Header.Narrow(text);
-        Words = Split(string.Concat(Text.Where(letter => !IsAccent(letter))));
+        Words = Split(WithoutLooseAccents(text));
         Key = string.Concat(Words);
     }
 
@@ -24,9 +24,10 @@ internal sealed class Wording
     public string Key { get; }
 
     /// <summary>A text in lower case and without accents, whether they are part of their letters or follow them.</summary>
-    public static string Fold(string text) => string.Concat(text.Where(letter => !IsAccent(letter)).Select(Plain));
+    public static string Fold(string text) => string.Concat(WithoutLooseAccents(text).Select(Plain));
 
-    private static bool IsAccent(char letter) => letter is >= '\u0300' and <= '\u036F';
+    private static string WithoutLooseAccents(string text) =>
+        string.Concat(Header.Narrow(text).Where(letter => letter is < '\u0300' or > '\u036F'));
 
     private static char Plain(char letter)
     {
