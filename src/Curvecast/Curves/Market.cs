@@ -62,6 +62,9 @@ public sealed class Market
     /// <summary>Keeps what is derived from the auctions.</summary>
     internal Memo Memo { get; init; } = Memo.None;
 
+    /// <summary>What <see cref="PriceScreen"/> found, in order of days, if this market came from it.</summary>
+    internal IReadOnlyList<PriceFault> PriceFaults { get; init; } = [];
+
     /// <summary>The auctions of one day by period; none if the day is missing.</summary>
     public IReadOnlyList<Auction> On(DateOnly day) => _days.GetValueOrDefault(day, []);
 
@@ -77,7 +80,11 @@ public sealed class Market
 
     /// <summary>The same market with other auctions.</summary>
     internal Market With(
-        IEnumerable<Auction> auctions, string? publishedPriceName = null, Memo? memo = null, IReadOnlyList<string>? areas = null) =>
+        IEnumerable<Auction> auctions,
+        string? publishedPriceName = null,
+        Memo? memo = null,
+        IReadOnlyList<string>? areas = null,
+        IReadOnlyList<PriceFault>? priceFaults = null) =>
         new(auctions, Calendar, PriceUnit)
         {
             GateClosure = GateClosure,
@@ -86,6 +93,7 @@ public sealed class Market
             Areas = areas ?? Areas,
             PublishedPriceName = publishedPriceName ?? PublishedPriceName,
             Memo = memo ?? Memo,
+            PriceFaults = priceFaults ?? PriceFaults,
         };
 
     /// <summary>The group that holds <see cref="Area"/> in an auction; null if there is none, or it has no bid.</summary>

@@ -128,12 +128,36 @@ public sealed class PublishedPriceTests : FileTests
         AssertWarns(data.Notices.Select(notice => notice.Text), "longer periods");
     }
 
+    // These months hold Tokyo's days at 200 and Kyushu's at 0.01.
     [Fact]
     public void No_japanese_area_raises_an_alarm()
     {
-        var curves = CurveFiles.Read(Directory.GetFiles(Path.Combine(SharedData.Jepx, "curves"), "*202304*"));
-        var prices = Directory.GetFiles(Path.Combine(SharedData.Jepx, "prices"), "*2023*");
-        Assert.All(["hokkaido", "shikoku", "kyushu"], area => Assert.Empty(PublishedPrices.Read(prices, curves, area).Notices));
+        var folder = Path.Combine(SharedData.Jepx, "curves");
+        var curves = CurveFiles.Read([.. Directory.GetFiles(folder, "*202206*"), .. Directory.GetFiles(folder, "*202209*")]);
+        var prices = Directory.GetFiles(Path.Combine(SharedData.Jepx, "prices"), "*2022*");
+        foreach (var area in new[] { "hokkaido", "tokyo", "shikoku", "kyushu" })
+        {
+            var data = PublishedPrices.Read(prices, curves, area);
+            Assert.Empty(data.Notices);
+            Assert.Empty(PriceScreen.Of(data.Market).PriceFaults);
+        }
+    }
+
+    [Fact]
+    public void Greeces_prices_pass_and_a_repeated_day_or_a_false_spike_does_not()
+    {
+        string[] March(string folder) => Directory.GetFiles(SharedData.Locate($"data/henex/{folder}"), "202603*");
+        var market = PublishedPrices.Read(March("results"), CurveFiles.Read(March("curves"))).Market;
+        var (repeated, spiked) = (new DateOnly(2026, 3, 12), new DateOnly(2026, 3, 20));
+        var spoilt = market.WithPublishedPrices("price", auction =>
+            auction.Day == repeated ? market.On(repeated.AddDays(-1))[auction.Period - 1].PublishedPrice
+            : auction.Day == spiked && auction.Period is > 72 and <= 80 ? 4000
+            : auction.PublishedPrice);
+
+        Assert.Empty(PriceScreen.Of(market).PriceFaults);
+        Assert.Equal(
+            [(repeated, PriceFaultKind.Repeat), (spiked, PriceFaultKind.Outliers)],
+            PriceScreen.Of(spoilt).PriceFaults.Select(fault => (fault.Day, fault.Kind)));
     }
 
     private PriceData Read(string heading, Func<Auction, double?> price)

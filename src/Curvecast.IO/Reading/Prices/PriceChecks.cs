@@ -4,7 +4,10 @@ using static System.FormattableString;
 
 namespace Curvecast.IO.Prices;
 
-/// <summary>Finds signs that published prices do not belong to a market's curves. Each check gives its complaint, or null.</summary>
+/// <summary>
+/// Finds signs that a file's prices do not belong to a market's curves. Each check gives its complaint, or null.
+/// Single bad days are left to <see cref="PriceScreen"/>.
+/// </summary>
 internal static class PriceChecks
 {
     // Flows and blocks seldom move a day's mean price by more than a factor of three. A wrong unit moves it by ten or more.
@@ -82,44 +85,34 @@ internal static class PriceChecks
         return (complaint, areUnitsStated && isErratic && ratio is > 0.02 and < 1);
     }
 
-    private static List<(DateOnly Day, double Ratio)> DailyRatios(Market priced)
+    private static List<DayRatio> DailyRatios(Market priced)
     {
-        var days = new List<(DateOnly, double)>();
-        var usable = priced.Auctions.Where(auction => auction is { PublishedPrice: not null, Supply.TotalVolume: > 0 });
-        foreach (var day in usable.GroupBy(auction => auction.Day))
+        var days = new List<DayRatio>();
+        foreach (var day in PriceEvidence.Of(priced).Days)
         {
-            var published = day.Average(auction => Math.Abs(auction.PublishedPrice!.Value));
-            var crossing = day.Average(auction => Math.Abs(auction.Clear().Price));
+            var published = day.Prices.Average(Math.Abs);
+            var crossing = day.Crossings.Average(Math.Abs);
 
             // Without their flows, a zone's curves may cross near zero or near the cap for weeks. Its dearer offers keep their level.
-            var dearer = day.Average(auction => Math.Abs(PriceAtShare(auction.Supply, 0.75)));
-            var dearest = day.Average(auction => Math.Abs(PriceAtShare(auction.Supply, 0.95)));
-            double[] levels = [crossing, Math.Clamp(crossing, dearer / 2, Math.Max(2 * dearer, dearest))];
-            var ratios = levels.Where(level => level > 0).Select(level => published / level).ToList();
-            if (ratios.Count > 0)
+            var level = Math.Clamp(crossing, day.DearerOffer / 2, Math.Max(2 * day.DearerOffer, day.DearestOffer));
+            if (level > 0)
             {
-                days.Add((day.Key, ratios.MinBy(ratio => Math.Abs(Math.Log(ratio)))));
+                var isNearer = crossing > 0 && Math.Abs(Math.Log(published / crossing)) < Math.Abs(Math.Log(published / level));
+                days.Add(new DayRatio(day.Day, published / (isNearer ? crossing : level), day.IsBacked && published > 0));
             }
         }
 
         return days;
     }
 
-    /// <summary>The price up to which a share of the volume is offered.</summary>
-    private static double PriceAtShare(BidCurve supply, double share)
-    {
-        var found = supply.Volumes.BinarySearch(share * supply.TotalVolume);
-        return supply.Prices[found >= 0 ? found : ~found];
-    }
-
     /// <summary>The first run of days that are all off in one direction, if it is too long for weather or outages.</summary>
-    private static List<(DateOnly Day, double Ratio)>? LongStretch(List<(DateOnly Day, double Ratio)> days)
+    private static List<DayRatio>? LongStretch(List<DayRatio> days)
     {
         for (var start = 0; start < days.Count;)
         {
             var direction = Direction(days[start].Ratio);
             var stretch = days.Skip(start).TakeWhile(day => Direction(day.Ratio) == direction).ToList();
-            if (direction != 0 && stretch.Count >= DaysThatShowAChangeOfUnit)
+            if (direction != 0 && stretch.Count >= DaysThatShowAChangeOfUnit && !stretch.TrueForAll(day => day.IsBacked))
             {
                 return stretch;
             }
@@ -132,7 +125,7 @@ internal static class PriceChecks
 
     private static int Direction(double ratio) => ratio > WrongScale ? 1 : ratio < 1 / WrongScale ? -1 : 0;
 
-    private static double Quantile(List<(DateOnly Day, double Ratio)> days, double share) =>
+    private static double Quantile(List<DayRatio> days, double share) =>
         days.Select(day => day.Ratio).Order().ElementAt((int)(share * days.Count));
 
     private static List<Auction> Outside(Market priced, double lowest, double highest) =>
@@ -145,7 +138,7 @@ internal static class PriceChecks
         {
             foreach (var curve in (ReadOnlySpan<BidCurve>)[auction.Supply, auction.Demand])
             {
-                if (curve.Prices is [var first, ..] and [.., var last])
+                if (curve.Ends is (var first and not double.NaN, var last, _))
                 {
                     lowest = Math.Min(lowest, Math.Min(first, last));
                     highest = Math.Max(highest, Math.Max(first, last));
@@ -155,4 +148,6 @@ internal static class PriceChecks
 
         return lowest <= highest ? (lowest, highest) : (0, 0);
     }
+
+    private sealed record DayRatio(DateOnly Day, double Ratio, bool IsBacked);
 }

@@ -65,8 +65,9 @@ public sealed record TrackRecord(IReadOnlyList<TrackedPeriod> Periods)
             notices.Add(new Notice(Gravity.Note, $"The track record leaves out the forecasts of {Phrases.Days(days)}, as {cause}."));
         }
 
+        var screened = PriceScreen.Of(market);
         var ours = forecasts.Select(entry => entry.Forecast).OfType<IssuedForecast>().Where(forecast => forecast.Subject == subject);
-        return (new TrackRecord([.. ours.SelectMany(forecast => Tracked(forecast, market))]), notices);
+        return (new TrackRecord([.. ours.SelectMany(forecast => Tracked(forecast, screened))]), notices);
     }
 
     internal List<IGrouping<DateOnly, TrackedPeriod>> ScoredDays() =>

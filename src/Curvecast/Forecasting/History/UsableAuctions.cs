@@ -3,7 +3,10 @@ using static System.FormattableString;
 
 namespace Curvecast.Forecasting;
 
-/// <summary>Takes out of a market what is no history to learn from: auctions that lack a side, and stray days long before the rest.</summary>
+/// <summary>
+/// Takes out of a market what is no history to learn from: published prices that do not fit the curves, auctions that
+/// lack a side, and stray days long before the rest.
+/// </summary>
 internal static class UsableAuctions
 {
     public static (Market Market, Notice[] Notices) Of(Market market, DateOnly firstDay)
@@ -17,6 +20,8 @@ internal static class UsableAuctions
             }
         }
 
+        market = PriceScreen.Of(market);
+        Notice[] notices = [.. PriceFault.Notices(market.PriceFaults.Where(fault => fault.Day < firstDay))];
         if (!market.Auctions.All(HasBothSides))
         {
             market = market.With(market.Auctions.Where(HasBothSides));
@@ -26,12 +31,12 @@ internal static class UsableAuctions
         var strays = StrayCount(days);
         if (strays == 0)
         {
-            return (market, []);
+            return (market, notices);
         }
 
         var named = strays == 1 ? $"{days[0]:O}" : Invariant($"{strays} days from {days[0]:O} to {days[strays - 1]:O}");
         var notice = new Notice(Gravity.Note, $"The curves of {named} are left out, as they lie long before the rest, which start on {days[strays]:O}.");
-        return (market.With(market.Auctions.Where(auction => auction.Day >= days[strays])), [notice]);
+        return (market.With(market.Auctions.Where(auction => auction.Day >= days[strays])), [.. notices, notice]);
     }
 
     private static bool HasBothSides(Auction auction) => auction.Supply.TotalVolume > 0 && auction.Demand.TotalVolume > 0;
