@@ -2,6 +2,8 @@
 # Packs a fresh clone of the last commit and uses the packages as a user would, outside the checkout:
 # installs the tool and runs its demo, then builds and runs a new console project against the libraries,
 # first with a program of its own and then with the manual's example of a user's model.
+# Last, it installs the wheel and runs the manual's Python examples with no dotnet on the path.
+# PYTHON names a Python with pandas and venv, by default /usr/bin/python3.
 set -euo pipefail
 
 repository=$(cd "$(dirname "$0")/.." && pwd)
@@ -12,6 +14,8 @@ cd "$work"
 git clone --quiet "$repository" clone
 dotnet pack clone --output packages --verbosity quiet
 awk '/^```csharp$/ { inside = 1; next } inside && /^```$/ { exit } inside' clone/docs/own-models.md >OwnModel.cs
+awk '/^```python$/ { inside = 1; next } /^```$/ { inside = 0 } inside' clone/docs/python.md >examples.py
+OUT=$work/packages clone/scripts/build-wheel.sh
 rm -rf clone
 ls packages
 
@@ -53,5 +57,12 @@ dotnet build consumer --no-restore --verbosity quiet --output own-model
 (cd demo && dotnet ../own-model/consumer.dll)
 grep -q '^price,,weekly-mean,' demo/own-model/scores.csv
 test -s demo/own-model/report.html
+
+"${PYTHON:-/usr/bin/python3}" -m venv --system-site-packages environment
+environment/bin/pip install --quiet --no-index packages/curvecast-*.whl
+alone() { env -i PATH="$work/environment/bin" "$@"; }
+[[ $(alone curvecast --version) == "$version"* ]]
+(cd demo/synthetic-market && alone python "$work/examples.py")
+test -s demo/synthetic-market/study/report.html
 
 echo "The packages of version $version work."

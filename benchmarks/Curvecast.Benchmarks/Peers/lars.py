@@ -11,8 +11,8 @@ from sklearn.linear_model import lars_path
 def fit_file(path: str, steps: int) -> tuple[float, float]:
     numbers = np.fromfile(path)
     rows, width = int(numbers[0]), int(numbers[1])
-    response = numbers[2 : 2 + rows]
-    columns = numbers[2 + rows :].reshape(width, rows + 1).T
+    response = numbers[2:2 + rows]
+    columns = numbers[2 + rows:].reshape(width, rows + 1).T
     started = time.perf_counter()
     deviations = columns[:rows].std(axis=0)
     scaled = (columns - columns[:rows].mean(axis=0)) / np.where(deviations > 0, deviations, 1)

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
 using Curvecast.Cli.Tests.Commands.Runs;
+using Curvecast.Cli.Tests.Python;
 using Curvecast.IO;
 using Curvecast.Simulation;
 using Microsoft.CodeAnalysis;
@@ -13,7 +14,6 @@ public class ManualTests
     private const string ImplicitUsings = "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; "
         + "global using System.Threading; global using System.Threading.Tasks;";
 
-    private const string Python = "/usr/bin/python3";
     private static readonly string[] ToolPrefixes = ["curvecast ", "dotnet run --project src/Curvecast.Cli -c Release -- "];
     private static readonly string Readme = Path.Combine(SharedData.RepositoryRoot, "README.md");
     private static readonly string[] Pages = [Readme, .. Directory.GetFiles(Path.Combine(SharedData.RepositoryRoot, "docs"), "*.md")];
@@ -47,18 +47,15 @@ public class ManualTests
     public async Task The_scikit_learn_model_goes_from_classes_to_a_reconciled_backtest()
     {
         using var folder = new TempFolder();
-        var hasPackages = File.Exists(Python) && (await Start(Python, ["-c", "import pandas, sklearn"], folder.Path)).Status == 0;
-        Assert.SkipUnless(hasPackages, $"Needs {Python} with pandas and scikit-learn (python3-pandas and python3-sklearn).");
+        var python = await Interpreter.With("pandas", "sklearn");
         var page = Path.Combine(SharedData.RepositoryRoot, "docs", "own-models.md");
         folder.Write("model.py", Assert.Single(Blocks(page, "python")));
 
         // It ends when the demo's market does, and is shorter.
         var market = SyntheticMarket.Generate(new() { FirstDay = new(2023, 12, 18), Days = 150, PricePoints = 20 }).Market;
         TidyCsv.WriteCurves(folder.Write("synthetic-market/curves.csv", ""), market);
-        foreach (var words in Assert.Single(Blocks(page, "sh")).Split('\n').Select(line => line.Split(' ')))
-        {
-            await (words[0] == "python3" ? Succeed(Python, words[1..], folder.Path) : Run(words[1..], folder.Path));
-        }
+        var result = await python.Run(["model.py"], folder.Path);
+        Assert.True(result.Status == 0, result.Error);
 
         var errors = Results.Table(folder.Combine("own-python"), "scores.csv")
             .Where(row => row["target"] == "supply" && row["class_price"] == "")

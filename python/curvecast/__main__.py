@@ -1,0 +1,5 @@
+"""`python -m curvecast` is the `curvecast` command."""
+
+from curvecast_tool import main
+
+main()
