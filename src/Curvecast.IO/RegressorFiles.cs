@@ -40,7 +40,8 @@ public static class RegressorFiles
         var unused = foundTables.Tables.Where(table => table.Series.Count > 0 && !sources.Contains(table.Name));
         var isUnused = new Notice(Gravity.Note, "none of its columns is used.");
         foundTables.Notices.AddRange(Phrases.ByNotice(unused.Select(table => (table.Name, isUnused))));
-        foundTables.Notices.AddRange(SeriesFiles.UnmatchedOptions(foundTables.Tables, options).Select(text => new Notice(Gravity.Note, text)));
+        var unmatched = SeriesFiles.UnmatchedOptions(foundTables.Tables, options);
+        foundTables.Notices.AddRange(unmatched.Select(text => new Notice(Gravity.Note, text)));
 
         var notices = foundTables.Notices.Concat(choice.Notices).OrderBy(notice => notice.Gravity).ToList();
         var files = foundTables.Tables.Where(table => sources.Contains(table.Name)).Select(table => table.File).Distinct();

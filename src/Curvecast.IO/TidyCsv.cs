@@ -1,6 +1,7 @@
 using System.Globalization;
 using Curvecast.Curves;
 using Curvecast.Forecasting;
+using Curvecast.IO.Curves;
 using Curvecast.IO.Tables;
 
 namespace Curvecast.IO;
@@ -16,10 +17,9 @@ public static class TidyCsv
         {
             foreach (var curve in new[] { auction.Supply, auction.Demand })
             {
-                // A side without bids needs a row all the same, or it looks cut off.
-                for (var i = 0; i < Math.Max(1, curve.Prices.Length); i++)
+                var (prices, volumes) = TidyCurves.PointsOf(curve);
+                foreach (var (price, volume) in prices.Zip(volumes))
                 {
-                    var (price, volume) = curve.Prices.IsEmpty ? (0, 0) : (curve.Prices[i], curve.Volumes[i]);
                     csv.Day(auction.Day).Number(auction.Period).Text(curve.Side.Name()).Number(price).Number(volume).EndRow();
                 }
             }

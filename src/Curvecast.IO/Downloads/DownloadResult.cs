@@ -22,8 +22,8 @@ public sealed record DownloadGap(string What, IReadOnlyList<DateOnly> Days, stri
     /// <summary>A sentence that names every day.</summary>
     public override string ToString()
     {
-        var runs = Phrases.Ranges(Days.Select(day => day.DayNumber), number => $"{DateOnly.FromDayNumber(number):O}");
-        return $"no {What} for {string.Join(", ", runs)}: {Reason.TrimEnd('.')}.";
+        var ranges = Phrases.Ranges(Days.Select(day => day.DayNumber), number => $"{DateOnly.FromDayNumber(number):O}");
+        return $"no {What} for {string.Join(", ", ranges)}: {Reason.TrimEnd('.')}.";
     }
 }
 

@@ -3,7 +3,7 @@ using Curvecast.Reconciliation;
 
 namespace Curvecast.IO.Reconciliation;
 
-/// <summary>A file of base forecasts, which can write their reconciled curves in its own shape.</summary>
+/// <summary>A file of base forecasts, which can write their reconciled curves in its own layout.</summary>
 internal sealed class ForecastFile : ILabelledRows
 {
     private readonly SeriesSource _source;

@@ -26,12 +26,12 @@ internal sealed class LongTable
         for (var row = 0; row < Lines.Count; row++)
         {
             var name = SeriesColumn.Text(row);
-            if (!positions.TryGetValue(name, out var position))
+            if (positions.TryAdd(name, positions.Count))
             {
-                position = positions[name] = AddSeries(name, row);
+                SeriesNames.Add(SeriesName.IsOne(name) ? name : throw NoSeries(name, row));
             }
 
-            SeriesOfRow[row] = position;
+            SeriesOfRow[row] = positions[name];
         }
     }
 
@@ -53,16 +53,10 @@ internal sealed class LongTable
 
     public InputException Error(int row, string message) => new($"{Name}, line {Lines[row]}: {message}");
 
-    private int AddSeries(string name, int row)
-    {
-        if (!SeriesName.IsOne(name))
-        {
-            throw Error(row, $"'{Table.Excerpt(name)}' in column '{SeriesColumn.Name}' is no series such as a2 or b1. Rename it or remove its rows.");
-        }
-
-        SeriesNames.Add(name);
-        return SeriesNames.Count - 1;
-    }
+    private InputException NoSeries(string name, int row) => Error(
+        row,
+        $"'{Table.Excerpt(name)}' in column '{SeriesColumn.Name}' is no series such as a2 or b1. " +
+        "Rename it or remove its rows.");
 
     private LongColumn FindSeriesColumn()
     {

@@ -3,22 +3,15 @@ using Curvecast.IO.Tables;
 namespace Curvecast.IO.Reconciliation;
 
 /// <summary>What the files of one reconciliation share while they are read.</summary>
-internal sealed class ReadContext
+internal sealed class ReadContext(ReadOptions options, IReadOnlyList<string> valueColumns)
 {
-    public ReadContext(ReadOptions options, IReadOnlyList<string> valueColumns)
-    {
-        Options = options;
-        ValueColumns = valueColumns;
-        Units = new SeriesUnits(Warnings);
-    }
+    public ReadOptions Options => options;
 
-    public ReadOptions Options { get; }
-
-    public IReadOnlyList<string> ValueColumns { get; }
+    public IReadOnlyList<string> ValueColumns => valueColumns;
 
     public List<string> Warnings { get; } = [];
 
-    public SeriesUnits Units { get; }
+    public SeriesUnits Units => field ??= new SeriesUnits(Warnings);
 
     /// <summary>The forecasts' text is copied to the result, so a guess at its encoding is said.</summary>
     public void NoteEncoding(Table table, FileRole role)

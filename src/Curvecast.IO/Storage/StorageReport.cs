@@ -86,7 +86,7 @@ internal static class StorageReport
         var times = DayData.Times(schedule.Day, schedule.Periods.Count, schedule.PeriodMinutes, calendar);
         return new JsonObject
         {
-            ["date"] = DayData.Date(schedule.Day),
+            ["date"] = $"{schedule.Day:O}",
             ["times"] = Json.Array(times, time => time),
             ["hours"] = schedule.PeriodMinutes / 60.0,
             ["countsImpact"] = schedule.CountsImpact,

@@ -21,7 +21,7 @@ internal static class EntsoeZones
     public static (string Name, string Code) Find(string? zone)
     {
         var given = zone?.Trim().ToUpperInvariant().Replace('_', '-') ?? "";
-        foreach (var known in All.Where(known => known.Name == given || known.Code == given))
+        if (All.Where(one => one.Name == given || one.Code == given).ToList() is [var known])
         {
             return known;
         }
@@ -33,7 +33,7 @@ internal static class EntsoeZones
 
         var fault = zone is null ? "ENTSO-E needs a bidding zone" : $"'{zone}' is not a bidding zone";
         throw new InputException(
-            $"{fault}. Give DownloadOptions.Zone an EIC code, or one of {string.Join(", ", All.Select(known => known.Name))}.");
+            $"{fault}. Give DownloadOptions.Zone an EIC code, or one of {string.Join(", ", All.Select(one => one.Name))}.");
     }
 
     /// <summary>An EIC code ends with a check character, which catches a slip that would otherwise look like missing data.</summary>

@@ -125,10 +125,11 @@ internal sealed partial class OpenMeteoSite : Site
                 + "a latitude and a longitude, such as 35.69,139.69 for Tokyo.");
         }
 
-        foreach (var place in options.Places.Where(place => !(Math.Abs(place.Latitude) <= 90 && Math.Abs(place.Longitude) <= 180)))
+        static bool IsOnEarth(Place place) => Math.Abs(place.Latitude) <= 90 && Math.Abs(place.Longitude) <= 180;
+        if (options.Places.Where(place => !IsOnEarth(place)).ToList() is [var nowhere, ..])
         {
             throw new InputException(
-                $"{Coordinates(place)} is no place on earth. Give DownloadOptions.Places the latitude first, then the longitude.");
+                $"{Coordinates(nowhere)} is no place on earth. Give DownloadOptions.Places the latitude first, then the longitude.");
         }
 
         if (options.LeadDays is < 2 or > 7)
@@ -137,7 +138,8 @@ internal sealed partial class OpenMeteoSite : Site
                 "DownloadOptions.LeadDays must be from 2 to 7. With a shorter lead, most hours were forecast after the gate.");
         }
 
-        foreach (var name in options.Variables.Append(options.Model).OfType<string>().Where(name => !PlainName().IsMatch(name)))
+        var names = options.Variables.Append(options.Model).OfType<string>();
+        if (names.FirstOrDefault(given => !PlainName().IsMatch(given)) is { } name)
         {
             throw new InputException(
                 $"'{name}' is not one variable or model of Open-Meteo. Give a name such as temperature_2m, without a lead time.");

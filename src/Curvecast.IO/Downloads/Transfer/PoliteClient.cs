@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Net;
 using System.Text;
+using Curvecast.IO.Tables;
 using Polly;
 using Polly.Retry;
 
@@ -89,7 +90,7 @@ internal sealed class PoliteClient : IDisposable
             text = text.Replace(Uri.EscapeDataString(_token), "***", StringComparison.OrdinalIgnoreCase);
         }
 
-        return string.Concat(text.Take(240).Select(letter => char.IsControl(letter) ? ' ' : letter)).Trim().TrimEnd('.');
+        return Table.Excerpt(text, most: 240).Trim().TrimEnd('.');
     }
 
     public void Dispose() => _http.Dispose();

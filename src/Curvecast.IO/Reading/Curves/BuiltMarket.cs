@@ -3,14 +3,10 @@ using Curvecast.Curves;
 namespace Curvecast.IO.Curves;
 
 /// <summary>A market, and what came to light when its tables were joined.</summary>
-internal sealed record BuiltMarket(Market Market, List<string> Notes, List<string> Gaps, List<string> Duplicates)
+internal sealed record BuiltMarket(
+    Market Market, MarketOrigin Origin, AreaSplits Splits, List<Notice> Notices, List<string> Duplicates)
 {
-    public required MarketOrigin Origin { get; init; }
-
-    public required AreaSplits Splits { get; init; }
-
-    /// <summary>The <see cref="Notes"/> with their gravity.</summary>
-    public required List<Notice> Notices { get; init; }
+    public IEnumerable<string> Gaps => Curves.Gaps.Of(Market);
 
     public List<Notice> NoticesWith(IEnumerable<Notice> ofFiles)
     {

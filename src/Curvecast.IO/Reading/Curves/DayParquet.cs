@@ -32,10 +32,9 @@ internal static class DayParquet
         List<double> volumes = [];
         foreach (var auction in auctions)
         {
-            // A side without bids needs a row all the same, or it looks cut off.
-            var curve = auction.Curve(side);
-            prices.AddRange(curve.Prices.IsEmpty ? [0.0] : curve.Prices);
-            volumes.AddRange(curve.Prices.IsEmpty ? [0.0] : curve.Volumes);
+            var points = TidyCurves.PointsOf(auction.Curve(side));
+            prices.AddRange(points.Prices);
+            volumes.AddRange(points.Volumes);
             periods.AddRange(Enumerable.Repeat(auction.Period, prices.Count - periods.Count));
         }
 

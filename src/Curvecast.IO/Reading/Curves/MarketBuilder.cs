@@ -47,13 +47,7 @@ internal static class MarketBuilder
         var market = origin.MarketOf(auctions, calendar, unit ?? options.PriceUnit);
         VolumeJumps.Check(market, days, notices);
 
-        var ordered = notices.GravestFirst();
-        return new BuiltMarket(market, ordered.ConvertAll(notice => notice.Text), [.. Gaps.Of(market)], DescribeRepeats(repeats))
-        {
-            Origin = origin,
-            Splits = splits,
-            Notices = ordered,
-        };
+        return new BuiltMarket(market, origin, splits, notices.GravestFirst(), DescribeRepeats(repeats));
     }
 
     private static void CheckInterpolation(List<CurveTable> tables, ReadOptions options, NoticeList notices)

@@ -30,13 +30,7 @@ internal sealed record StoredMarket(MarketCalendar? Calendar, Interpolation Inte
             return null;
         }
 
-        if (version != Version)
-        {
-            throw new InputException(
-                $"{table.Name}: has format version {Table.Excerpt(version)}, and this Curvecast reads version {Version}. " +
-                "Update Curvecast, or import the source files again.");
-        }
-
+        RequireVersion(table, version, Version);
         var interpolation = values.GetValueOrDefault(InterpolationKey) switch
         {
             "step" => Interpolation.Step,
@@ -54,6 +48,16 @@ internal sealed record StoredMarket(MarketCalendar? Calendar, Interpolation Inte
             CrossingCaveat = values.GetValueOrDefault(CaveatKey),
         };
         return new StoredMarket(calendar, interpolation, unit, values.ContainsKey(GateKey) ? origin : Implied(origin.Area, calendar, unit));
+    }
+
+    public static void RequireVersion(Table table, string version, string known)
+    {
+        if (version != known)
+        {
+            throw new InputException(
+                $"{table.Name}: has format version {Table.Excerpt(version)}, and this Curvecast reads version {known}. " +
+                "Update Curvecast, or import the source files again.");
+        }
     }
 
     public Dictionary<string, string> ToMetadata()

@@ -15,6 +15,10 @@ internal static class TidyCurves
 
     public static CurveFormat Format { get; } = new("tidy curves", (_, header) => Fits(header), Read);
 
+    /// <summary>The points to write for a curve. A side without bids needs one all the same, or it looks cut off.</summary>
+    public static (double[] Prices, double[] Volumes) PointsOf(BidCurve curve) =>
+        curve.Prices.IsEmpty ? ([0], [0]) : (curve.Prices.ToArray(), curve.Volumes.ToArray());
+
     /// <summary>A table that lacks one column is still taken for curves, so that it is an error and not skipped.</summary>
     private static bool Fits(Header header)
     {

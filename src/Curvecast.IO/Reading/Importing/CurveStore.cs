@@ -1,6 +1,7 @@
 using System.Globalization;
 using Curvecast.Curves;
 using Curvecast.IO.Curves;
+using Curvecast.IO.Runs;
 using Curvecast.IO.Sources;
 using Curvecast.IO.Tables;
 
@@ -19,10 +20,6 @@ internal sealed class CurveStore : IDisposable
 
     // The underscore keeps pandas, Spark and Arrow from reading it as part of the folder's table.
     private const string AreasFolder = "_areas";
-
-    private const int LinuxWouldBlock = 11;
-    private const int MacWouldBlock = 35;
-    private const int WindowsSharingViolation = unchecked((int)0x80070020);
 
     private readonly FileStream _lock;
 
@@ -61,7 +58,7 @@ internal sealed class CurveStore : IDisposable
             var held = new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
             return new CurveStore(folder, held);
         }
-        catch (IOException exception) when (exception.HResult is LinuxWouldBlock or MacWouldBlock or WindowsSharingViolation)
+        catch (IOException exception) when (FolderLock.IsHeldElsewhere(exception))
         {
             throw new InputException($"{folder} is in use by another import. Wait for it to end, then repeat this one.", exception);
         }

@@ -18,7 +18,7 @@ internal static class SameMarket
         var days = staying.Select(day => day.Day).Concat(filled.SelectMany(table => table.Curves).Select(curve => curve.Day)).Distinct().ToList();
 
         IEnumerable<(string Name, StoredMarket Market)> Kinds(List<StoredDay> some) =>
-            some.Where(day => day.Market is not null).Select(day => (store.PathOf(day.Day), day.Market!)).DistinctBy(kind => Key(kind.Item2));
+            some.Where(day => day.Market is not null).Select(day => (store.PathOf(day.Day), Market: day.Market!)).DistinctBy(kind => Key(kind.Market));
 
         foreach (var (name, market) in incoming)
         {
@@ -49,7 +49,8 @@ internal static class SameMarket
 
         if (one.Interpolation != other.Interpolation)
         {
-            return $"different shapes ({one.Interpolation.Name()}, {other.Interpolation.Name()}; for tidy files, see ReadOptions.Interpolation)";
+            var both = $"{one.Interpolation.Name()}, {other.Interpolation.Name()}";
+            return $"different interpolations ({both}; for tidy files, see ReadOptions.Interpolation)";
         }
 
         if (PriceUnit.In(one.PriceUnit).Contradicts(PriceUnit.In(other.PriceUnit)))

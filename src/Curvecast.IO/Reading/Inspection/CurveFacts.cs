@@ -1,5 +1,6 @@
 using Curvecast.Curves;
 using Curvecast.IO.Curves;
+using Curvecast.IO.Prices;
 
 namespace Curvecast.IO.Inspection;
 
@@ -38,25 +39,23 @@ internal static class CurveFacts
         }
 
         var built = MarketBuilder.Build(tables, options);
-        var (market, notes, gaps, duplicates) = built;
+        var market = built.Market;
         var curves = market.Auctions.SelectMany(auction => new[] { auction.Supply, auction.Demand }).ToList();
-        var ends = curves.Where(curve => !curve.Prices.IsEmpty)
-            .SelectMany(curve => new[] { curve.Prices[0], curve.Prices[^1] })
-            .DefaultIfEmpty()
-            .ToList();
+        var points = curves.Sum(curve => (long)curve.Prices.Length);
+        var (lowest, highest) = PriceChecks.BidRange(market);
         return
         [
             .. tables[0].Area is { } area ? [("area", area)] : Array.Empty<(string, string)>(),
             ("time zone", market.Calendar == MarketCalendar.Utc ? AssumedUtc : market.Calendar.TimeZoneId),
             .. DayFacts.Of(
                 [.. market.Auctions.GroupBy(auction => auction.Day).Select(day => (day.Key, day.Count(), day.First().PeriodMinutes))]),
-            ("auctions", $"{market.Auctions.Count}, with {curves[0].Interpolation.Name()} curves of {curves.Sum(curve => (long)curve.Prices.Length)} points in all"),
-            ("prices", FormattableString.Invariant($"{ends.Min()} to {ends.Max()} {market.PriceUnit ?? "(no unit given)"}")),
+            ("auctions", $"{market.Auctions.Count}, with {curves[0].Interpolation.Name()} curves of {points} points in all"),
+            ("prices", FormattableString.Invariant($"{lowest} to {highest} {market.PriceUnit ?? "(no unit given)"}")),
             ("volumes", FormattableString.Invariant($"up to {curves.Max(curve => curve.TotalVolume):0.#} MW")),
             .. SplitFacts.Of(built.Splits),
-            .. gaps.DefaultIfEmpty("none").Select(gap => ("gaps", gap)),
-            .. duplicates.DefaultIfEmpty("none").Select(duplicate => ("duplicates", duplicate)),
-            .. notes.Select(note => ("note", note)),
+            .. built.Gaps.DefaultIfEmpty("none").Select(gap => ("gaps", gap)),
+            .. built.Duplicates.DefaultIfEmpty("none").Select(duplicate => ("duplicates", duplicate)),
+            .. built.Notices.Select(notice => ("note", notice.Text)),
         ];
     }
 }

@@ -128,7 +128,8 @@ public static class Inspector
             }
 
             var tables = sheets.Select(sheet => sheet.Content).OfType<TableContent>().ToList();
-            if (tables.OfType<SeriesContent>().SelectMany(table => table.Series).FirstOrDefault(series => series.Fault is not null)?.Fault is { } fault)
+            var series = tables.OfType<SeriesContent>().SelectMany(table => table.Series);
+            if (series.FirstOrDefault(one => one.Fault is not null)?.Fault is { } fault)
             {
                 throw fault;
             }

@@ -40,7 +40,8 @@ internal static class Cells
         // Excel counts days, in which a step of several hours is a plain decimal.
         var stamps = cells.Select(NumericDate).TakeWhile(stamp => stamp is not null).ToList();
         var (steps, isUnix) = (Steps(stamps), stamps is [{ Offset: not null }, ..]);
-        var even = steps.Count(step => step.TotalMinutes is 5 or 10 or 15 or 30 or 60 || (isUnix && step.TotalHours is 3 or 6 or 24));
+        var even = steps.Count(step =>
+            step.TotalMinutes is 5 or 10 or 15 or 30 or 60 || (isUnix && step.TotalHours is 3 or 6 or 24));
         return steps.Count > 1 && 2 * even > steps.Count;
     }
 

@@ -13,7 +13,7 @@ internal sealed class ColumnSample(int index, Headings headings, List<TextRow> r
     public string Heading => headings.Header.Names[index];
 
     /// <summary>The heading without its brackets. Names made up for a file without a header say nothing.</summary>
-    public Wording Name => field ??= Headings.Bare(headings.Lines.Count > 0 ? Heading : "");
+    public NameWords Name => field ??= Headings.Bare(headings.Lines.Count > 0 ? Heading : "");
 
     public string[] Cells => field ??= [.. rows.Select(row => row[index])];
 

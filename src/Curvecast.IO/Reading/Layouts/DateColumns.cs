@@ -71,7 +71,8 @@ internal sealed record DateColumns(TimeColumns Time, DateColumn? Delivery, List<
         {
             // "Data" is a date in Italian and anything in English.
             var isNamed = HeadingWords.NameOnlyATime(column.Name) && (column.Name.Key != "data" || column.Index == draft.Sample.DateColumn);
-            var mayBeNumbers = isNamed || Array.Exists(choices, column.IsChosen) || Cells.AreTimesInNumbers(column.Filled);
+            var mayBeNumbers = isNamed || Array.Exists(choices, column.IsChosen)
+                || Cells.AreTimesInNumbers(column.Filled);
             if (column.Dates(mayBeNumbers) is { } values)
             {
                 dates.Add(new DateColumn(column, values));

@@ -33,7 +33,7 @@ internal static class DayParts
     }
 
     /// <summary>Whether the heading names a part of the day and nothing else, as "Hour Ending" does and "sunshine_hours" does not.</summary>
-    public static bool NamesAPart(Wording name)
+    public static bool NamesAPart(NameWords name)
     {
         WordList[] parts = [HeadingWords.Hour, HeadingWords.Period, HeadingWords.Time];
         WordList[] allowed = [.. parts, HeadingWords.Delivery, HeadingWords.End, HeadingWords.Filler];
@@ -58,7 +58,8 @@ internal static class DayParts
         }
         else if (areNamedAsPeriods && IsWholeDay(numbers) && numbers.Length <= numbers.Distinct().Count() + 1)
         {
-            across = (numbered, Array.ConvertAll(numbers, number => new RowTime(DateOnly.FromDateTime(Cells.DayZero), number, 0)));
+            var day = DateOnly.FromDateTime(Cells.DayZero);
+            across = (numbered, Array.ConvertAll(numbers, number => new RowTime(day, number, 0)));
         }
 
         if (across is ([var first, .., var last], _))
@@ -233,10 +234,12 @@ internal static class DayParts
         return 3 * days.Count(IsWholeDay) >= days.Count && counts.Max() <= Limits.PeriodsPerDay && IsWholeDay(counts);
     }
 
-    private static bool IsWholeDay(IEnumerable<int> periods) =>
-        periods.Distinct().Order().ToList() is [<= 1 and var first, .., var last] and { Count: >= FewestPeriods and var count }
-        && last - first + 1 == count
-        && (PeriodGrid.IsWholeDay(count) || count == MarketCalendar.MinutesPerDay);
+    private static bool IsWholeDay(IEnumerable<int> periods)
+    {
+        var all = periods.Distinct().Order().ToList();
+        var isUnbroken = all.Count >= FewestPeriods && all[0] <= 1 && all[^1] - all[0] + 1 == all.Count;
+        return isUnbroken && (PeriodGrid.IsWholeDay(all.Count) || all.Count == MarketCalendar.MinutesPerDay);
+    }
 
     private static bool IsClockOrCount(ColumnSample column)
     {

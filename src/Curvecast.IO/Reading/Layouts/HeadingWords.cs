@@ -89,11 +89,11 @@ internal static class HeadingWords
         utc gmt cet cest jst local at of the for as last mess measurement trading period interval hour ms seconds no nr number id code
         """);
 
-    public static bool NameAMonth(Wording heading) =>
+    public static bool NameAMonth(NameWords heading) =>
         Month.OccursIn(heading) || Period.OccursIn(heading) || Time.OccursIn(heading) || heading.Key == "年月";
 
     /// <summary>Whether a heading names a time and nothing else, as <c>valid_time</c> does and <c>day_ahead_load</c> does not.</summary>
-    public static bool NameOnlyATime(Wording heading)
+    public static bool NameOnlyATime(NameWords heading)
     {
         WordList[] lists = [Time, Delivery, End, Issue, Change, Filler];
         var hasTime = Time.OccursIn(heading) || heading.Words is ["issued", ..] or ["issue" or "end"];

@@ -50,7 +50,7 @@ internal sealed record Headings(Header Header, string[] Main, List<long> Lines, 
     }
 
     /// <summary>A heading without what it has in brackets.</summary>
-    public static Wording Bare(string heading) => new(heading.IndexOfAny(Header.Openers) is > 0 and var end ? heading[..end] : heading);
+    public static NameWords Bare(string heading) => new(heading.IndexOfAny(Header.Openers) is > 0 and var end ? heading[..end] : heading);
 
     /// <summary>Whether the user means this column, by its name or its position from 1.</summary>
     public static bool IsChosen(string heading, int column, string? choice)
@@ -60,9 +60,9 @@ internal sealed record Headings(Header Header, string[] Main, List<long> Lines, 
             return false;
         }
 
-        var key = new Wording(choice).Key;
+        var key = new NameWords(choice).Key;
         return choice == (column + 1).ToString(CultureInfo.InvariantCulture)
-            || (key.Length > 0 && (key == new Wording(heading).Key || key == Bare(heading).Key));
+            || (key.Length > 0 && (key == new NameWords(heading).Key || key == Bare(heading).Key));
     }
 
     private static Headings AfterTheFile(Table table, TableSample sample)

@@ -22,7 +22,8 @@ internal static class IssueColumns
         {
             // An issue time that is passed over in silence would let later issues into a forecast.
             var unread = draft.Open.Find(column =>
-                column.IsChosen(draft.Options.IssueColumn) || (IsNamedAsOne(column) && !NamesALead(column) && column.IsText));
+                column.IsChosen(draft.Options.IssueColumn)
+                || (IsNamedAsOne(column) && !NamesALead(column) && column.IsText));
             return unread is null ? null : throw draft.Error(
                 $"{unread} should hold issue times, but holds no dates. " +
                 "Write them as 2024-07-01 06:00, or name it in ReadOptions.SkipColumns.");
@@ -74,7 +75,7 @@ internal static class IssueColumns
             return null;
         }
 
-        var words = new Wording(column.Heading).Words;
+        var words = new NameWords(column.Heading).Words;
         var unit = Array.Exists(words, word => word is "h" or "hr" or "hrs" or "hour" or "hours" or "fhour") ? 60
             : Array.Exists(words, word => word is "d" or "day" or "days") ? 24 * 60
             : Array.Exists(words, HeadingWords.Minute.Has) ? 1

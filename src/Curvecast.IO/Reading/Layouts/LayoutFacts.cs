@@ -15,7 +15,9 @@ internal static class LayoutFacts
             : lines.Count == 1 ? $"header on line {lines[0]}"
             : $"header on lines {lines[0]} to {lines[^1]}";
         yield return ("table", $"{header}, data on lines {layout.FirstLine} to {lastLine}");
-        var across = layout.Across is null ? "" : $", with periods from {Name(layout.Values[0])} to {Name(layout.Values[^1])}";
+        var across = layout.Across is null
+            ? ""
+            : $", with periods from {Name(layout.Values[0])} to {Name(layout.Values[^1])}";
         yield return ("time", Describe(layout.Time, Name) + across);
         if (layout.Issue is { } issue)
         {
@@ -45,37 +47,22 @@ internal static class LayoutFacts
 
     private static string Describe(TimeColumns time, Func<int, string> name)
     {
-        List<string> parts =
+        var part = time.PartKind switch { DayPart.Hour => "hour", DayPart.Period => "period", _ => "time of day" };
+        var zone = time.ZoneColumn >= 0 ? $"the zone of {name(time.ZoneColumn)}" : time.Zone?.TimeZoneId;
+        var date = time.Columns.Where(column => column == time.Date || column == time.Month || column == time.Day);
+        string?[] parts =
         [
-            time.Date < 0 ? "the date in the title"
-            : time.Month >= 0 ? $"{name(time.Date)}, {name(time.Month)} and {name(time.Day)}"
-            : name(time.Date),
+            date.Select(name).ToList() switch
+            {
+                [] => "the date in the title",
+                [var only] => only,
+                [.. var first, var last] => $"{string.Join(", ", first)} and {last}",
+            },
+            time.Part >= 0 ? $"with the {part} in {name(time.Part)}" : null,
+            time.SubHour >= 0 ? $"and its part in {name(time.SubHour)}" : null,
+            time.IsEnd && !time.IsNumbered ? "as the end of each interval" : null,
+            zone is null ? null : $"in {zone}",
         ];
-        if (time.Part >= 0)
-        {
-            var part = time.PartKind switch { DayPart.Hour => "hour", DayPart.Period => "period", _ => "time of day" };
-            parts.Add($"with the {part} in {name(time.Part)}");
-        }
-
-        if (time.SubHour >= 0)
-        {
-            parts.Add($"and its part in {name(time.SubHour)}");
-        }
-
-        if (time.IsEnd && !time.IsNumbered)
-        {
-            parts.Add("as the end of each interval");
-        }
-
-        if (time.ZoneColumn >= 0)
-        {
-            parts.Add($"in the zone of {name(time.ZoneColumn)}");
-        }
-        else if (time.Zone is not null)
-        {
-            parts.Add($"in {time.Zone.TimeZoneId}");
-        }
-
-        return string.Join(", ", parts);
+        return string.Join(", ", parts.OfType<string>());
     }
 }

@@ -62,7 +62,7 @@ internal static class LayoutFinder
         }
 
         var column = sample.DateColumn;
-        var sheet = new Wording(table.Name[table.File.Name.Length..]);
+        var sheet = new NameWords(table.Name[table.File.Name.Length..]);
         var namesATime = sample.Above.Exists(row => HeadingWords.NameOnlyATime(Headings.Bare(row[column])));
         var isList = column > 0 && Cells.IsText(sample.Data[0][0]) && sample.Data.DistinctBy(row => row[column]).Count() == 1;
         return !namesATime && (isList || HeadingWords.CoverSheet.OccursIn(sheet));
@@ -102,7 +102,7 @@ internal static class LayoutFinder
 
     /// <summary>A flag has few values, unlike the quality of the air or the load of QC.</summary>
     private static bool IsQualityFlag(ColumnSample column) =>
-        HeadingWords.Quality.OccursIn(new Wording(column.Heading))
+        HeadingWords.Quality.OccursIn(new NameWords(column.Heading))
         && !column.Name.Words.Contains("air")
         && (column.IsText || Array.TrueForAll(column.Filled, cell => Cells.Count(cell) < 256));
 }

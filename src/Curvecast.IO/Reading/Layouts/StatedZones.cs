@@ -56,20 +56,20 @@ internal static class StatedZones
     /// <summary>The zone in a text such as <c>MTU (CET/CEST)</c>, <c>Minutes5UTC</c>, <c>Time (UTC-5)</c> or <c>Europe/Oslo</c>.</summary>
     public static MarketCalendar? In(string text)
     {
-        var wording = new Wording(text);
-        var ids = RegionId.Matches(wording.Text).Select(match => match.Value);
+        var words = new NameWords(text);
+        var ids = RegionId.Matches(words.Text).Select(match => match.Value);
         if (ids.FirstOrDefault(id => DateTimeZoneProviders.Tzdb.GetZoneOrNull(id) is not null) is { } region)
         {
             return new MarketCalendar(region);
         }
 
-        if (OffsetFromUtc.Match(wording.Text) is { Success: true } match)
+        if (OffsetFromUtc.Match(words.Text) is { Success: true } match)
         {
             return Offset(match.Groups["offset"].Value.Replace('\u2212', '-')) is { } offset ? Fixed(offset) : null;
         }
 
-        var isBritish = wording.Key.Contains("gmtbst", StringComparison.Ordinal);
-        var named = isBritish ? "Europe/London" : Array.Find(Regions, entry => entry.Names.OccursIn(wording)).Id;
+        var isBritish = words.Key.Contains("gmtbst", StringComparison.Ordinal);
+        var named = isBritish ? "Europe/London" : Array.Find(Regions, entry => entry.Names.OccursIn(words)).Id;
         return named == "UTC" ? MarketCalendar.Utc : Zones.Named(named);
     }
 
@@ -119,7 +119,7 @@ internal static class StatedZones
     {
         foreach (var (headings, cells) in above.Zip(above.Skip(1)).Where(rows => rows.First.Cells.Length > 2))
         {
-            var column = Array.FindIndex(headings.Cells, heading => new Wording(heading).Key is "timezone" or "utcoffset" or "zeitzone");
+            var column = Array.FindIndex(headings.Cells, heading => new NameWords(heading).Key is "timezone" or "utcoffset" or "zeitzone");
             if (column >= 0)
             {
                 var hours = Cells.Number(cells[column]);
@@ -137,7 +137,7 @@ internal static class StatedZones
         var own = time.Columns.Select(column => Regex.Escape(draft.Headings.Header.Names[column])).Where(name => name.Length > 0);
         var statement = $@"(?<!\w)({string.Join('|', own.Concat(general))})(?!\w)(?<rest>[^;]*?)(?=,\s*\S+ in |;|$)";
         return draft.Headings.Titles
-            .Where(title => !HeadingWords.Change.OccursIn(new Wording(title)) || title.EndsWith(" Time", StringComparison.Ordinal))
+            .Where(title => !HeadingWords.Change.OccursIn(new NameWords(title)) || title.EndsWith(" Time", StringComparison.Ordinal))
             .Select(title => Regex.Match(Moment.Replace(title, ""), statement, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant))
             .Where(match => match.Success)
             .Select(match => In(match.Groups["rest"].Value))

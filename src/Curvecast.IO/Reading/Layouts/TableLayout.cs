@@ -33,7 +33,7 @@ internal sealed record TableLayout
     public required IReadOnlyList<UnusedColumn> Unused { get; init; }
 }
 
-/// <summary>A column that plays no part, what it holds, and whether a user might have expected a series of it.</summary>
+/// <summary>A column that plays no part, what it holds, and whether a user might miss its series.</summary>
 internal sealed record UnusedColumn(ColumnSample Column, string Reason, bool MayBeMissed)
 {
     public const string TimeAgain = "the time again";
@@ -47,7 +47,7 @@ internal sealed record TimeColumns(int Date)
     /// <summary>The date of all rows, where a title gives it and no column does.</summary>
     public DateTime? TitleDate { get; init; }
 
-    /// <summary>Whether the dates are whole months, each taken at its last day unless <see cref="Day"/> gives one.</summary>
+    /// <summary>Whether the dates are months, taken at their last day unless <see cref="Day"/> gives one.</summary>
     public bool IsMonthly { get; init; }
 
     public int Month { get; init; } = -1;

@@ -48,7 +48,7 @@ internal sealed record TableSample(List<TextRow> Above, List<TextRow> Data, int 
     /// <summary>The columns of year, month and day, if a row of headings has all three.</summary>
     public static (int Year, int Month, int Day)? DateParts(IReadOnlyList<string> headings)
     {
-        var keys = headings.Take(20).Select(heading => new Wording(heading).Key).ToList();
+        var keys = headings.Take(20).Select(heading => new NameWords(heading).Key).ToList();
         var year = keys.FindIndex(HeadingWords.Year.Has);
         var month = keys.FindIndex(HeadingWords.Month.Has);
         var day = keys.FindIndex(HeadingWords.Day.Has);
@@ -95,7 +95,7 @@ internal sealed record TableSample(List<TextRow> Above, List<TextRow> Data, int 
     private static bool ContinuesTheDay(TextRow row, int dateColumn) =>
         row[dateColumn].Length == 0 && TitleDates.IsPartOfDay(row[dateColumn + 1]);
 
-    public static bool IsTotal(TextRow row, int dateColumn) => HeadingWords.Total.OccursIn(new Wording($"{row[0]} {row[dateColumn]}"));
+    public static bool IsTotal(TextRow row, int dateColumn) => HeadingWords.Total.OccursIn(new NameWords($"{row[0]} {row[dateColumn]}"));
 
     private static (int Column, Func<string, bool> IsDate)? FindDate(List<TextRow> rows, List<TextRow> above, ReadOptions options)
     {
@@ -109,7 +109,8 @@ internal sealed record TableSample(List<TextRow> Above, List<TextRow> Data, int 
 
         var row = rows[0];
         var named = Enumerable.Range(0, row.Cells.Length).ToList().FindIndex(column =>
-            (IsNumericDate(row[column]) && NamesATime(column)) || Cells.AreTimesInNumbers(rows.Select(later => later[column])));
+            (IsNumericDate(row[column]) && NamesATime(column))
+            || Cells.AreTimesInNumbers(rows.Select(later => later[column])));
         if (named >= 0)
         {
             return (named, IsNumericDate);
@@ -139,11 +140,12 @@ internal sealed record TableSample(List<TextRow> Above, List<TextRow> Data, int 
         var hasNumbers = dated.Rows.Exists(row => row.Cells.Where((_, column) => column != dated.DateColumn).Any(Cells.IsNumber));
         var isHeaded = heading?.Width > 1;
         var isShort = dated.Rows.Count <= MostStampRows;
-        var isAboveATable = next is not null && rows[dated.End..next.Start].Exists(row => IsHeader(row, next.DateColumn));
+        var isAboveATable = next is not null
+            && rows[dated.End..next.Start].Exists(row => IsHeader(row, next.DateColumn));
         if (!hasNumbers)
         {
             TextRow?[] neighbours = [heading, rows.ElementAtOrDefault(dated.End)];
-            var isAmongHours = Array.Exists(neighbours, row => row is not null && TitleDates.IsPartOfDay(row[dated.DateColumn]));
+            var isAmongHours = neighbours.Any(row => TitleDates.IsPartOfDay(row?[dated.DateColumn] ?? ""));
 
             // A download with no values yet is still a table, but "Exported, 2024-07-01" is a title.
             var isNamed = isHeaded && HeadingWords.Time.OccursIn(Headings.Bare(heading![dated.DateColumn]));
@@ -151,7 +153,7 @@ internal sealed record TableSample(List<TextRow> Above, List<TextRow> Data, int 
             return isAmongHours || !(isNamed || isBare) || (isShort && isAboveATable);
         }
 
-        var describesAPlace = isHeaded && heading!.Cells.Any(cell => new Wording(cell).Key.StartsWith("latitud", StringComparison.Ordinal));
+        var describesAPlace = isHeaded && heading!.Cells.Any(cell => new NameWords(cell).Key.StartsWith("latitud", StringComparison.Ordinal));
         return isAboveATable && (dated.Rows.Count == 1 || (isShort && describesAPlace));
     }
 

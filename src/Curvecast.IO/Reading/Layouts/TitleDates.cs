@@ -48,7 +48,7 @@ internal static class TitleDates
             return dates;
         }
 
-        var words = new Wording(text);
+        var words = new NameWords(text);
         return HeadingWords.Change.OccursIn(words)
             || HeadingWords.Issue.OccursIn(words)
             || words.Key.Contains("export", StringComparison.Ordinal)
@@ -61,7 +61,7 @@ internal static class TitleDates
         .Select(header => Array.FindIndex(header.Cells, cell => DayParts.NamesAPart(Headings.Bare(cell))))
         .LastOrDefault(column => column >= 0 && IsPartOfDay(row[column]), -1);
 
-    /// <summary>Hours under a span of days may be its means, unless it is one day long or the next day follows them.</summary>
+    /// <summary>Hours under several dates may be means, unless those span one day or the next day follows.</summary>
     private static string? DayOf(List<TextRow> above, bool goesOn, string? dayBefore)
     {
         var dates = above.SelectMany(In).Distinct().ToList();

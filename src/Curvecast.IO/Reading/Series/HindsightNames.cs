@@ -22,7 +22,8 @@ internal static class HindsightNames
     /// <summary>Any currency, by its sign, its code or its usual name, over kWh or MWh.</summary>
     private static readonly Regex MoneyPerEnergy = new("""
         (?i: eur|gbp|jpy|yen|usd|pln|dkk|nok|sek|chf) [\ _]? (?i: (per[\ _]?)? [mk]wh)
-        | (\p{Sc} | [円元원] | \b (?!BTU) [A-Z]{3} | \b (?i: euros?|c|ct|cents?|p|[öø]re|kr|kč|zł|ft|lei|tl|rs|руб|грн) \.?)
+        | (\p{Sc} | [円元원] | \b (?!BTU) [A-Z]{3}
+          | \b (?i: euros?|c|ct|cents?|p|[öø]re|kr|kč|zł|ft|lei|tl|rs|руб|грн) \.?)
           \ ? (/|per) \ ? (?i: [mk]wh)
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.CultureInvariant);
 
@@ -67,12 +68,12 @@ internal static class HindsightNames
 
     /// <summary>Whether a label or a file's name says that values were measured or made on the day.</summary>
     public static bool MarksHindsight(string text) =>
-        new Wording(text) is var words && (Measured.OccursIn(words) || Revised.OccursIn(words));
+        new NameWords(text) is var words && (Measured.OccursIn(words) || Revised.OccursIn(words));
 
     /// <summary>Why a name is that of something known only after the auction, prices apart; null if it is not.</summary>
     public static string? Reason(string text)
     {
-        var name = new Wording(text);
+        var name = new NameWords(text);
         if (Measured.OccursIn(name))
         {
             return "it is measured, not forecast";
@@ -99,19 +100,20 @@ internal static class HindsightNames
     /// <param name="table">What stands around it.</param>
     public static SeriesLabel Judge(SeriesLabel label, string rowLabels, Surroundings table)
     {
-        var own = new Wording(label.Quantity);
+        var own = new NameWords(label.Quantity);
         var isPerEnergy = MoneyPerEnergy.IsMatch($"{rowLabels} {label.Quantity} {label.Unit}");
 
         // Under "EUR/MWh, EUR/tCO2", only the rest of the name tells power from carbon.
-        var whole = new Wording($"{rowLabels} {(isPerEnergy ? PerTonne.Replace(label.Quantity, "") : label.Quantity)}");
+        var quantity = isPerEnergy ? PerTonne.Replace(label.Quantity, "") : label.Quantity;
+        var whole = new NameWords($"{rowLabels} {quantity}");
         var isForecast = Forecast.OccursIn(own);
         if (MainPriceKeys.Contains(Headings.Bare(label.Quantity).Key) || own.Key == "publishedprice")
         {
-            var isOther = Forecast.OccursIn(whole) || OtherGoods.OccursIn(new Wording(rowLabels));
+            var isOther = Forecast.OccursIn(whole) || OtherGoods.OccursIn(new NameWords(rowLabels));
             return isOther ? label : label with { Kind = SeriesKind.MainPrice, Reason = "it is a price of the delivery day" };
         }
 
-        var isCapacity = Arrow.IsMatch(label.Quantity) && Capacity.OccursIn(new Wording(table.FileName));
+        var isCapacity = Arrow.IsMatch(label.Quantity) && Capacity.OccursIn(new NameWords(table.FileName));
         var reason = isCapacity ? null : Reason(label.Quantity) ?? (isForecast ? null : Reason(rowLabels));
         if (reason is not null)
         {
@@ -123,7 +125,7 @@ internal static class HindsightNames
             return label;
         }
 
-        var isOtherFile = OtherGoods.OccursIn(new Wording(table.FileName)) || Forecast.OccursIn(new Wording(table.FileName));
+        var isOtherFile = OtherGoods.OccursIn(new NameWords(table.FileName)) || Forecast.OccursIn(new NameWords(table.FileName));
         if (Price.OccursIn(whole) || (isPerEnergy && !isOtherFile))
         {
             return label with { Kind = SeriesKind.AreaPrice, Reason = "it is a price of the delivery day" };
@@ -137,9 +139,9 @@ internal static class HindsightNames
         return label with { IsDoubtful = (table.NamesHindsight || table.HasBareForecast) && !Capacity.OccursIn(own) && !isCapacity };
     }
 
-    private static string WithoutForecast(Wording name) => string.Concat(name.Words.Where(word => !Forecast.Has(word)));
+    private static string WithoutForecast(NameWords name) => string.Concat(name.Words.Where(word => !Forecast.Has(word)));
 
-    private static bool IsLagged(Wording name) => Earlier.OccursIn(name) || DaysBack.IsMatch(name.Text);
+    private static bool IsLagged(NameWords name) => Earlier.OccursIn(name) || DaysBack.IsMatch(name.Text);
 
     /// <summary>What a table says about all its columns.</summary>
     internal sealed class Surroundings(string fileName, IEnumerable<string> titles, IEnumerable<string> columns)
@@ -148,14 +150,14 @@ internal static class HindsightNames
 
         /// <summary>"Total Load" for the column "Forecast Total Load".</summary>
         public HashSet<string> ForecastSubjects { get; } =
-            [.. columns.Select(column => new Wording(column)).Where(Forecast.OccursIn).Select(WithoutForecast)];
+            [.. columns.Select(column => new NameWords(column)).Where(Forecast.OccursIn).Select(WithoutForecast)];
 
         /// <summary>Whether a column is called "Day-ahead forecast" and no more, so that another must be what it forecasts.</summary>
         public bool HasBareForecast => ForecastSubjects.Overlaps(["dayahead", "weekahead", "mostrecent", "j1", "d1"]);
 
         /// <summary>Whether the file's name or a title speaks of hindsight and not of forecasts.</summary>
         public bool NamesHindsight { get; } = titles.Append(fileName).Any(text =>
-            !Forecast.OccursIn(new Wording(text))
+            !Forecast.OccursIn(new NameWords(text))
             && (Reason(text) is not null || text.Contains("jukyu", StringComparison.OrdinalIgnoreCase)));
     }
 }

@@ -42,26 +42,22 @@ internal sealed class LayoutReader(
     {
         var times = new RowTimes(table, layout.Time);
         var end = new TableEnd(table, layout, times);
-        int[] empty = [.. layout.Unused.Where(one => one.Reason == UnusedColumn.NoIssueYet).Select(one => one.Column.Index)];
+        var empty = layout.Unused.Where(one => one.Reason == UnusedColumn.NoIssueYet).ToArray();
         var issues = layout.Issue is null ? null : new RowTimes(table, layout.Issue);
         table.StartAt(layout.FirstLine, layout.Headings.Header);
         while (end.Next is null && table.ReadAnyRow())
         {
-            if (times.TryReadTitle())
+            if (times.TryRead(out var time))
             {
-                continue;
+                end.AtData();
+                table.CheckWidth();
+                RefuseLateIssues(empty);
+                ReadRow(time, issues is null ? IssueByLead(time) : OnTheRowsClock(issues.ReadIssue(), time));
             }
-
-            if (!times.TryRead(out var time))
+            else if (!times.TryReadTitle())
             {
                 end.AtOtherRow();
-                continue;
             }
-
-            end.AtData();
-            table.CheckWidth();
-            RefuseLateIssues(empty);
-            ReadRow(time, issues is null ? IssueByLead(time) : OnTheRowsClock(issues.ReadIssue(), time));
         }
 
         if (end.EndsWithData)
@@ -74,12 +70,12 @@ internal sealed class LayoutReader(
         return end.Next;
     }
 
-    private void RefuseLateIssues(int[] emptyAtFirst)
+    private void RefuseLateIssues(UnusedColumn[] emptyAtFirst)
     {
-        if (emptyAtFirst.Length > 0 && emptyAtFirst.FirstOrDefault(column => !table.IsMissing(column), -1) is >= 0 and var late)
+        const string Fix = "Give every row one, or name the column in ReadOptions.SkipColumns.";
+        if (emptyAtFirst.Length > 0 && Array.Find(emptyAtFirst, one => !table.IsMissing(one.Column.Index)) is { } late)
         {
-            const string Fix = "Give every row one, or name the column in ReadOptions.SkipColumns.";
-            throw table.Error(late, $"gives a time of issue, but line {layout.FirstLine} has none. {Fix}");
+            throw table.Error(late.Column.Index, $"gives a time of issue, but line {layout.FirstLine} has none. {Fix}");
         }
     }
 
@@ -146,7 +142,7 @@ internal sealed class LayoutReader(
         result.Headings.AddRange([.. layout.Headings.Header.Names, .. layout.Headings.Main]);
         result.NoSeries.AddRange(layout.Unused
             .Where(unused => unused.MayBeMissed && unused.Column.Heading.Length > 0)
-            .Select(unused => new RegressorUse(Table.Excerpt(unused.Column.Heading), false, $"no series: {unused.Reason}")));
+            .Select(one => new RegressorUse(Table.Excerpt(one.Column.Heading), false, $"no series: {one.Reason}")));
         if (table.HasGuessedOrder)
         {
             var first = table.LikelyOrder == DateOrder.DayFirst ? "day" : "month";
@@ -168,7 +164,8 @@ internal sealed class LayoutReader(
     private void AddSeries()
     {
         var (groups, telling) = Groups.Close();
-        var shown = telling.FindAll(place => groups.DistinctBy(group => Wording.Fold(group.Labels[place])).Count() > 1);
+        var shown = telling.FindAll(place =>
+            groups.DistinctBy(group => NameWords.Fold(group.Labels[place])).Count() > 1);
         var names = _columns.SelectMany(columns => columns.Labels).Select(label => label.Name).ToList();
         var surroundings = new HindsightNames.Surroundings(table.File.FileName, layout.Headings.Titles, names);
         var places = names.Zip(_columns.SelectMany(columns => columns.Columns)).ToDictionary();

@@ -44,7 +44,7 @@ internal sealed class RowGroups(Table table, TableLayout layout, Func<string[], 
         // Lyon and LYON are one place, but mW is not MW.
         string[] labels = [.. layout.Labels.Select(label => table.Text(label.Column))];
         var unit = table.Text(layout.Unit);
-        var key = string.Join('\0', labels.Select(Wording.Fold).Append(unit));
+        var key = string.Join('\0', labels.Select(NameWords.Fold).Append(unit));
         group = _groups.GetValueOrDefault(key) ?? new RowGroup(labels, unit, createBuilders(labels));
         return _bySpelling[_key.WrittenSpan.ToString()] = _groups[key] = group;
     }
@@ -54,9 +54,10 @@ internal sealed class RowGroups(Table table, TableLayout layout, Func<string[], 
     {
         static int Rows(RowGroup group) => group.Builders is [var first, ..] ? first.Rows.Lines.Count : 0;
         var strays = groups.FindAll(group => Rows(group) == 1);
-        var names = strays.Select(group => $"'{Table.Excerpt(string.Join(' ', group.Labels))}' (line {group.Builders[0].Rows.Lines[0]})");
+        var names = strays.Select(group =>
+            $"'{Table.Excerpt(string.Join(' ', group.Labels))}' (line {group.Builders[0].Rows.Lines[0]})");
         return strays.Count > 0 && groups.Exists(group => Rows(group) >= 20)
-            ? $"a label that is on one row only makes a series of its own, so check its spelling: {Phrases.Some(names)}."
+            ? $"a label on a single row makes a series of its own, so check its spelling: {Phrases.Some(names)}."
             : null;
     }
 

@@ -95,7 +95,9 @@ internal sealed class RowTimes(Table table, TimeColumns columns)
         if (TitleDate is { } day)
         {
             stamp = new Stamp(day);
-            return columns.Part < 0 ? table.Cells().Any(Cells.IsNumber) : TitleDates.IsPartOfDay(table.Text(columns.Part));
+            return columns.Part < 0
+                ? table.Cells().Any(Cells.IsNumber)
+                : TitleDates.IsPartOfDay(table.Text(columns.Part));
         }
 
         if (columns.IsMonthly)

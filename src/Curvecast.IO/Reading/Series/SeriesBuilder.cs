@@ -159,7 +159,9 @@ internal sealed class SeriesBuilder(Table table, SeriesClock clock, MarketCalend
 
     private TimeSeries Build(int column, int[] rows, Placement[] placements, DateTime[] issues, SeriesContent result)
     {
-        var lengths = Rows.AreNumbered ? null : IntervalLengths.Of(rows, row => placements[row].Clock, issues, areEnds: false);
+        var lengths = Rows.AreNumbered
+            ? null
+            : IntervalLengths.Of(rows, row => placements[row].Clock, issues, areEnds: false);
         var values = _values[column];
         var unit = Units.Power(Labels[column].Unit);
         var readings = new List<Reading>(rows.Length);

@@ -51,7 +51,8 @@ internal static class SeriesMerger
         {
             var files = Phrases.Files(keptApart.Select(series => series.Source));
             var names = SeriesFiles.List(keptApart, 3);
-            notices.Add(new Notice(Gravity.Note, $"{files}: each has its own values for {names}, so they are kept as separate series."));
+            var text = $"{files}: each has its own values for {names}, so they are kept as separate series.";
+            notices.Add(new Notice(Gravity.Note, text));
         }
 
         return joined;
@@ -72,7 +73,8 @@ internal static class SeriesMerger
 
     private static bool MostlyDiffer(TimeSeries one, TimeSeries other)
     {
-        var pairs = one.Readings.Join(other.Readings, TimeAndIssue, TimeAndIssue, (own, rival) => (Own: own.Value, Rival: rival.Value));
+        var pairs = one.Readings.Join(
+            other.Readings, TimeAndIssue, TimeAndIssue, (own, rival) => (Own: own.Value, Rival: rival.Value));
         var shared = pairs.Where(pair => pair != (0, 0)).ToList();
         return 2 * shared.Count(pair => pair.Own != pair.Rival) > shared.Count;
     }

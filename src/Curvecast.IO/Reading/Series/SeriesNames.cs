@@ -15,7 +15,7 @@ internal static class SeriesNames
         var telling = tables.SelectMany(table => table.Series)
             .SelectMany(series => series.Label.Tags.Select(tag => (Place: (Header.Key(series.Label.Quantity), tag.Column), Tag: tag)))
             .GroupBy(entry => entry.Place, entry => entry.Tag)
-            .Where(tags => tags.Any(tag => tag.IsShown || Wording.Fold(tag.Value) != Wording.Fold(tags.First().Value)))
+            .Where(tags => tags.Any(tag => tag.IsShown) || tags.DistinctBy(tag => NameWords.Fold(tag.Value)).Count() > 1)
             .Select(tags => tags.Key)
             .ToHashSet();
         foreach (var series in tables.Select(table => table.Series))

@@ -48,9 +48,9 @@ internal sealed record SeriesLabel(string Name, string Heading, SeriesKind Kind,
 
     /// <summary>Equal for the pieces of one series.</summary>
     public string Identity => string.Join('\n', Tags.Where(tag => tag.IsShown)
-        .Select(tag => Wording.Fold(tag.Value))
+        .Select(tag => NameWords.Fold(tag.Value))
         .Order()
-        .Append(Header.Key(Wording.Fold(Quantity))));
+        .Append(Header.Key(NameWords.Fold(Quantity))));
 }
 
 /// <summary>A row's label.</summary>

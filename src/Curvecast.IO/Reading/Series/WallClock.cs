@@ -39,8 +39,9 @@ internal sealed class WallClock(MarketCalendar? source, MarketCalendar? target)
                 isRepeat = !passed.Add(pass) && passed.Remove(pass);
             }
 
-            var place = new Placement(stamp.Clock, stamp.Day, StatedMinutes(stamp), isRepeat, IsSkipped: times?.Count == 0);
-            if (!place.IsSkipped && NeedsConverting(stamp))
+            var isSkipped = times?.Count == 0;
+            var place = new Placement(stamp.Clock, stamp.Day, StatedMinutes(stamp), isRepeat, isSkipped);
+            if (!isSkipped && NeedsConverting(stamp))
             {
                 offset ??= (isRepeat ? times!.Last() : times!.First()).Offset.ToTimeSpan();
                 var (local, repeats) = _to!.ClockAt(stamp.Clock, offset.Value);
@@ -66,7 +67,8 @@ internal sealed class WallClock(MarketCalendar? source, MarketCalendar? target)
     }
 
     private bool NeedsConverting(RowTime stamp) =>
-        target is not null && (stamp.Offset is not null || (source is not null && source.TimeZoneId != target.TimeZoneId));
+        target is not null
+        && (stamp.Offset is not null || (source is not null && source.TimeZoneId != target.TimeZoneId));
 
     /// <summary>From 01:00 to 03:00 is one hour where the clock skips the other.</summary>
     private short StatedMinutes(RowTime stamp)

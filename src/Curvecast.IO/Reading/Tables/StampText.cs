@@ -101,7 +101,7 @@ internal static partial class StampText
         return IsDate(year, month, day) && TryAddTime(new DateTime(year, month, day), time, out stamp);
     }
 
-    /// <summary>Spellings that need no pattern: 20240701, and 2024-07-01 or 2024/07/01 with a time and offset.</summary>
+    /// <summary>Spellings that need no pattern: 20240701, and 2024-07-01 or 2024/07/01 with a time.</summary>
     public static bool TryParseIso(ReadOnlySpan<char> text, out Stamp stamp)
     {
         stamp = default;

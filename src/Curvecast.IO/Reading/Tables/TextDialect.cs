@@ -45,7 +45,7 @@ internal sealed partial record TextDialect(Encoding Encoding, char Separator, bo
         }
 
         var encoding = TextEncodings.Detect(head, encodingName);
-        return new TextDialect(encoding, separator ?? ',', IsEncodingGiven: encodingName is not null) { Repair = repair };
+        return new TextDialect(encoding, separator ?? ',', encodingName is not null) { Repair = repair };
     }
 
     /// <summary>The first whole lines that are neither blank nor comments.</summary>
@@ -56,7 +56,7 @@ internal sealed partial record TextDialect(Encoding Encoding, char Separator, bo
         return [.. lines.SkipLast(isLastPartial ? 1 : 0).Where(line => line.Trim() is [not '#', ..])];
     }
 
-    /// <summary>Excel opens a file with another country's separator as one column, and saves each line as a quoted cell.</summary>
+    /// <summary>Excel takes a file with another country's separator for one column, and quotes each line.</summary>
     private static bool AreLinesQuoted(string[] lines)
     {
         var quoted = Array.FindAll(lines, line => line.Contains('"', StringComparison.Ordinal));

@@ -18,7 +18,7 @@ internal static class FolderLock
             Directory.CreateDirectory(folder);
             return new FileStream(Path.Combine(folder, ".lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         }
-        catch (IOException exception) when (exception.HResult is LinuxWouldBlock or MacWouldBlock or WindowsSharingViolation)
+        catch (IOException exception) when (IsHeldElsewhere(exception))
         {
             var shards = setting == RunFolderSetting ? " Each shard needs its own folder." : "";
             throw new InputException($"{folder} is in use by another run. Wait for it to end, or choose another {setting}.{shards}", exception);
@@ -28,6 +28,9 @@ internal static class FolderLock
             throw new InputException($"'{folder}' is not a folder that can be written to. Choose another {setting}.", exception);
         }
     }
+
+    public static bool IsHeldElsewhere(IOException exception) =>
+        exception.HResult is LinuxWouldBlock or MacWouldBlock or WindowsSharingViolation;
 
     private static bool IsBadPath(Exception exception) =>
         exception is ArgumentException or DirectoryNotFoundException or UnauthorizedAccessException;

@@ -17,7 +17,7 @@ internal static class BacktestReport
         Page.Write(writer, "backtest", context, new JsonObject
         {
             ["forecastDays"] = days.Count,
-            ["days"] = Json.Array(scores.Days, day => DayData.Date(day)),
+            ["days"] = Json.Array(scores.Days, day => $"{day:O}"),
             ["auctions"] = scores.Auctions,
             ["meanPrices"] = new JsonObject
             {
@@ -41,7 +41,7 @@ internal static class BacktestReport
         ["supply"] = Curve(method.Supply),
         ["demand"] = Curve(method.Demand),
         ["balance"] = method.Balance is { } balance ? Error(balance) : null,
-        ["byDay"] = Series(method.DailyPriceMae, DayData.Date),
+        ["byDay"] = Series(method.DailyPriceMae, day => $"{day:O}"),
         ["byTime"] = Series(method.PriceMaeByTime, time => time.ToString("HH:mm", CultureInfo.InvariantCulture)),
         ["against"] = Json.Array(scores.Methods, rival => method.Against(rival) is { } test
             ? new JsonObject { ["dieboldMariano"] = Json.Number(test.DieboldMariano), ["giacominiWhite"] = Json.Number(test.GiacominiWhite) }

@@ -16,14 +16,12 @@ internal static class DayData
         var times = Times(forecast.Day, forecast.Periods.Count, forecast.PeriodMinutes, new(context.TimeZoneId));
         return new JsonObject
         {
-            ["date"] = Date(forecast.Day),
+            ["date"] = $"{forecast.Day:O}",
             ["periodMinutes"] = forecast.PeriodMinutes,
             ["times"] = Json.Array(times, time => time),
             ["periods"] = Json.Array(forecast.Periods, period => Period(forecast, period, auctions.GetValueOrDefault(period.Period))),
         };
     }
-
-    public static string Date(DateOnly day) => day.ToString("O", CultureInfo.InvariantCulture);
 
     /// <summary>Each period's start on the clock. The second pass through a repeated hour is marked, so that labels are unique.</summary>
     public static IEnumerable<string> Times(DateOnly day, int periods, int periodMinutes, MarketCalendar calendar)
@@ -94,8 +92,7 @@ internal static class DayData
     private static JsonObject Outline(BidCurve curve, Outcome outcome)
     {
         var kept = CurveOutline.Of(curve, Cleared(curve.Side, outcome));
-        var form = curve.Interpolation == Interpolation.Step ? "step" : "linear";
-        return Points(form, kept.Select(i => curve.Prices[i]), kept.Select(i => curve.Volumes[i]));
+        return Points(curve.Interpolation.Name(), kept.Select(i => curve.Prices[i]), kept.Select(i => curve.Volumes[i]));
     }
 
     /// <summary>The points of a curve that are known without its bids: its level at each class, and the crossing.</summary>

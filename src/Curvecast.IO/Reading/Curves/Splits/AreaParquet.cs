@@ -85,30 +85,16 @@ internal static class AreaParquet
     private static IEnumerable<Row> RowsOf(GroupName name, GroupCurves curves)
     {
         var areas = string.Join('+', name.Names);
-        foreach (var curve in new[] { curves.Supply, curves.Demand })
+        return new[] { curves.Supply, curves.Demand }.SelectMany(curve =>
         {
-            // A side without bids needs a row all the same, or it looks cut off.
-            if (curve.Prices.IsEmpty)
-            {
-                yield return new Row(name.Key, areas, curve.Side, 0, 0);
-            }
-
-            for (var i = 0; i < curve.Prices.Length; i++)
-            {
-                yield return new Row(name.Key, areas, curve.Side, curve.Prices[i], curve.Volumes[i]);
-            }
-        }
+            var (prices, volumes) = TidyCurves.PointsOf(curve);
+            return prices.Zip(volumes, (price, volume) => new Row(name.Key, areas, curve.Side, price, volume));
+        });
     }
 
     private static CurveTable ReadFooter(Table table)
     {
-        if (table.Metadata[VersionKey] is not Version and var version)
-        {
-            throw new InputException(
-                $"{table.Name}: has format version {Table.Excerpt(version)}, and this Curvecast reads version {Version}. "
-                + "Update Curvecast, or import the source files again.");
-        }
-
+        StoredMarket.RequireVersion(table, table.Metadata[VersionKey], Version);
         var names = table.File.Decode("Parquet file", () =>
         {
             var day = DateOnly.ParseExact(table.Metadata[DayKey], "O", CultureInfo.InvariantCulture);

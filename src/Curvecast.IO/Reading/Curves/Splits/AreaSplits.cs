@@ -88,18 +88,18 @@ internal sealed class AreaSplits
 
         static string Days(IEnumerable<GroupKey> keys) => Phrases.Days(keys.Select(key => key.Day).Distinct());
 
-        const string Outcome = "Those auctions have no areas' curves. Download both files of those days again.";
+        const string Advice = "Those auctions have no areas' curves. Download both files of those days again.";
         if (bare is [var first, ..])
         {
             var files = Phrases.Files(bare.Select(key => named[key].Name));
             var fault = $"{Phrases.Count(bare.Count, "group")} of areas without curves on {Days(bare)}";
-            _notices.Add(Gravity.Degraded, $"{files}: names {fault}, the first being {first}. {Outcome}");
+            _notices.Add(Gravity.Degraded, $"{files}: names {fault}, the first being {first}. {Advice}");
         }
 
         if (nameless[true].ToList() is [var unnamed, ..] keys)
         {
             var fault = $"leave out {Phrases.Count(keys.Count, "group")} with curves";
-            _notices.Add(Gravity.Degraded, $"the {Files} files of {Days(keys)} {fault}, the first being {unnamed}. {Outcome}");
+            _notices.Add(Gravity.Degraded, $"the {Files} files of {Days(keys)} {fault}, the first being {unnamed}. {Advice}");
         }
 
         if (nameless[false].Any())

@@ -16,7 +16,7 @@ internal static class JepxPrices
         var header = table.Header;
         var date = table.Column("受渡日", "年月日");
         var halfHour = table.Column("時刻コード");
-        var columns = Enumerable.Range(0, header.Count).Where(column => header.Keys[column].Contains(Price, StringComparison.Ordinal)).ToArray();
+        var columns = header.Where(column => header.Keys[column].Contains(Price, StringComparison.Ordinal));
         var series = new SeriesBuilder(table, clock, Zones.Japan, Array.ConvertAll(columns, column => Label(header, column)));
         while (table.Read())
         {

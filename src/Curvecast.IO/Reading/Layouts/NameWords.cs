@@ -4,12 +4,12 @@ using Curvecast.IO.Tables;
 namespace Curvecast.IO.Layouts;
 
 /// <summary>A heading or label as words in lower case and without accents: <c>HourUTC</c> is "hour", "utc".</summary>
-internal sealed class Wording
+internal sealed class NameWords
 {
     private const string Accented = "àáâãäåąæçćčèéêëęěìíîïłñńòóôõöøřśšùúûüýźżžăďğňőşșťțůűάέήίόύώ";
     private const string Unaccented = "aaaaaaaaccceeeeeeiiiilnnoooooorssuuuuyzzzadgnossttuuαεηιουω";
 
-    public Wording(string text)
+    public NameWords(string text)
     {
         Text = Header.Narrow(text);
         Words = Split(WithoutLooseAccents(text));
@@ -23,7 +23,7 @@ internal sealed class Wording
     /// <summary>The words run together.</summary>
     public string Key { get; }
 
-    /// <summary>A text in lower case and without accents, whether they are part of their letters or follow them.</summary>
+    /// <summary>A text in lower case and without accents, composed or not.</summary>
     public static string Fold(string text) => string.Concat(WithoutLooseAccents(text).Select(Plain));
 
     private static string WithoutLooseAccents(string text) =>
@@ -68,7 +68,7 @@ internal sealed class WordList(string list)
     private readonly HashSet<string> _whole = [.. Entries(list).Where(entry => entry[0] != '*')];
     private readonly string[] _parts = [.. Entries(list).Where(entry => entry[0] == '*').Select(entry => entry[1..])];
 
-    public bool OccursIn(Wording text) => Has(text.Key) || Array.Exists(text.Words, _whole.Contains);
+    public bool OccursIn(NameWords text) => Has(text.Key) || Array.Exists(text.Words, _whole.Contains);
 
     public bool Has(string word) => _whole.Contains(word) || Array.Exists(_parts, part => word.Contains(part, StringComparison.Ordinal));
 
