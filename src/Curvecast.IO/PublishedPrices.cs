@@ -41,12 +41,7 @@ public static class PublishedPrices
     {
         var market = curves.Market;
         var found = SeriesFiles.Gather(paths, market.Calendar, options ?? new ReadOptions());
-        var all = found.Tables.SelectMany(table => table.Series).ToList();
-        if (all.Count == 0)
-        {
-            throw new InputException($"{found.Tables[0].Name}: holds no prices. Check that the download is whole.");
-        }
-
+        var all = found.AllSeries();
         var pieces = column is null ? guess(all) : PriceColumns.Named(all, column);
         var joined = SeriesMerger.Join(pieces, found.Notices);
         if (joined is not [var series])

@@ -106,6 +106,14 @@ public sealed class PriceFileTests : FileTests
     }
 
     [Fact]
+    public void A_file_of_the_second_auction_alone_says_so()
+    {
+        AssertRefused(() => ReadFixture("only-sequence-2"), "prices.csv", "only a second auction");
+        var curves = Folder.Curves(Tidy(("2024-05-13", 24)));
+        AssertRefused(() => PublishedPrices.Read([Fixture("Series/only-sequence-2")], curves), "only a second auction");
+    }
+
+    [Fact]
     public void A_neighbours_price_under_two_units_is_not_known_ahead() => AssertRefused(
         () => RegressorFiles.Read([Fixture("Series/price-with-two-units")], RegressorTiming.Ahead, Berlin), "only after the auction");
 

@@ -32,20 +32,16 @@ internal sealed class RowTimes(Table table, TimeColumns columns)
     public bool TryRead(out RowTime time)
     {
         time = default;
-        if (TryDate(out var date))
+        if (TryDate(out var written))
         {
-            date = columns.AreRanges ? date with { Offset = null } : date;
-            _lastDate = date;
+            _lastDate = columns.AreRanges ? written with { Offset = null } : written;
         }
-        else if (columns.HasBlankDates && table.Span(columns.Date).IsEmpty && TitleDates.IsPartOfDay(table.Text(columns.Part)))
-        {
-            date = _lastDate;
-        }
-        else
+        else if (!(columns.HasBlankDates && table.Span(columns.Date).IsEmpty && IsAtAPartOfDay()))
         {
             return false;
         }
 
+        var date = _lastDate;
         if (columns.Part >= 0 && date.Clock.TimeOfDay != TimeSpan.Zero)
         {
             throw table.Error(columns.Date, "has a time of day. Give the delivery day alone, as in 2024-07-01.");
@@ -95,9 +91,7 @@ internal sealed class RowTimes(Table table, TimeColumns columns)
         if (TitleDate is { } day)
         {
             stamp = new Stamp(day);
-            return columns.Part < 0
-                ? table.Cells().Any(Cells.IsNumber)
-                : TitleDates.IsPartOfDay(table.Text(columns.Part));
+            return columns.Part < 0 ? table.Cells().Any(Cells.IsNumber) : IsAtAPartOfDay();
         }
 
         if (columns.IsMonthly)
@@ -126,6 +120,8 @@ internal sealed class RowTimes(Table table, TimeColumns columns)
         stamp = new Stamp(new DateTime(year, month, Count(columns.Day, 1, DateTime.DaysInMonth(year, month))));
         return true;
     }
+
+    private bool IsAtAPartOfDay() => TitleDates.IsPartOfDay(table.Text(columns.Part));
 
     private RowTime Numbered(DateTime date)
     {

@@ -21,14 +21,13 @@ internal sealed record SeriesChoice(List<TimeSeries> Chosen, List<RegressorUse> 
 
         var chosen = names.Count > 0 ? [.. all.Intersect(names.SelectMany(Meant))] : all.FindAll(series => !isAhead || IsKnown(series));
         var others = all.Except(chosen).ToList();
-        string Why(TimeSeries series) => isAhead && !IsKnown(series) ? WhyUnknown(series.Label) : $"not named in {setting}";
+        string Why(TimeSeries series) => isAhead && !IsKnown(series)
+            ? string.Join(": ", new[] { "known only after the auction", series.Label.Reason }.OfType<string>())
+            : $"not named in {setting}";
 
         var leftOut = others.Select(series => new RegressorUse(series.Label.Name, false, Why(series))).Distinct().ToList();
         return new SeriesChoice(chosen, leftOut, isAhead ? [.. AheadNotices(chosen, names.Count == 0 ? others : [])] : []);
     }
-
-    private static string WhyUnknown(SeriesLabel label) =>
-        label.Reason is null ? "known only after the auction" : $"known only after the auction: {label.Reason}";
 
     private static bool IsKnown(TimeSeries series) => series.Label.Kind == SeriesKind.Forecast;
 
