@@ -15,6 +15,7 @@ internal sealed class MatchedRows
     public MatchedRows(ForecastFile forecasts, PastFile actuals, List<Notice> notices)
     {
         _forecasts = forecasts;
+        RequireValues(actuals);
         var (forecastKeys, actualKeys, columns) = Keys(forecasts, actuals, notices);
         var actualOf = ByKey(actuals, actualKeys, columns);
         List<SeriesRow> unscored = [];
@@ -104,14 +105,24 @@ internal sealed class MatchedRows
         Name(notices, Gravity.Misleading, fault, seen.Select(row => row.First));
     }
 
-    private static (RowKey[] Forecasts, RowKey[] Actuals, string Columns) Keys(
-        ForecastFile forecasts, PastFile actuals, List<Notice> notices)
+    private static void RequireValues(PastFile actuals)
     {
         if (actuals.Rows.Count == 0)
         {
             throw new InputException($"{actuals.Name}: there are no actual values under the header. Give a row for each forecast.");
         }
 
+        if (actuals.Rows.TrueForAll(row => row.Values.Any(double.IsNaN)))
+        {
+            var first = actuals.Rows[0];
+            var series = actuals.SeriesNames[Array.FindIndex(first.Values, double.IsNaN)];
+            throw new InputException($"{actuals.Name}, line {first.Line}: {series} has no value, and no row is complete. Fill the gaps.");
+        }
+    }
+
+    private static (RowKey[] Forecasts, RowKey[] Actuals, string Columns) Keys(
+        ForecastFile forecasts, PastFile actuals, List<Notice> notices)
+    {
         if (SharedLabels.ByName(actuals, forecasts) is { IsEmpty: false } shared)
         {
             return (shared.Second, shared.First, shared.Names);

@@ -86,8 +86,13 @@ internal sealed class SharedLabels
     {
         public static Column Of(string name, string[] cells)
         {
-            // Both files are read in one order of day and month, so their rows match even if it is the wrong one.
-            if ((Stamps(cells, DateOrder.DayFirst) ?? Stamps(cells, DateOrder.MonthFirst)) is { } stamps)
+            // Where 03/04 may be either date, the order that matches most rows leaves the fewest distinct times.
+            // If both match alike, the order only sorts the rows, and the right one keeps them closest together.
+            var stamps = Enum.GetValues<DateOrder>().Select(order => Stamps(cells, order)).OfType<Stamp?[]>()
+                .OrderBy(read => read.Distinct().Count())
+                .ThenBy(read => read.Max(stamp => stamp?.Clock) - read.Min(stamp => stamp?.Clock))
+                .FirstOrDefault();
+            if (stamps is not null)
             {
                 var areInstants = Array.TrueForAll(stamps, stamp => stamp is not { Offset: null });
                 var ticks = Array.ConvertAll(stamps, stamp => stamp?.Clock.Ticks - (areInstants ? stamp?.Offset?.Ticks : 0));
