@@ -1,6 +1,7 @@
 using Curvecast.Curves;
 using Curvecast.Evaluation;
 using Curvecast.Forecasting;
+using Curvecast.IO.Curves;
 
 namespace Curvecast.IO.Runs;
 
@@ -14,6 +15,7 @@ public sealed class SavedRun
     {
         Folder = folder;
         Manifest = manifest;
+        RealDays = new RealDayFiles(Path.Combine(folder, DaysFolder));
     }
 
     /// <summary>The folder.</summary>
@@ -34,6 +36,9 @@ public sealed class SavedRun
     /// <summary>Names the published price that is forecast; null if the price is the curves' crossing.</summary>
     public string? PublishedPriceName => Manifest.Inputs.PriceName;
 
+    /// <summary>The area whose price is forecast, in a market that splits; otherwise null.</summary>
+    public string? Area => Manifest.Inputs.Area ?? (Manifest.FormatVersion < 3 ? Array.Find(Areas.OfJapan, area => area == PublishedPriceName) : null);
+
     /// <summary>Whether the market is made up.</summary>
     public bool IsSynthetic => Manifest.Synthetic;
 
@@ -44,6 +49,8 @@ public sealed class SavedRun
     public string ReportPath => Path.Combine(Folder, ResultFiles.Report);
 
     internal RunManifest Manifest { get; }
+
+    internal RealDayFiles RealDays { get; }
 
     /// <summary>Opens the folder of a forecast or a backtest, finished or not, of this or any earlier version.</summary>
     /// <exception cref="InputException">The folder holds no run, or a damaged one, or one of a later version.</exception>
@@ -58,12 +65,14 @@ public sealed class SavedRun
     /// <summary>A day's whole forecast.</summary>
     /// <exception cref="InputException">The day is missing or damaged.</exception>
     public DayForecast Read(DateOnly day) => TryRead(day)
-        ?? throw new InputException($"{PathOf(day)} is missing or damaged. Repeat the run that made {Folder}, and it will forecast that day.");
+        ?? throw new InputException(
+            $"{PathOf(day)} is missing or damaged, or a file that it needs in {RealDays.Folder} is. "
+            + $"Repeat the run that made {Folder}, and it will forecast that day.");
 
     internal string PathOf(DateOnly day) => Path.Combine(Folder, DaysFolder, $"{day:O}{DayExtension}");
 
     internal DayForecast? TryRead(DateOnly day) =>
-        DayFile.Read(PathOf(day)) is { } forecast && forecast.Day == day ? forecast : null;
+        DayFile.Read(PathOf(day), RealDays) is { } forecast && forecast.Day == day ? RunFormat.WithCaveats(forecast, Area) : null;
 }
 
 /// <summary>A complete run.</summary>

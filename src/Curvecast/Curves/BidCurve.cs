@@ -169,7 +169,7 @@ public sealed class BidCurve
         return (ordered, amounts);
     }
 
-    private static void Check(double price, double volume)
+    internal static void Check(double price, double volume)
     {
         if (!double.IsFinite(price) || !double.IsFinite(volume) || volume < 0)
         {
@@ -182,9 +182,11 @@ public sealed class BidCurve
 
     private bool HasEqualNumbers(BidCurve other) => Prices.SequenceEqual(other.Prices) && Volumes.SequenceEqual(other.Volumes);
 
-    private double Volume(double price, bool inclusive)
+    private double Volume(double price, bool inclusive) => VolumeOfFirst(CountUpTo(price, inclusive), price);
+
+    /// <summary>The volume at a price that so many points have reached, and the next has not passed.</summary>
+    internal double VolumeOfFirst(int count, double price)
     {
-        var count = CountUpTo(price, inclusive);
         if (count == 0)
         {
             return 0;

@@ -14,13 +14,20 @@ internal sealed class ImpactTally(Side? side)
     private readonly ErrorTally _ruleOfThumb = new();
     private readonly List<double> _dailyGains = [];
     private int _trials;
+    private int _withheld;
     private double _covered;
     private double _megawatts;
 
-    public void Add(ImpactTrial trial)
+    public void Add(ImpactTrial trial, CurveSource? actualSource)
     {
-        if (trial.Actual is not { } actual || (side is not null && trial.Side != side))
+        if (side is not null && trial.Side != side)
         {
+            return;
+        }
+
+        if (trial.Actual is not { } actual)
+        {
+            _withheld += actualSource == CurveSource.Withheld ? 1 : 0;
             return;
         }
 
@@ -41,5 +48,8 @@ internal sealed class ImpactTally(Side? side)
 
     public ImpactScores? Result() => _forecast.Score is { } forecast && _ruleOfThumb.Score is { } ruleOfThumb
         ? new(side, _megawatts / _trials, _trials, forecast.Mae, ruleOfThumb.Mae, _covered / _trials, Significance.Of([.. _dailyGains]))
+        {
+            WithheldShare = (double)_withheld / (_withheld + _trials),
+        }
         : null;
 }

@@ -79,7 +79,7 @@ internal sealed class Scorer(MarketCalendar calendar)
 
         foreach (var trial in period.ImpactTrials)
         {
-            Array.ForEach(_impacts, tally => tally.Add(trial));
+            Array.ForEach(_impacts, tally => tally.Add(trial, period.ActualSource));
         }
     }
 }

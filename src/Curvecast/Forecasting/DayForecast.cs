@@ -1,4 +1,5 @@
 using Curvecast.Curves;
+using Curvecast.Impacts;
 
 namespace Curvecast.Forecasting;
 
@@ -64,7 +65,27 @@ public sealed record PeriodForecast
     /// <summary>The impact of selling and of buying a standard volume, for scoring. Empty without calibration.</summary>
     public IReadOnlyList<ImpactTrial> ImpactTrials { get; init; } = [];
 
+    /// <summary>Whose past curves the impacts come from; null without calibration, and in a folder of format 1 or 2.</summary>
+    public CurveSource? ImpactSource => Impacts?.Source;
+
+    /// <summary>Whose curves <see cref="ActualPrice"/> reads; null where it has none.</summary>
+    public CurveSource? ActualSource => RealAuction?.Source;
+
+    internal ImpactForecast? Impacts { get; init; }
+
+    /// <summary>The day as it turned out, if this period has an <see cref="Actual"/>.</summary>
+    internal RealDay? RealDay
+    {
+        get;
+        init => (field, RealAuction) = (value, Array.Find(value?.Auctions ?? [], auction => auction.Period == Period));
+    }
+
+    internal RealAuction? RealAuction { get; private init; }
+
+    internal bool ActualIsStandIn => RealAuction is { IsStandIn: true };
+
     /// <summary>Where the recommended curves and balance clear once more bids are added.</summary>
+    /// <remarks>These are the whole market's curves, which understate the move of an area's price: see <see cref="PriceWith"/>.</remarks>
     public ClearingPoint ClearWith(IEnumerable<Bid> bids)
     {
         var (supply, demand) = Bid.AddAll(Supply, Demand, bids);
@@ -73,6 +94,25 @@ public sealed record PeriodForecast
 
     /// <summary>How far more bids move the price, over the forecast's outcomes; null without calibration.</summary>
     public PriceImpact? ImpactOf(IEnumerable<Bid> bids) => PriceImpact.On(this)?.Invoke(bids);
+
+    /// <summary>The price with more bids. An area's moves by the median impact on its own curves, and any other as in <see cref="ClearWith"/>.</summary>
+    public double PriceWith(IEnumerable<Bid> bids) => ImpactSource == CurveSource.OwnArea
+        ? Impacts!.Outcomes().PriceWith(new NetBids(bids), Final.Price)
+        : ClearWith(bids).Price;
+
+    /// <summary>The forecast price plus the mean impact of a volume, which is what to plan on. After the first call it is a look-up.</summary>
+    /// <param name="megawatts">Sold at any price; bought if negative.</param>
+    /// <returns>Null where <see cref="ImpactSource"/> is.</returns>
+    public double? ExpectedPrice(double megawatts) => Impacts?.ExpectedPrice(Final.Price, NetBids.Checked(megawatts));
+
+    /// <summary>The price that the auction would really have had with more volume, if nobody had bid otherwise.</summary>
+    /// <param name="megawatts">Sold at any price; bought if negative.</param>
+    /// <returns>Null without <see cref="Actual"/>, and in a folder of format 1 or 2.</returns>
+    public double? ActualPrice(double megawatts) => Actual?.Price + RealAuction?.ImpactOf(NetBids.Checked(megawatts));
+
+    /// <summary>Quantiles of the change in price from selling so much at any price, or from buying if negative.</summary>
+    internal double[]? ImpactQuantiles(double megawatts, ReadOnlySpan<double> probabilities) =>
+        Impacts?.Outcomes().Quantiles(new NetBids(megawatts), probabilities);
 }
 
 /// <summary>An auction's result, forecast or actual.</summary>

@@ -1,4 +1,5 @@
 using Curvecast.Curves;
+using Curvecast.Impacts;
 
 namespace Curvecast.Forecasting;
 
@@ -8,8 +9,18 @@ namespace Curvecast.Forecasting;
 /// <param name="High">The 95% quantile of the change.</param>
 public readonly record struct PriceImpact(double Median, double Low, double High)
 {
-    /// <summary>Gives the impact of any bids on a period, whose own outcomes are cleared only once. Null if it has none.</summary>
-    internal static Func<IEnumerable<Bid>, PriceImpact>? On(PeriodForecast period)
+    /// <summary>Gives the impact of any bids on a period, whose outcomes are built only once. Null if it has none.</summary>
+    internal static Func<IEnumerable<Bid>, PriceImpact>? On(PeriodForecast period) =>
+        period.Impacts?.Outcomes() is { } outcomes ? bids => Over(outcomes, new NetBids(bids)) : OnForecastCurves(period);
+
+    internal static PriceImpact Over(ImpactOutcomes outcomes, NetBids bids)
+    {
+        var quantiles = outcomes.Quantiles(bids, [0.5, 0.05, 0.95]);
+        return new PriceImpact(quantiles[0], quantiles[1], quantiles[2]);
+    }
+
+    /// <summary>For a period without real curves, as in a folder of format 2. The smooth curves give too narrow an interval.</summary>
+    private static Func<IEnumerable<Bid>, PriceImpact>? OnForecastCurves(PeriodForecast period)
     {
         if (period.Uncertainty is not { DemandShifts: [_, ..] shifts } || (period.Supply.Prices.IsEmpty && period.Demand.Prices.IsEmpty))
         {
@@ -21,16 +32,10 @@ public readonly record struct PriceImpact(double Median, double Low, double High
         return bids =>
         {
             var (supply, demand) = Bid.AddAll(period.Supply, period.Demand, bids);
-            return Over(extraDemands.Zip(before, (extra, price) => ClearingPoint.PriceWith(supply, demand, extra) - price));
+            double[] changes = [.. extraDemands.Zip(before, (extra, price) => ClearingPoint.PriceWith(supply, demand, extra) - price)];
+            Array.Sort(changes);
+            return new PriceImpact(Quantiles.Of(changes, 0.5), Quantiles.Of(changes, 0.05), Quantiles.Of(changes, 0.95));
         };
-    }
-
-    /// <summary>Sums up equally likely changes.</summary>
-    internal static PriceImpact Over(IEnumerable<double> changes)
-    {
-        double[] sorted = [.. changes];
-        Array.Sort(sorted);
-        return new PriceImpact(Quantiles.Of(sorted, 0.5), Quantiles.Of(sorted, 0.05), Quantiles.Of(sorted, 0.95));
     }
 }
 
@@ -39,5 +44,5 @@ public readonly record struct PriceImpact(double Median, double Low, double High
 /// <param name="Megawatts">The volume.</param>
 /// <param name="Forecast">The forecast impact.</param>
 /// <param name="RuleOfThumb">The median of the actual impacts in this period over the last 28 days.</param>
-/// <param name="Actual">The impact on the real curves, if the market holds this auction.</param>
+/// <param name="Actual">The impact on the real curves; null if the market lacks this auction, or an area lacks its own curves.</param>
 public readonly record struct ImpactTrial(Side Side, double Megawatts, PriceImpact Forecast, double RuleOfThumb, double? Actual);

@@ -8,15 +8,17 @@ public sealed class DayFileTests : IDisposable
 {
     private readonly TempFolder _folder = new();
 
+    private RealDayFiles RealDays => new(_folder.Combine("days"));
+
     public void Dispose() => _folder.Dispose();
 
     [Fact]
     public void A_day_comes_back_exactly()
     {
         var day = Samples.Day(Samples.First);
-        StagedFiles.Write(_folder.Combine("day"), stream => DayFile.Write(stream, day));
+        StagedFiles.Write(_folder.Combine("day"), stream => DayFile.Write(stream, day, RealDays));
 
-        Assert.Equal(Samples.Describe(day), Samples.Describe(DayFile.Read(_folder.Combine("day"))));
+        Assert.Equal(Samples.Describe(day), Samples.Describe(DayFile.Read(_folder.Combine("day"), RealDays)));
     }
 
     [Fact]
@@ -42,32 +44,52 @@ public sealed class DayFileTests : IDisposable
     public void A_cut_or_altered_file_is_never_read()
     {
         using var stream = new MemoryStream();
-        DayFile.Write(stream, Samples.Day(Samples.First));
+        DayFile.Write(stream, Samples.Day(Samples.First), RealDays);
         var path = _folder.Combine("day");
         for (var position = 0; position < stream.Length; position += 7)
         {
             var bytes = stream.ToArray();
             File.WriteAllBytes(path, bytes[..position]);
-            Assert.Null(DayFile.Read(path));
+            Assert.Null(DayFile.Read(path, RealDays));
 
             bytes[position] ^= 4;
             File.WriteAllBytes(path, bytes);
-            Assert.Null(DayFile.Read(path));
+            Assert.Null(DayFile.Read(path, RealDays));
+        }
+    }
+
+    [Fact]
+    public void A_day_whose_real_curves_are_lost_or_altered_is_damaged_until_it_is_saved_again()
+    {
+        var (path, day) = (_folder.Combine("day"), Samples.Day(Samples.First));
+        void Save() => StagedFiles.Write(path, stream => DayFile.Write(stream, day, RealDays));
+        Action<string>[] harms = [File.Delete, file => File.AppendAllBytes(file, [0]), file => File.WriteAllBytes(file, [])];
+
+        Save();
+        var files = Directory.GetFiles(RealDays.Folder);
+        Assert.Equal(3, files.Length);
+        foreach (var (file, harm) in files.Zip(harms))
+        {
+            harm(file);
+            Assert.Null(DayFile.Read(path, RealDays));
+            Save();
+            Assert.Equal(Samples.Describe(day), Samples.Describe(DayFile.Read(path, RealDays)));
         }
     }
 
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
+    [InlineData(3)]
     public void A_stored_folder_of_each_version_opens(int version)
     {
         var run = SavedRun.Open(Path.Combine(SharedData.RepositoryRoot, "tests", "Curvecast.IO.Tests", "Runs", $"Version{version}"));
 
         Assert.Equal(version, run.Manifest.FormatVersion);
-        var manifest = version == 1 ? Samples.Manifest() : Samples.Version2Manifest();
+        var manifest = new[] { Samples.Manifest(), Samples.Version2Manifest(), Samples.Version3Manifest() }[version - 1];
         Assert.Equal(Samples.Describe(manifest with { FormatVersion = version }), Samples.Describe(run.Manifest));
         Assert.Equal([Samples.First.AddDays(1), Samples.First.AddDays(2)], run.MissingDays());
-        var day = version == 1 ? Samples.Version1Day(Samples.First) : Samples.Day(Samples.First);
+        var day = new[] { Samples.Version1Day, Samples.Version2Day, Samples.Day }[version - 1](Samples.First);
         Assert.Equal(Samples.Describe(day), Samples.Describe(run.Read(Samples.First)));
     }
 

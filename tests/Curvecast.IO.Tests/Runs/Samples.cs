@@ -3,11 +3,12 @@ using System.Globalization;
 using System.Reflection;
 using Curvecast.Curves;
 using Curvecast.Forecasting;
+using Curvecast.Impacts;
 using Curvecast.IO.Runs;
 
 namespace Curvecast.IO.Tests.Runs;
 
-/// <summary>A small made-up run that uses every field. The folders <c>Version1</c> and <c>Version2</c> hold its first day.</summary>
+/// <summary>A small made-up run that uses every field. The folders <c>Version1</c> to <c>Version3</c> hold its first day.</summary>
 internal static class Samples
 {
     public static readonly DateOnly First = new(2024, 7, 1);
@@ -72,8 +73,38 @@ internal static class Samples
         };
     }
 
-    /// <summary><see cref="Version1Day"/> with the fields that version 2 added.</summary>
+    /// <summary><see cref="Version2Manifest"/> with the fields that version 3 added.</summary>
+    public static RunManifest Version3Manifest()
+    {
+        var old = Version2Manifest();
+        return old with { Inputs = old.Inputs with { Area = "Tokyo", AreaCurvesFingerprint = "a1" } };
+    }
+
+    /// <summary><see cref="Version2Day"/> with the fields that version 3 added.</summary>
     public static DayForecast Day(DateOnly day)
+    {
+        RealDay Real(int daysBack, double tilt) => new(day.AddDays(-daysBack), 720,
+        [
+            new(1, 360, CurveSource.OwnArea, new([0, 0, 20, 20, 45.5, 45.5], [-900, -50 * tilt, -50 * tilt, 700, 700, 3000])),
+            new(2, 1080, CurveSource.Withheld, new([0, 0, 80, 80], [-900, -1.0 / 3, 2000, 2000])),
+        ]);
+
+        // Each day's curves depend on its date alone, as they do in a real run.
+        RealDay Before(int daysBack) => Real(daysBack, tilt: 1 + (day.AddDays(-daysBack).DayNumber % 5));
+
+        var old = Version2Day(day);
+        var period = old.Periods[0];
+        period = period with
+        {
+            Uncertainty = period.Uncertainty with { PastDayRanks = [2] },
+            RealDay = Before(0),
+            Impacts = ImpactForecast.Of([Before(1), Before(3)], 360, period.Uncertainty.PriceQuantiles),
+        };
+        return old with { Periods = [period, old.Periods[1]], Notices = [.. old.Notices, new(Gravity.Note, "a kind", "a note")] };
+    }
+
+    /// <summary><see cref="Version1Day"/> with the fields that version 2 added.</summary>
+    public static DayForecast Version2Day(DateOnly day)
     {
         var old = Version1Day(day);
         var period = old.Periods[0];
@@ -122,10 +153,20 @@ internal static class Samples
         null => "null",
         string or IFormattable or bool => Convert.ToString(value, CultureInfo.InvariantCulture),
         BidCurve curve => Describe(new object[] { curve.Side, curve.Interpolation, curve.Prices.ToArray(), curve.Volumes.ToArray() }),
+        Notice notice => Describe(new object[] { notice.Gravity, notice.Kind, notice.Text }),
+        PeriodForecast period => Describe(new object[]
+        {
+            Properties(period),
+            period.Uncertainty?.PastDayRanks,
+            new[] { -800.0, 60, 1000 }.Select(volume => new[] { period.ExpectedPrice(volume), period.ActualPrice(volume) }),
+        }),
         IEnumerable items => $"[{string.Join(", ", items.Cast<object>().Select(Describe))}]",
-        _ => Describe(value.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance)
-            .Select(property => $"{property.Name}: {Describe(property.GetValue(value))}")),
+        _ => Describe(Properties(value)),
     };
+
+    private static IEnumerable<string> Properties(object value) => value.GetType()
+        .GetProperties(BindingFlags.Public | BindingFlags.Instance)
+        .Select(property => $"{property.Name}: {Describe(property.GetValue(value))}");
 
     private static Outcome Outcome(double price, double volume) =>
         new() { Price = price, Volume = volume, SupplyLevels = [100, 350.5], DemandLevels = [120, 220] };

@@ -50,7 +50,7 @@ public class UncertaintyTests
     }
 
     [Fact]
-    public void Quantiles_chances_scenarios_and_impacts_come_from_the_same_outcomes()
+    public void Quantiles_chances_and_scenarios_come_from_the_same_outcomes_and_trials_from_real_curves()
     {
         var forecast = new Forecaster(Small.Market, Day, Quick with { Scenarios = 50 }, Small.Regressors).Forecast(Day);
 

@@ -91,7 +91,12 @@ internal static class ClosingTable
         {
             output.WriteLine(
                 $"The price impact of selling or buying {Fixed(both.Megawatts, 0)} MW has an MAE of {Fixed(both.Mae, 3)}; "
-                + $"the median of the last 28 days' impacts has {Fixed(both.RuleOfThumbMae, 3)}.");
+                + $"the median of the last 28 days' impacts has {Fixed(both.RuleOfThumbMae, 3)}. "
+                + $"Its 90% interval held {Fixed(100 * both.Coverage, 1)}%.");
+            if (both.WithheldShare > 0)
+            {
+                output.WriteLine($"That leaves out the {Fixed(100 * both.WithheldShare, 1)}% of auctions whose curves are withheld.");
+            }
         }
     }
 }

@@ -11,8 +11,7 @@ internal static class WhatIfCommand
     // An impact is a difference of prices, whose last bits are noise.
     private const int ImpactDecimals = 10;
 
-    private const string FixedFlows =
-        "whatif holds flows and blocks fixed, so it overstates the impact in a coupled zone, where the neighbours would absorb part of it.";
+    private const int MostCaveats = 5;
 
     public static Command Create(Terminal terminal)
     {
@@ -37,12 +36,7 @@ internal static class WhatIfCommand
             var run = SavedRun.Open(parsed.GetRequiredValue(folder));
             var days = Days(run, parsed.GetValue(day), terminal);
             terminal.Warn(run.Notices.Where(notice => notice.Gravity == Gravity.Misleading));
-            if (run.PublishedPriceName is not null)
-            {
-                terminal.Warn([FixedFlows]);
-            }
-
-            Print(days.Select(run.Read), bids, terminal);
+            Print(run, days, bids, terminal);
         });
         return command;
     }
@@ -77,11 +71,31 @@ internal static class WhatIfCommand
         return [.. days.Except(missing)];
     }
 
-    private static void Print(IEnumerable<DayForecast> days, Bid[] bids, Terminal terminal)
+    /// <summary>Says which curves a day's answers come from, and which way they err, where the run's warnings do not.</summary>
+    private static string? Caveat(SavedRun run, DayForecast day)
+    {
+        var period = day.Periods[0];
+        return (run.Area, period.ImpactSource) switch
+        {
+            ({ } area, CurveSource.OwnArea) =>
+                $"whatif reads {area}'s own past curves with its flows held fixed. That overstates a move that would reach "
+                + "a neighbouring area's price, and understates one in an auction where the area stands alone.",
+            ({ } area, null) when period.Uncertainty is null =>
+                $"whatif understates the move of {area}'s price about twofold: without quantiles it has only the whole market's "
+                + "forecast curves. Repeat the run with --calibration-days 91.",
+            (null, _) when day.Periods.Any(each => each.Final.Balance is not (null or 0)) =>
+                "whatif holds flows and blocks fixed, so it overstates the impact in a coupled zone, "
+                + "where the neighbours would absorb part of it.",
+            _ => null,
+        };
+    }
+
+    private static void Print(SavedRun run, IEnumerable<DateOnly> days, Bid[] bids, Terminal terminal)
     {
         var csv = new CsvWriter(terminal.Output);
         List<string> uncrossed = [];
-        foreach (var (index, day) in days.Index())
+        List<string?> caveats = [];
+        foreach (var (index, day) in days.Select(run.Read).Index())
         {
             // Not before a day is read, so that an error leaves the output empty.
             if (index == 0)
@@ -89,19 +103,21 @@ internal static class WhatIfCommand
                 csv.Row("day", "period", "price", "price_before", "impact", "impact_low", "impact_high");
             }
 
+            caveats.AddRange(day.Notices.Where(notice => notice.Gravity == Gravity.Misleading).Select(notice => notice.Text));
+            caveats.Add(Caveat(run, day));
             foreach (var period in day.Periods)
             {
-                var cleared = period.ClearWith(bids);
                 var impact = period.ImpactOf(bids);
-                csv.Day(day.Day).Number(period.Period).Number(cleared.Price).Number(period.Final.Price);
+                csv.Day(day.Day).Number(period.Period).Number(period.PriceWith(bids)).Number(period.Final.Price);
                 csv.Number(impact?.Median, ImpactDecimals).Number(impact?.Low, ImpactDecimals).Number(impact?.High, ImpactDecimals).EndRow();
-                if (!cleared.Crossed)
+                if (!period.ClearWith(bids).Crossed)
                 {
                     uncrossed.Add($"{day.Day:O} period {period.Period}");
                 }
             }
         }
 
+        terminal.Warn(caveats.OfType<string>().Distinct().Take(MostCaveats));
         if (uncrossed.Count > 0)
         {
             var where = $"{uncrossed.Count} periods, first on {uncrossed[0]}";

@@ -1,18 +1,26 @@
 using Curvecast.Curves;
 using Curvecast.Forecasting;
+using Curvecast.Impacts;
 
 namespace Curvecast.IO.Runs;
 
 /// <summary>Reads what <see cref="DayEncoder"/> wrote. The file's checksum has already been checked.</summary>
 /// <param name="reader">Stands after the format version.</param>
 /// <param name="format">That version. Each later one adds fields at the end of a record.</param>
-internal sealed class DayDecoder(BinaryReader reader, int format)
+/// <param name="realDays">Has the real curves, which many days share.</param>
+internal sealed class DayDecoder(BinaryReader reader, int format, RealDayFiles realDays)
 {
     private readonly List<double[]> _priceGrids = [];
+    private readonly List<RealDay?> _realDays = [];
 
     private bool HasVersion2Fields => format >= 2;
 
-    public DayForecast Read() => new()
+    private bool HasVersion3Fields => format >= 3;
+
+    /// <summary>Null if real curves that it refers to are missing or damaged.</summary>
+    public DayForecast? Read() => Day() is var day && _realDays.Contains(null) ? null : day;
+
+    private DayForecast Day() => new()
     {
         Day = DateOnly.FromDayNumber(reader.ReadInt32()),
         PeriodMinutes = reader.ReadInt32(),
@@ -20,10 +28,41 @@ internal sealed class DayDecoder(BinaryReader reader, int format)
         DemandClasses = reader.ReadNumbers(),
         Periods = List(Period),
         Drivers = List(Driver),
-        Warnings = List(reader.ReadString),
+        Notices = List(Notice),
     };
 
-    private PeriodForecast Period() => new(reader.ReadInt32(), Curve(Side.Supply), Curve(Side.Demand))
+    private Notice Notice()
+    {
+        var text = reader.ReadString();
+        var gravity = HasVersion3Fields ? (Gravity)reader.ReadByte() : Gravity.Degraded;
+        return HasVersion3Fields && List(reader.ReadString) is [var kind] ? new(gravity, kind, text) : new(gravity, text);
+    }
+
+    private PeriodForecast Period()
+    {
+        var period = PeriodOfVersion2();
+        return !HasVersion3Fields ? period : period with
+        {
+            RealDay = List(RealDay).SingleOrDefault(),
+            Impacts = List(() => Impacts(period)).SingleOrDefault(),
+        };
+    }
+
+    private ImpactForecast? Impacts(PeriodForecast period) =>
+        ImpactForecast.Of([.. List(RealDay).OfType<RealDay>()], reader.ReadDouble(), period.Uncertainty?.PriceQuantiles ?? []);
+
+    private RealDay? RealDay()
+    {
+        var index = reader.Read7BitEncodedInt();
+        if (index == _realDays.Count)
+        {
+            _realDays.Add(realDays.Read(DateOnly.FromDayNumber(reader.ReadInt32()), reader.ReadUInt64()));
+        }
+
+        return _realDays[index];
+    }
+
+    private PeriodForecast PeriodOfVersion2() => new(reader.ReadInt32(), Curve(Side.Supply), Curve(Side.Demand))
     {
         Methods = new OrderedDictionary<string, Outcome>(List(() => KeyValuePair.Create(reader.ReadString(), Outcome()))),
         Actual = List(Outcome).SingleOrDefault(),
@@ -61,6 +100,7 @@ internal sealed class DayDecoder(BinaryReader reader, int format)
         Chances = List(() => new PriceChance(reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble())),
         ScenarioPrices = reader.ReadNumbers(),
         DemandShifts = HasVersion2Fields ? reader.ReadNumbers() : [],
+        PastDayRanks = HasVersion3Fields ? List(reader.Read7BitEncodedInt) : [],
     };
 
     private Driver Driver() => new(reader.ReadString(), reader.ReadDouble()) { PriceEffect = HasVersion2Fields ? Number() : null };

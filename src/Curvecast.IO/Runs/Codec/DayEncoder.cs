@@ -1,13 +1,17 @@
 using System.Runtime.InteropServices;
 using Curvecast.Curves;
 using Curvecast.Forecasting;
+using Curvecast.Impacts;
 
 namespace Curvecast.IO.Runs;
 
 /// <summary>Writes every field of one day's forecast, in the order that <see cref="DayDecoder"/> reads them.</summary>
-internal sealed class DayEncoder(BinaryWriter writer)
+/// <param name="writer">Gets the bytes.</param>
+/// <param name="realDays">Keeps the real curves, which many days share.</param>
+internal sealed class DayEncoder(BinaryWriter writer, RealDayFiles realDays)
 {
     private readonly List<BidCurve> _priceGrids = [];
+    private readonly List<RealDay> _realDays = [];
 
     public void Write(DayForecast forecast)
     {
@@ -22,7 +26,12 @@ internal sealed class DayEncoder(BinaryWriter writer)
             writer.Write(driver.Megawatts);
             Number(driver.PriceEffect);
         });
-        List(forecast.Warnings, writer.Write);
+        List(forecast.Notices, notice =>
+        {
+            writer.Write(notice.Text);
+            writer.Write((byte)notice.Gravity);
+            Optional(notice.Kind, writer.Write);
+        });
     }
 
     private void Period(PeriodForecast period)
@@ -38,6 +47,24 @@ internal sealed class DayEncoder(BinaryWriter writer)
         Optional(period.Actual, Outcome);
         Optional(period.Uncertainty, Uncertainty);
         List(period.ImpactTrials, Trial);
+        Optional(period.RealDay, RealDay);
+        Optional(period.Impacts, impacts =>
+        {
+            List(impacts.Days, RealDay);
+            writer.Write(impacts.Minute);
+        });
+    }
+
+    private void RealDay(RealDay day)
+    {
+        var known = _realDays.IndexOf(day);
+        writer.Write7BitEncodedInt(known < 0 ? _realDays.Count : known);
+        if (known < 0)
+        {
+            _realDays.Add(day);
+            writer.Write(day.Day.DayNumber);
+            writer.Write(realDays.Save(day));
+        }
     }
 
     private void Curve(BidCurve curve)
@@ -79,6 +106,7 @@ internal sealed class DayEncoder(BinaryWriter writer)
         });
         Numbers(uncertainty.ScenarioPrices);
         Numbers(uncertainty.DemandShifts);
+        List(uncertainty.PastDayRanks, writer.Write7BitEncodedInt);
     }
 
     private void Trial(ImpactTrial trial)

@@ -14,19 +14,19 @@ internal static class DayFile
 
     private static ReadOnlySpan<byte> Signature => "curvecast day\n"u8;
 
-    public static void Write(Stream stream, DayForecast forecast)
+    public static void Write(Stream stream, DayForecast forecast, RealDayFiles realDays)
     {
         var content = EmptyBuffer();
         var writer = new BinaryWriter(content);
         writer.Write(Signature);
         writer.Write(RunFormat.Current);
-        new DayEncoder(writer).Write(forecast);
+        new DayEncoder(writer, realDays).Write(forecast);
         writer.Write(XxHash3.HashToUInt64(Bytes(content)));
         content.WriteTo(stream);
     }
 
-    /// <summary>The file's forecast; null if the file is missing or damaged.</summary>
-    public static DayForecast? Read(string path)
+    /// <summary>The file's forecast; null if the file, or one of real curves that it refers to, is missing or damaged.</summary>
+    public static DayForecast? Read(string path, RealDayFiles realDays)
     {
         var content = EmptyBuffer();
         if (File.Exists(path))
@@ -44,7 +44,7 @@ internal static class DayFile
         var reader = new BinaryReader(content);
         var format = reader.ReadInt32();
         RunFormat.Check(path, format);
-        return new DayDecoder(reader, format).Read();
+        return new DayDecoder(reader, format, realDays).Read();
     }
 
     private static bool IsWhole(ReadOnlySpan<byte> bytes) =>

@@ -9,21 +9,36 @@ namespace Curvecast.IO.Runs;
 /// </summary>
 internal static class PackedNumbers
 {
-    private const double Scale = 1e6;
+    private const double Millionths = 1e6;
     private const int MostBytesPerNumber = 10;
     private const int MostBytesOnStack = 1 << 16;
 
-    public static void WriteNumbers(this BinaryWriter writer, ReadOnlySpan<double> values)
+    /// <summary>Whether every value is a whole number of parts, of which <paramref name="scale"/> make one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool AreWhole(ReadOnlySpan<double> values, double scale)
+    {
+        foreach (var value in values)
+        {
+            if (Math.Round(value * scale) / scale != value)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public static void WriteNumbers(this BinaryWriter writer, ReadOnlySpan<double> values, double scale = Millionths)
     {
         var room = values.Length * MostBytesPerNumber;
         var packed = room <= MostBytesOnStack ? stackalloc byte[room] : new byte[room];
-        var length = Pack(values, packed);
+        var length = Pack(values, scale, packed);
         writer.Write7BitEncodedInt(values.Length);
         writer.Write7BitEncodedInt(length);
         writer.Write(length > 0 ? packed[..length] : MemoryMarshal.AsBytes(values));
     }
 
-    public static double[] ReadNumbers(this BinaryReader reader)
+    public static double[] ReadNumbers(this BinaryReader reader, double scale = Millionths)
     {
         var values = new double[reader.Read7BitEncodedInt()];
         var length = reader.Read7BitEncodedInt();
@@ -35,19 +50,19 @@ internal static class PackedNumbers
 
         var packed = length <= MostBytesOnStack ? stackalloc byte[length] : new byte[length];
         reader.BaseStream.ReadExactly(packed);
-        Unpack(packed, values);
+        Unpack(packed, scale, values);
         return values;
     }
 
     /// <summary>Writes zigzag varints and returns their length, or zero if a value would not come back exactly.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int Pack(ReadOnlySpan<double> values, Span<byte> packed)
+    private static int Pack(ReadOnlySpan<double> values, double scale, Span<byte> packed)
     {
         var (length, previous) = (0, 0L);
         foreach (var value in values)
         {
-            var units = (long)Math.Round(value * Scale);
-            if (BitConverter.DoubleToInt64Bits(units / Scale) != BitConverter.DoubleToInt64Bits(value))
+            var units = (long)Math.Round(value * scale);
+            if (BitConverter.DoubleToInt64Bits(units / scale) != BitConverter.DoubleToInt64Bits(value))
             {
                 return 0;
             }
@@ -67,7 +82,7 @@ internal static class PackedNumbers
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Unpack(ReadOnlySpan<byte> packed, Span<double> values)
+    private static void Unpack(ReadOnlySpan<byte> packed, double scale, Span<double> values)
     {
         var (position, units) = (0, 0L);
         for (var i = 0; i < values.Length; i++)
@@ -83,7 +98,7 @@ internal static class PackedNumbers
             while (next >= 0x80);
 
             units += (long)(zigzag >> 1) ^ -(long)(zigzag & 1);
-            values[i] = units / Scale;
+            values[i] = units / scale;
         }
     }
 }

@@ -25,12 +25,15 @@ internal static class ScoreTables
 
     public static void WriteImpacts(CsvWriter csv, Scores scores)
     {
-        csv.Row("trade", "megawatts", "trials", "mae", "rule_of_thumb_mae", "relative_mae", "coverage_90", "diebold_mariano_p");
+        csv.Row(
+            "trade", "megawatts", "trials", "mae", "rule_of_thumb_mae", "relative_mae", "coverage_90", "diebold_mariano_p",
+            "withheld_share");
         foreach (var impact in scores.Impacts)
         {
             csv.Text(DayTables.Trade(impact.Side)).Number(impact.Megawatts).Number(impact.Trials);
             csv.Number(impact.Mae).Number(impact.RuleOfThumbMae).Number(impact.RelativeMae);
-            csv.Number(impact.Coverage).Number(impact.AgainstRuleOfThumb?.DieboldMariano).EndRow();
+            csv.Number(impact.Coverage).Number(impact.AgainstRuleOfThumb?.DieboldMariano);
+            csv.Number(impact.WithheldShare).EndRow();
         }
     }
 

@@ -59,7 +59,7 @@ internal sealed class RunFolder : IDisposable
             Start();
         }
 
-        StagedFiles.Write(Run.PathOf(forecast.Day), stream => DayFile.Write(stream, forecast));
+        StagedFiles.Write(Run.PathOf(forecast.Day), stream => DayFile.Write(stream, forecast, Run.RealDays));
     }
 
     public void Dispose() => _lock.Dispose();
@@ -95,6 +95,9 @@ internal sealed class RunFolder : IDisposable
 
     private static string[] Contents(RunManifest run) => [.. ResultFiles.Of(run), SavedRun.DaysFolder];
 
+    private static string[] Files(string folder, string extension) =>
+        Directory.Exists(folder) ? Directory.GetFiles(folder, $"*{extension}") : [];
+
     private void Start()
     {
         var days = Path.Combine(Run.Folder, SavedRun.DaysFolder);
@@ -103,7 +106,7 @@ internal sealed class RunFolder : IDisposable
             // The old manifest stays until its days are gone, so that a kill cannot pass them off as the new run's.
             using var staged = new StagedFiles();
             (old with { Complete = false }).Write(staged.Create(Path.Combine(Run.Folder, RunManifest.FileName)));
-            var oldDays = Directory.Exists(days) ? Directory.GetFiles(days, $"*{SavedRun.DayExtension}") : [];
+            var oldDays = Files(days, SavedRun.DayExtension).Concat(Files(Run.RealDays.Folder, RealDayFiles.Extension));
             foreach (var path in ResultFiles.Of(old).Select(name => Path.Combine(Run.Folder, name)).Concat(oldDays))
             {
                 staged.Delete(path);

@@ -1,15 +1,17 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Curvecast.Forecasting;
 
 namespace Curvecast.IO.Runs;
 
 /// <summary>
 /// The versions of a run folder. Version 2 added published prices, price impacts, issue times, regressors' uses and the gravity of warnings.
-/// <c>run.json</c> and each day file carry their own, so a resumed folder may hold days of both.
+/// Version 3 added the real curves that impacts come from, and the gravity of a day's warnings.
+/// <c>run.json</c> and each day file carry their own, so a resumed folder may hold days of several.
 /// </summary>
 internal static class RunFormat
 {
-    public const int Current = 2;
+    public const int Current = 3;
 
     public static void Check(string path, int version)
     {
@@ -19,6 +21,19 @@ internal static class RunFormat
                 $"{path} has format version {version}, and this Curvecast reads up to version {Current}. "
                 + "Update Curvecast, or choose another folder.");
         }
+    }
+
+    /// <summary>Version 2 read an area's impacts, the real ones too, from the whole market's curves. Its days must say so.</summary>
+    public static DayForecast WithCaveats(DayForecast day, string? area)
+    {
+        if (area is null || !day.Periods.Any(period => period is { ImpactTrials: [_, ..], Impacts: null }))
+        {
+            return day;
+        }
+
+        var text = $"{area}'s price impacts are understated about twofold, and their scores look too good: an earlier version "
+            + "read them from the whole market's curves. Run it afresh, with JEPX's spot_splitting_areas files among the curves.";
+        return day with { Notices = [new Notice(Gravity.Misleading, "earlier-impacts", text), .. day.Notices] };
     }
 
     /// <summary>Gives a manifest of version 1 the fields that it lacks.</summary>

@@ -25,7 +25,11 @@ internal sealed record StoredInputs
 
     public string? PriceName { get; init; }
 
+    public string? Area { get; init; }
+
     public string? PricesFingerprint { get; init; }
+
+    public string? AreaCurvesFingerprint { get; init; }
 
     public string? IssueTimesFingerprint { get; init; }
 
@@ -46,6 +50,7 @@ internal sealed record StoredInputs
             RegressorsFingerprint = Fingerprint.Of(inputs.Regressors, lastDay),
             Prices = inputs.Paths.Prices,
             PriceName = market.PublishedPriceName,
+            Area = market.Area,
             PricesFingerprint = Fingerprint.OfPublishedPrices(market, lastDay),
             IssueTimesFingerprint = Fingerprint.OfIssueTimes(inputs.Regressors, settings.GateClosure ?? market.GateClosure, lastDay),
             ModelsFingerprint = Fingerprint.OfModels([.. StoredSettings.OwnModels(settings)], lastDay),

@@ -5,6 +5,8 @@ namespace Curvecast.Forecasting;
 /// <summary>Keeps the out-of-sample errors of recent days, and turns them into a day's uncertainty.</summary>
 internal sealed class Calibration(ForecastScope scope)
 {
+    private readonly ImpactForecaster _impacts = new(scope.Market, scope.Settings.Threads);
+
     // Null for a day that could not be forecast fairly.
     private readonly Dictionary<DateOnly, DayErrors?> _errors = [];
 
@@ -45,11 +47,10 @@ internal sealed class Calibration(ForecastScope scope)
         DayErrors[] errors = [.. DaysFor(day).Select(past => _errors[past]).OfType<DayErrors>()];
         if (errors.Length < ErrorSample.LeastDays)
         {
-            return periods;
+            return _impacts.AddTo(periods, day, MarketCalendar.MinutesPerDay / forecasts.Length);
         }
 
         var sample = new ErrorSample(errors, day, forecasts.Length, scope.Settings);
-        var trials = new ImpactTrials(scope.Market, day);
         var slotMinutes = MarketCalendar.MinutesPerDay / forecasts.Length;
         var calibrated = new PeriodForecast[periods.Length];
         Parallelism.For(periods.Length, scope.Settings.Threads, (index, _) =>
@@ -57,10 +58,9 @@ internal sealed class Calibration(ForecastScope scope)
             var slot = slots[index];
             var forecast = forecasts[slot];
             var curve = forecast.HasBids ? new ExcessCurve(forecast.Supply, forecast.Demand, forecast.Outcome.Balance ?? 0) : null;
-            var period = periods[index] with { Uncertainty = sample.Around(forecast, curve, slot) };
-            calibrated[index] = curve is null ? period : period with { ImpactTrials = trials.Of(period, curve, (slot + 0.5) * slotMinutes) };
+            calibrated[index] = periods[index] with { Uncertainty = sample.Around(forecast, curve, slot) };
         });
-        return calibrated;
+        return _impacts.AddTo(calibrated, day, slotMinutes);
     }
 
     public void Save(BinaryWriter writer)

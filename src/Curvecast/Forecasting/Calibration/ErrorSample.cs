@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Curvecast.Curves;
 using Curvecast.Regression;
 
 namespace Curvecast.Forecasting;

@@ -1,3 +1,4 @@
+using Curvecast.Curves;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Interpolation;
 

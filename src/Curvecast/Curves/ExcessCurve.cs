@@ -1,0 +1,154 @@
+using System.Runtime.CompilerServices;
+
+namespace Curvecast.Curves;
+
+/// <summary>An auction's excess supply, balance included, as one rising line of points. It clears many outcomes quickly.</summary>
+internal sealed class ExcessCurve
+{
+    // A shift at the very end of a step could round into the next one.
+    private const double StepMargin = 0.01;
+
+    // Each price has two points: before and after the bids at that very price.
+    private readonly double[] _prices;
+    private readonly double[] _volumes;
+
+    /// <summary>At least one of the curves must have a bid.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ExcessCurve(BidCurve supply, BidCurve demand, double balance)
+    {
+        var offers = supply.Prices;
+        var bids = demand.Prices;
+        var prices = new double[2 * (offers.Length + bids.Length)];
+        var volumes = new double[prices.Length];
+
+        // Going up in price, offers come in and bids drop out.
+        var (offered, bid, count) = (0, bids.Length, 0);
+        while (offered < offers.Length || bid > 0)
+        {
+            var price = bid == 0 || (offered < offers.Length && offers[offered] < bids[bid - 1]) ? offers[offered] : bids[bid - 1];
+            volumes[count] = supply.VolumeOfFirst(offered, price) - demand.VolumeOfFirst(bid, price) + balance;
+            while (offered < offers.Length && offers[offered] == price)
+            {
+                offered++;
+            }
+
+            while (bid > 0 && bids[bid - 1] == price)
+            {
+                bid--;
+            }
+
+            volumes[count + 1] = supply.VolumeOfFirst(offered, price) - demand.VolumeOfFirst(bid, price) + balance;
+            prices[count] = prices[count + 1] = price;
+            count += 2;
+        }
+
+        (_prices, _volumes) = (prices[..count], volumes[..count]);
+    }
+
+    /// <summary>Takes over arrays in the form of <see cref="Prices"/> and <see cref="Volumes"/>.</summary>
+    public ExcessCurve(double[] prices, double[] volumes) => (_prices, _volumes) = (prices, volumes);
+
+    public ReadOnlySpan<double> Prices => _prices;
+
+    public ReadOnlySpan<double> Volumes => _volumes;
+
+    /// <summary>The same curve in whole watts, so that binary noise cannot decide whether a round volume uses up a step.</summary>
+    public ExcessCurve Rounded() => new(_prices, Array.ConvertAll(_volumes, volume => Megawatts.Round(volume) + 0.0));
+
+    /// <summary>The clearing price if so much more were bought at any price.</summary>
+    public double PriceWith(double shift) => PriceBelow(FirstAtLeast(_volumes, shift), shift);
+
+    /// <summary>The same, found by walking from the <paramref name="point"/> at which a nearby shift cleared.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double PriceWith(double shift, ref int point)
+    {
+        var (volumes, above) = (_volumes, point);
+        while (above < volumes.Length && volumes[above] < shift)
+        {
+            above++;
+        }
+
+        while (above > 0 && volumes[above - 1] >= shift)
+        {
+            above--;
+        }
+
+        point = above;
+        return PriceBelow(above, shift);
+    }
+
+    /// <summary>The first point that covers a shift.</summary>
+    public int PointOf(double shift) => FirstAtLeast(_volumes, shift);
+
+    /// <summary>The shift that clears at a price. On the nearest step, it lies a <paramref name="share"/> of the way along.</summary>
+    public double ShiftAt(double price, double share)
+    {
+        var point = NearestStep(price, out var onSlope);
+        return onSlope ?? double.Lerp(_volumes[point], _volumes[point + 1], share);
+    }
+
+    /// <summary>Of the shifts that clear as near to a price as any can, the one nearest to a given shift.</summary>
+    public double ShiftFor(double price, double near)
+    {
+        var point = NearestStep(price, out var onSlope);
+        if (onSlope is { } shift)
+        {
+            return shift;
+        }
+
+        var margin = StepMargin * Math.Max(0, _volumes[point + 1] - _volumes[point]);
+        var least = point == 0 ? double.NegativeInfinity : _volumes[point] + margin;
+        var most = point + 2 == _volumes.Length ? double.PositiveInfinity : _volumes[point + 1] - margin;
+        return Math.Min(Math.Max(near, least), most);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int FirstAtLeast(double[] rising, double value)
+    {
+        var (low, count) = (0, rising.Length);
+        while (count > 1)
+        {
+            // A product in place of a branch, which could not be predicted.
+            var half = count >> 1;
+            low += half * (rising[low + half - 1] < value ? 1 : 0);
+            count -= half;
+        }
+
+        return low + (rising[low] < value ? 1 : 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double PriceBelow(int above, double shift)
+    {
+        if (above == 0 || above == _volumes.Length)
+        {
+            return above == 0 ? _prices[0] : _prices[^1];
+        }
+
+        var rise = _prices[above] - _prices[above - 1];
+        return rise == 0
+            ? _prices[above]
+            : _prices[above - 1] + ((shift - _volumes[above - 1]) / (_volumes[above] - _volumes[above - 1]) * rise);
+    }
+
+    /// <summary>The first point of the step nearest to a price, unless a slope reaches that price.</summary>
+    private int NearestStep(double price, out double? shiftOnSlope)
+    {
+        shiftOnSlope = null;
+        price = Math.Clamp(price, _prices[0], _prices[^1]);
+        var point = FirstAtLeast(_prices, price);
+        if (_prices[point] == price)
+        {
+            return point;
+        }
+
+        var share = (price - _prices[point - 1]) / (_prices[point] - _prices[point - 1]);
+        if (_volumes[point] > _volumes[point - 1])
+        {
+            shiftOnSlope = double.Lerp(_volumes[point - 1], _volumes[point], share);
+        }
+
+        // Step curves clear only at a bid's price.
+        return share < 0.5 ? point - 2 : point;
+    }
+}

@@ -1,0 +1,68 @@
+using Curvecast.Curves;
+
+namespace Curvecast.Impacts;
+
+/// <summary>A settled auction, with the best curves there are for what more volume would have done to its price.</summary>
+/// <param name="Period">Its period.</param>
+/// <param name="Minute">Its middle on the clock.</param>
+/// <param name="Source">Whose curves they are.</param>
+/// <param name="Curve">Their excess supply, with any balance that makes it clear at the auction's price.</param>
+internal sealed record RealAuction(int Period, double Minute, CurveSource Source, ExcessCurve Curve)
+{
+    public double Price { get; } = Curve.PriceWith(0);
+
+    public bool IsStandIn => Source is CurveSource.StandIn or CurveSource.Withheld;
+
+    /// <summary>The change in price from selling so much more at any price; buying if negative.</summary>
+    public double ImpactOf(double megawatts) => Curve.PriceWith(-megawatts) - Price;
+}
+
+/// <summary>A day's settled auctions, in order. Every forecast that draws on the day shares one of these.</summary>
+internal sealed class RealDay(DateOnly day, int periodMinutes, RealAuction[] auctions)
+{
+    public DateOnly Day => day;
+
+    public int PeriodMinutes => periodMinutes;
+
+    public RealAuction[] Auctions => auctions;
+
+    public static RealDay Of(Market market, DateOnly day, int threads)
+    {
+        Auction[] settled = [.. market.On(day).Where(market.IsSettled)];
+        var minutes = market.On(day)[0].PeriodMinutes;
+        var starts = RegularDay.StartMinutes(market.Calendar, day, minutes);
+        var auctions = new RealAuction[settled.Length];
+        Parallelism.For(settled.Length, threads, (index, _) =>
+        {
+            var auction = settled[index];
+            var own = market.OwnGroup(auction);
+            var curves = own is null ? auction : auction with { Supply = own.Supply, Demand = own.Demand };
+            var balance = market.PublishedPriceName is null ? 0 : curves.Balance() ?? 0;
+            var curve = new ExcessCurve(curves.Supply, curves.Demand, balance).Rounded();
+            var source = own is not null ? CurveSource.OwnArea
+                : market.Area is null ? CurveSource.WholeMarket
+                : auction.AreaGroups is null ? CurveSource.StandIn
+                : CurveSource.Withheld;
+            auctions[index] = new RealAuction(auction.Period, starts[auction.Period - 1] + (0.5 * minutes), source, curve);
+        });
+        return new RealDay(day, minutes, auctions);
+    }
+
+    /// <summary>The auction under way at a minute on the clock, if there is one.</summary>
+    public RealAuction? At(double minute)
+    {
+        // Unless the day has a gap or a clock change, the first place tried is the right one.
+        var usual = Math.Max(0, (int)(minute / periodMinutes));
+        for (var i = 0; i < auctions.Length; i++)
+        {
+            var auction = auctions[(usual + i) % auctions.Length];
+            var elapsed = minute - auction.Minute + (0.5 * periodMinutes);
+            if (elapsed >= 0 && elapsed < periodMinutes)
+            {
+                return auction;
+            }
+        }
+
+        return null;
+    }
+}
