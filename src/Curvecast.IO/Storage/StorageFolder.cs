@@ -43,16 +43,9 @@ internal static class StorageFolder
         using var heldLock = FolderLock.Take(folder, Setting);
         Check(folder);
         using var staged = new StagedFiles(folder);
-        void Stage(string name, Action<TextWriter> write)
-        {
-            var text = new StreamWriter(staged.Create(name), bufferSize: 1 << 15);
-            write(text);
-            text.Flush();
-        }
-
-        Stage(Schedule, results.WriteSchedule);
-        Stage(Profits, text => StorageTables.WriteProfits(text, results.Schedules));
-        Stage(Report, text => StorageReport.Write(text, results, wording));
+        staged.CreateText(Schedule, results.WriteSchedule);
+        staged.CreateText(Profits, text => StorageTables.WriteProfits(text, results.Schedules));
+        staged.CreateText(Report, text => StorageReport.Write(text, results, wording));
         staged.Commit();
     }
 

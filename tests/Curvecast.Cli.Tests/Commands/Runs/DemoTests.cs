@@ -18,6 +18,8 @@ public class DemoTests
 
         Assert.Equal(first, Results.Contents(folder.Path));
         Assert.Contains("Forecast for 2023-08-29 on a synthetic market", output.ToString());
+        Assert.Contains("Schedule for a store of", output.ToString());
+        Assert.Contains("\"isSynthetic\":true", File.ReadAllText(folder.Combine("storage/report.html")));
         Assert.Contains("\"synthetic\": true", File.ReadAllText(folder.Combine("backtest/run.json")));
     }
 

@@ -54,7 +54,7 @@ function showHeadlines() {
   headline(earned === null ? `Expected profit${aDay}` : `Planned${aDay}`, daily.text(planned), isOneDay ? interval : held);
   if (report.perfectForesight > 0) {
     headline("Share of perfect foresight", percent(earned / report.perfectForesight, 0),
-      `Knowing the real curves earns ${daily.text(report.perfectForesight)}${aDay}`);
+      `Knowing the outcome earns ${daily.text(report.perfectForesight)}${aDay}`);
   }
 
   const prices = earned === null ? "price" : "actualPrice";
@@ -73,10 +73,9 @@ function plans() {
   const rivals = report.priceTakers
     .map(({ name, mean }, index) => ({ method: name, name: priceTakerName(name), ...mean, of: day => day.priceTakers[index] }))
     .filter(({ method }) => countsImpact || method !== "final");
-  const name = `This schedule (${countsImpact ? "final with its impact" : priceTakerName("final")})`;
   return [
     { name: "Perfect foresight", planned: null, earned: report.perfectForesight, of: day => day.perfectForesight, isBound: true },
-    { name, ...report.mean, of: day => day.profit.earned, isOurs: true },
+    { name: "This schedule", ...report.mean, of: day => day.profit.earned, isOurs: true },
     ...rivals,
   ].sort((one, other) => other.earned - one.earned);
 }
@@ -86,7 +85,8 @@ function showMethods() {
   const standIns = sum(settled.map(day => day.standIns));
   byId("methods-note").textContent = [
     onCurves ? "Every plan is cleared on the real curves, with its own volume in them." : "",
-    "A price taker plans as if its volume did not move the price. final is the recommended forecast, and naive repeats an earlier day.",
+    "A price taker plans as if its volume did not move the price.",
+    "This schedule rests on final, the recommended forecast; naive repeats an earlier day.",
     onCurves ? `Auctions that this schedule settled on a stand-in for withheld curves: ${number(standIns)}.` : "",
   ].join(" ");
   const perMegawatt = moneyUnit([report.perfectForesight / power]);

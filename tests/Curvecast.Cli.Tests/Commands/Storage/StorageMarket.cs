@@ -1,0 +1,58 @@
+using Curvecast.Curves;
+using Curvecast.IO;
+using Curvecast.Simulation;
+
+namespace Curvecast.Cli.Tests.Commands.Storage;
+
+/// <summary>A synthetic hourly market, with a backtest over the spring clock change and a forecast of the next day.</summary>
+public sealed class StorageMarket : IDisposable
+{
+    public const string ShortDay = "2024-03-31";
+    public const int Days = 8;
+
+    private readonly TempFolder _folder = new();
+
+    public StorageMarket()
+    {
+        Market = SyntheticMarket.Generate(new() { FirstDay = new(2024, 1, 15), Days = 81, PricePoints = 60 }).Market;
+        Backtest = Run("backtest", Market, "backtest", "--from", "2024-03-28", "--to", "2024-04-04");
+        Tomorrow = Run("tomorrow", Market, "forecast");
+    }
+
+    public Market Market { get; }
+
+    public string Backtest { get; }
+
+    public string Tomorrow { get; }
+
+    /// <summary>Runs a command on a market whose file is then deleted, since a store must need only the folder.</summary>
+    public string Run(string name, Market market, params string[] command)
+    {
+        var curves = _folder.Combine($"{name}.csv");
+        TidyCsv.WriteCurves(curves, market);
+        Tool.Succeed(
+        [
+            .. command, "--curves", curves, "--time-zone", "Europe/Berlin", "--price-unit", "EUR/MWh",
+            "--volume-step", "8000", "--calibration-days", "10", "--out", _folder.Combine(name),
+        ]);
+        File.Delete(curves);
+        return _folder.Combine(name);
+    }
+
+    /// <summary>A copy of the backtest that a test may change.</summary>
+    public string CopyOfBacktest(string folder)
+    {
+        Directory.CreateDirectory(Path.Combine(folder, "days"));
+        foreach (var path in Directory.GetFiles(Path.Combine(Backtest, "days")).Append(Path.Combine(Backtest, "run.json")))
+        {
+            File.Copy(path, Path.Combine(folder, Path.GetRelativePath(Backtest, path)));
+        }
+
+        return folder;
+    }
+
+    public void Dispose() => _folder.Dispose();
+}
+
+[CollectionDefinition(nameof(StorageMarket))]
+public sealed class StorageMarketUsers : ICollectionFixture<StorageMarket>;

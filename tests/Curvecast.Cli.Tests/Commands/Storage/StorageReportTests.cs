@@ -1,0 +1,49 @@
+using System.Globalization;
+using Curvecast.Cli.Tests.Commands.Runs;
+using Curvecast.Cli.Tests.Report;
+
+namespace Curvecast.Cli.Tests.Commands.Storage;
+
+[Collection(nameof(StorageMarket))]
+public sealed class StorageReportTests(StorageMarket market, Chromium chromium) : IClassFixture<Chromium>, IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public async Task A_backtests_report_shows_the_files_figures_and_follows_the_chosen_day()
+    {
+        await using var report = await Open(market.Backtest);
+
+        await report.AssertCharts("cumulative", "daily", "schedule", "charge", "sizes");
+        var earned = Results.Table(_folder.Path, "profits.csv").Sum(day => day.Number("earned"));
+        Assert.Equal(earned, (await report.Trace("cumulative", "This schedule"))[^1], 1.0);
+        var perDay = (earned / StorageMarket.Days).ToString("N0", CultureInfo.InvariantCulture);
+        Assert.Equal($"{perDay} EUR", (await report.Texts("#headlines strong"))[0]);
+        Assert.Equal(["200", perDay], (await report.Texts("#size-table .recommended > *"))[..2]);
+
+        await report.Page.SelectAsync("#day", "3");
+        var rows = Results.Table(_folder.Path, "schedule.csv").Where(row => row["day"] == StorageMarket.ShortDay).ToArray();
+        var charges = await report.Trace("charge", "Charge");
+        Assert.Equal(rows.Select(row => row.Number("charge")).Prepend(0), charges, (one, other) => Math.Abs(one - other) < 0.001);
+        Assert.Equal(rows.Count(row => row["megawatts"] != "0"), (await report.Texts("#trades tbody th")).Length);
+    }
+
+    [Fact]
+    public async Task Tomorrows_report_leads_with_the_expected_profit()
+    {
+        await using var report = await Open(market.Tomorrow);
+
+        await report.AssertCharts("schedule", "charge", "sizes");
+        Assert.Matches(@"^Expected profit[\d,]+ EUR90% interval: ", (await report.Texts("#headlines > div"))[0]);
+        var perMegawatt = await report.Trace("sizes", "Expected, planning with the impact");
+        Assert.True(perMegawatt[^1] < perMegawatt[0]);
+    }
+
+    private async Task<OpenReport> Open(string run)
+    {
+        Tool.Succeed("storage", run, "--power", "200", "--energy", "800", "--out", _folder.Path);
+        return await chromium.Open(File.ReadAllText(_folder.Combine("report.html")));
+    }
+}
