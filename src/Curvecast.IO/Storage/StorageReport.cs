@@ -30,6 +30,7 @@ internal static class StorageReport
             ["currency"] = results.Schedules[0].Currency,
             ["mean"] = Profit(summary.Profit),
             ["perfectForesight"] = Json.Number(summary.PerfectForesight),
+            ["expected"] = Json.Number(summary.Expected),
             ["coverage"] = Json.Number(summary.Coverage),
             ["priceTakers"] = Json.Array(summary.PriceTakers, method => new JsonObject
             {
@@ -93,8 +94,9 @@ internal static class StorageReport
             ["hasImpacts"] = day.HasImpacts,
             ["hasRealCurves"] = day.HasRealCurves,
             ["profit"] = Profit(schedule.Profit),
-            ["low"] = Json.Number(schedule.ProfitLow),
-            ["high"] = Json.Number(schedule.ProfitHigh),
+            ["expected"] = Json.Number(schedule.Expected?.Mean),
+            ["low"] = Json.Number(schedule.Expected?.Low),
+            ["high"] = Json.Number(schedule.Expected?.High),
             ["perfectForesight"] = Json.Number(schedule.PerfectForesight),
             ["priceTakers"] = Json.Array(rivals, Json.Number),
             ["standIns"] = schedule.StandInAuctions,

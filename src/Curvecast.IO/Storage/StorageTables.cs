@@ -7,8 +7,8 @@ namespace Curvecast.IO.Storage;
 internal static class StorageTables
 {
     public const string ScheduleHeader = "day,period,megawatts,charge,price,actual_price";
-    public const string ProfitsHeader =
-        "day,planned,planned_low,planned_high,earned,perfect_foresight,bought_mwh,sold_mwh,stand_in_auctions,currency";
+    public const string ProfitsHeader = "day,planned,expected,expected_low,expected_high,earned,perfect_foresight,"
+        + "bought_mwh,sold_mwh,stand_in_auctions,currency";
 
     private const int Decimals = 8;
     private const int MoneyDecimals = 4;
@@ -34,8 +34,8 @@ internal static class StorageTables
         csv.Row([.. ProfitsHeader.Split(','), .. methods.Select(method => $"price_taker_{method}")]);
         foreach (var day in days)
         {
-            double?[] profits =
-                [day.Profit.Planned, day.ProfitLow, day.ProfitHigh, day.Profit.Earned, day.PerfectForesight];
+            var ((planned, earned), expected) = (day.Profit, day.Expected);
+            double?[] profits = [planned, expected?.Mean, expected?.Low, expected?.High, earned, day.PerfectForesight];
             csv.Day(day.Day);
             Array.ForEach(profits, profit => csv.Number(profit, MoneyDecimals));
             csv.Number(day.BoughtEnergy, Decimals).Number(day.SoldEnergy, Decimals);

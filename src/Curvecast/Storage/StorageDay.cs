@@ -5,12 +5,17 @@ namespace Curvecast.Storage;
 /// <summary>Sets a store in a day's forecast. Plans see the forecast prices, and only settling sees the actual ones.</summary>
 internal sealed class StorageDay
 {
+    // A forecast price is a median, and a plan gains by leaning towards the mean, as when the price sits on its floor.
+    // The mean is the noisier of the two: in trials, going all the way cost small stores, and halfway cost none.
+    private const double MeanShare = 0.5;
+
     private readonly DayForecast _forecast;
     private readonly PeriodForecast[] _periods;
     private readonly StorageSettings _store;
     private readonly Money _money;
     private readonly Trader _trader;
     private readonly double[] _prices;
+    private readonly double[] _leanings;
     private readonly double[] _priceTakerVolumes;
 
     public StorageDay(DayForecast forecast, StorageSettings store, Money money)
@@ -21,8 +26,10 @@ internal sealed class StorageDay
         _money = money;
         _trader = TraderFor(store);
         _prices = Array.ConvertAll(_periods, period => period.Final.Price);
+        _leanings = Array.ConvertAll(_periods, period =>
+            MeanShare * ((period.Uncertainty?.PriceQuantiles.Average() - period.Final.Price) ?? 0));
         _priceTakerVolumes = _trader.AsPriceTaker(_prices);
-        HasImpacts = Array.Exists(_periods, period => period.ExpectedPrice(0) is not null);
+        HasImpacts = Array.Exists(_periods, period => period.ImpactSource is not null);
         IsSettled = Array.TrueForAll(_periods, period => period.Actual is not null);
     }
 
@@ -31,18 +38,18 @@ internal sealed class StorageDay
     public bool IsSettled { get; }
 
     /// <summary>False if the day is settled at prices that the store could not move.</summary>
-    public bool HasRealCurves => Array.Exists(_periods, period => period.ActualPrice(0) is not null);
+    public bool HasRealCurves => Array.Exists(_periods, period => period.ActualSource is not null);
 
     public StorageSchedule Schedule()
     {
         var countsImpact = HasImpacts && !_store.PriceTaker;
         PriceAt believed = countsImpact ? ExpectedPrice : ForecastPrice;
         var volumes = countsImpact
-            ? _trader.WithImpact(ExpectedPrice, ImpactPlanner.ForSchedule, _priceTakerVolumes)
+            ? _trader.WithImpact(PlanningPrice, ImpactPlanner.ForSchedule, _priceTakerVolumes)
             : _priceTakerVolumes;
         var charges = _trader.Charges(volumes);
         var rivals = PriceTakers();
-        var interval = ProfitInterval.Of(_periods, volumes, countsImpact, price => _trader.Profit(volumes, price));
+        var profit = Profit(_trader, volumes, believed);
         return new StorageSchedule
         {
             Day = _forecast.Day,
@@ -58,10 +65,9 @@ internal sealed class StorageDay
             ],
             CountsImpact = countsImpact,
             Currency = _money.Currency,
-            Profit = Profit(_trader, volumes, believed),
+            Profit = profit,
             PlannedWithImpact = _money.Factor * _trader.Profit(volumes, ExpectedPrice),
-            ProfitLow = _money.Factor * interval?.Low,
-            ProfitHigh = _money.Factor * interval?.High,
+            Expected = Expected(volumes, profit.Planned, countsImpact),
             PriceTakers = rivals.ToDictionary(rival => rival.Method, rival => rival.Profit),
             PerfectForesight = IsSettled ? PerfectForesight([volumes, .. rivals.Select(rival => rival.Volumes)]) : null,
             StandInAuctions = _periods.Where((period, index) => volumes[index] != 0 && period.ActualIsStandIn).Count(),
@@ -74,7 +80,7 @@ internal sealed class StorageDay
         var trader = TraderFor(_store.Resized(power));
         var asPriceTaker = Array.ConvertAll(_priceTakerVolumes, megawatts => megawatts * (power / _store.Power));
         var refinements = power == _store.Power ? ImpactPlanner.ForSchedule : ImpactPlanner.ForProfit;
-        var withImpact = trader.WithImpact(ExpectedPrice, refinements, asPriceTaker);
+        var withImpact = trader.WithImpact(PlanningPrice, refinements, asPriceTaker);
         return new SizeProfit(
             power, Profit(trader, withImpact, ExpectedPrice), Profit(trader, asPriceTaker, ExpectedPrice));
     }
@@ -87,12 +93,22 @@ internal sealed class StorageDay
     private double ExpectedPrice(int period, double megawatts) =>
         _periods[period].ExpectedPrice(megawatts) ?? _prices[period];
 
+    private double PlanningPrice(int period, double megawatts) => ExpectedPrice(period, megawatts) + _leanings[period];
+
     private double ActualPrice(int period, double megawatts) =>
         _periods[period].ActualPrice(megawatts) ?? _periods[period].Actual!.Price;
 
     private StorageProfit Profit(Trader trader, double[] volumes, PriceAt believed) => new(
         _money.Factor * trader.Profit(volumes, believed),
         IsSettled ? _money.Factor * trader.Profit(volumes, ActualPrice) : null);
+
+    private ExpectedProfit? Expected(double[] volumes, double planned, bool countsImpact)
+    {
+        double InMoney(double deviation) => planned + (_money.Factor * deviation);
+        return ProfitOutcomes.Deviation(_periods, volumes, _forecast.PeriodMinutes / 60.0, countsImpact) is { } spread
+            ? new ExpectedProfit(InMoney(spread.Mean), InMoney(spread.Low), InMoney(spread.High))
+            : null;
+    }
 
     private List<(string Method, double[] Volumes, StorageProfit Profit)> PriceTakers()
     {

@@ -20,14 +20,11 @@ public sealed record StorageSchedule
     /// <summary>The currency of the profits, if the price's unit names one.</summary>
     public string? Currency { get; init; }
 
-    /// <summary>What this schedule was expected to earn, and what it did.</summary>
+    /// <summary>What this schedule comes to at its own prices, and what it earned.</summary>
     public StorageProfit Profit { get; init; }
 
-    /// <summary>The 5% quantile of the profit over whole-day outcomes; null if the forecast has none.</summary>
-    public double? ProfitLow { get; init; }
-
-    /// <summary>The 95% quantile of the profit over whole-day outcomes; null if the forecast has none.</summary>
-    public double? ProfitHigh { get; init; }
+    /// <summary>Its profit over the forecast's whole-day outcomes; null if the forecast has none.</summary>
+    public ExpectedProfit? Expected { get; init; }
 
     /// <summary>By method, the profit of a price taker who believed that method's prices.</summary>
     public IReadOnlyDictionary<string, StorageProfit> PriceTakers { get; init; } =
@@ -39,7 +36,7 @@ public sealed record StorageSchedule
     /// <summary>How many of its trades were settled on the whole market's curves, for want of the area's own.</summary>
     public int StandInAuctions { get; init; }
 
-    /// <summary>What the schedule is expected to earn with its impact, even if it was planned without.</summary>
+    /// <summary>What the schedule comes to with its impact, even if it was planned without.</summary>
     internal double PlannedWithImpact { get; init; }
 
     internal double BoughtEnergy => Periods.Sum(period => Math.Max(0, -period.Megawatts)) * PeriodMinutes / 60;
@@ -64,12 +61,18 @@ public sealed record StorageSchedule
 /// <param name="Period">Counts from 1 in elapsed time.</param>
 /// <param name="Megawatts">Positive to sell and negative to buy, at any price.</param>
 /// <param name="Charge">In MWh, at the period's end.</param>
-/// <param name="Price">The price that the plan expects, with this volume in it unless it takes prices as given.</param>
+/// <param name="Price">The forecast price, plus this volume's mean impact unless prices are taken as given.</param>
 /// <param name="ActualPrice">The price on the real curves with this volume in them; null until the auction is in.</param>
 public readonly record struct StoragePeriod(
     int Period, double Megawatts, double Charge, double Price, double? ActualPrice);
 
 /// <summary>A plan's profit for a day.</summary>
-/// <param name="Planned">At the prices that it expected.</param>
+/// <param name="Planned">If every price turns out as forecast.</param>
 /// <param name="Earned">On the real curves; null until the day's auctions are all in.</param>
 public readonly record struct StorageProfit(double Planned, double? Earned);
+
+/// <summary>A day's profit over the ways that its auctions may turn out.</summary>
+/// <param name="Mean">The mean.</param>
+/// <param name="Low">The 5% quantile.</param>
+/// <param name="High">The 95% quantile.</param>
+public readonly record struct ExpectedProfit(double Mean, double Low, double High);

@@ -15,13 +15,14 @@ public sealed class StorageSummary
         var days = settled.Length > 0 ? settled : schedules;
         SettledDays = settled.Length;
         Profit = Mean(days.Select(day => day.Profit));
+        Expected = days.All(day => day.Expected is not null) ? days.Average(day => day.Expected?.Mean) : null;
         PerfectForesight = days.Average(day => day.PerfectForesight);
 
         // Means over different days could not be compared.
         PriceTakers = days.First().PriceTakers.Keys
             .Where(method => days.All(day => day.PriceTakers.ContainsKey(method)))
             .ToDictionary(method => method, method => Mean(days.Select(day => day.PriceTakers[method])));
-        Coverage = settled.Where(day => day.ProfitLow is not null).Average(day => IsWithin(day) ? 1 : (double?)0);
+        Coverage = settled.Where(day => day.Expected is not null).Average(day => IsWithin(day) ? 1 : (double?)0);
     }
 
     /// <summary>How many days have all their auctions in.</summary>
@@ -29,6 +30,9 @@ public sealed class StorageSummary
 
     /// <summary>The schedules' profit.</summary>
     public StorageProfit Profit { get; }
+
+    /// <summary>Their mean over whole-day outcomes; null unless every day has those.</summary>
+    public double? Expected { get; }
 
     /// <summary>The price takers' profits, for each method that forecast all the days.</summary>
     public IReadOnlyDictionary<string, StorageProfit> PriceTakers { get; }
@@ -48,5 +52,5 @@ public sealed class StorageSummary
     }
 
     private static bool IsWithin(StorageSchedule day) =>
-        day.ProfitLow - Rounding <= day.Profit.Earned && day.Profit.Earned <= day.ProfitHigh + Rounding;
+        day.Expected?.Low - Rounding <= day.Profit.Earned && day.Profit.Earned <= day.Expected?.High + Rounding;
 }

@@ -40,19 +40,18 @@ internal static class StorageLines
         var (summary, days) = (results.Summary, results.Schedules);
         var currency = days[0].Currency ?? "price units times MWh";
         var market = isSynthetic ? " on a synthetic market" : "";
-        if (days is [var day])
+        var when = days.Count == 1 ? $"on {days[0].Day:O}{market}" : $"a day{market}";
+        if (days is [{ Expected: var (mean, low, high) }])
         {
-            var interval = day.ProfitLow is null
-                ? ""
-                : $", with a 90% interval of {Amount(day.ProfitLow)} to {Amount(day.ProfitHigh)}";
-            output.WriteLine($"Expected profit on {day.Day:O}{market}: {Amount(day.Profit.Planned)} {currency}{interval}.");
-        }
-        else if (summary.SettledDays == 0)
-        {
-            output.WriteLine($"Expected profit a day{market}: {Amount(summary.Profit.Planned)} {currency}.");
+            var interval = $"{Amount(low)} to {Amount(high)}";
+            output.WriteLine($"Expected profit {when}: {Amount(mean)} {currency}, with a 90% interval of {interval}.");
         }
 
-        if (summary.SettledDays > 0)
+        if (summary.SettledDays == 0)
+        {
+            output.WriteLine($"Profit {when}, if prices turn out as forecast: {Amount(summary.Profit.Planned)} {currency}.");
+        }
+        else
         {
             var span = summary.SettledDays == 1 ? "1 settled day" : $"{summary.SettledDays} settled days";
             output.WriteLine($"Profit in {currency} a day{market}, over {span}:");
@@ -61,7 +60,8 @@ internal static class StorageLines
 
         if (summary is { SettledDays: > 1, Coverage: { } coverage })
         {
-            output.WriteLine($"The profit's 90% interval held {Fixed(100 * coverage, 1)}% of days.");
+            var expected = summary.Expected is null ? "" : $"This schedule's expected profit was {Amount(summary.Expected)}. ";
+            output.WriteLine($"{expected}The profit's 90% interval held {Fixed(100 * coverage, 1)}% of days.");
         }
     }
 

@@ -42,10 +42,11 @@ public sealed class StorageMarket : IDisposable
     /// <summary>A copy of the backtest that a test may change.</summary>
     public string CopyOfBacktest(string folder)
     {
-        Directory.CreateDirectory(Path.Combine(folder, "days"));
-        foreach (var path in Directory.GetFiles(Path.Combine(Backtest, "days")).Append(Path.Combine(Backtest, "run.json")))
+        foreach (var path in Directory.GetFiles(Backtest, "*", SearchOption.AllDirectories))
         {
-            File.Copy(path, Path.Combine(folder, Path.GetRelativePath(Backtest, path)));
+            var copy = Path.Combine(folder, Path.GetRelativePath(Backtest, path));
+            Directory.CreateDirectory(Path.GetDirectoryName(copy));
+            File.Copy(path, copy);
         }
 
         return folder;

@@ -37,7 +37,7 @@ public sealed class StorageReportTests(StorageMarket market, Chromium chromium) 
 
         await report.AssertCharts("schedule", "charge", "sizes");
         Assert.Matches(@"^Expected profit[\d,]+ EUR90% interval: ", (await report.Texts("#headlines > div"))[0]);
-        var perMegawatt = await report.Trace("sizes", "Expected, planning with the impact");
+        var perMegawatt = await report.Trace("sizes", "Planned when it counts its impact");
         Assert.True(perMegawatt[^1] < perMegawatt[0]);
     }
 

@@ -50,7 +50,7 @@ public sealed class StorageTests(StorageMarket market) : IDisposable
             Assert.Equal("4070", day.Last()["charge"]);
             Assert.Equal(planned, profits.Number("planned"), 0.01);
             Assert.Equal(earned, profits.Number("earned"), 0.01);
-            Assert.InRange(planned, profits.Number("planned_low"), profits.Number("planned_high"));
+            Assert.InRange(profits.Number("expected"), profits.Number("expected_low"), profits.Number("expected_high"));
             Assert.All(
                 ["earned", "price_taker_final", "price_taker_naive"],
                 plan => Assert.InRange(profits.Number(plan), double.MinValue, profits.Number("perfect_foresight")));
@@ -107,7 +107,7 @@ public sealed class StorageTests(StorageMarket market) : IDisposable
             var rows = Results.Rows(Store(run, Large, "--out", Out).Output);
             var profits = Assert.Single(Results.Table(Out, "profits.csv"));
             var plan = rows.Select(row => $"{row["megawatts"]} {row["charge"]} {row["price"]}")
-                .Append($"{profits["planned"]} {profits.Number("planned_low")} {profits.Number("planned_high")}");
+                .Append($"{profits["planned"]} {profits.Number("expected_low")} {profits.Number("expected_high")}");
             return (string.Join('\n', plan), string.Concat(rows.Select(row => row["actual_price"])));
         }
 

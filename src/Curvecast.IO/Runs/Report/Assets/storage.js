@@ -50,8 +50,15 @@ function showHeadlines() {
 
   const { low, high } = days[0];
   const held = report.coverage === null ? "" : `The 90% interval held ${percent(report.coverage, 0)} of days`;
-  const interval = low === null ? "" : `90% interval: ${daily.figure(low)} to ${daily.text(high)}`;
-  headline(earned === null ? `Expected profit${aDay}` : `Planned${aDay}`, daily.text(planned), isOneDay ? interval : held);
+  if (report.expected !== null) {
+    const interval = `90% interval: ${daily.figure(low)} to ${daily.text(high)}`;
+    headline(`Expected profit${aDay}`, daily.text(report.expected), isOneDay ? interval : held);
+  }
+
+  if (earned === null || report.expected === null) {
+    headline(`Planned${aDay}`, daily.text(planned), `If every price turns out as forecast. ${isOneDay ? "" : held}`);
+  }
+
   if (report.perfectForesight > 0) {
     headline("Share of perfect foresight", percent(earned / report.perfectForesight, 0),
       `Knowing the outcome earns ${daily.text(report.perfectForesight)}${aDay}`);
@@ -85,7 +92,7 @@ function showMethods() {
   const standIns = sum(settled.map(day => day.standIns));
   byId("methods-note").textContent = [
     onCurves ? "Every plan is cleared on the real curves, with its own volume in them." : "",
-    "A price taker plans as if its volume did not move the price.",
+    "Planned is the profit if every price turns out as forecast. A price taker plans as if its volume did not move the price.",
     "This schedule rests on final, the recommended forecast; naive repeats an earlier day.",
     onCurves ? `Auctions that this schedule settled on a stand-in for withheld curves: ${number(standIns)}.` : "",
   ].join(" ");
@@ -131,7 +138,7 @@ function drawDaily(onPick) {
   const hasInterval = settled.some(day => day.low !== null);
   draw(byId("daily"), [
     ...hasInterval ? gappedBand("90% interval", dates, values(day => day.low), values(day => day.high)) : [],
-    line("Planned", dates, values(day => day.profit.planned), { color: colours.blue, width: 1.5 }),
+    line(hasInterval ? "Expected" : "Planned", dates, values(day => hasInterval ? day.expected : day.profit.planned), { color: colours.blue, width: 1.5 }),
     { name: "Earned", x: dates, y: values(day => day.profit.earned), mode: "markers", marker: { color: colours.ink, size: 5 } },
   ], { xaxis: dayAxis, yaxis: daily.axis("Profit") });
   byId("daily").on("plotly_click", ({ points }) => onPick(days.findIndex(day => day.date === points[0].x)));
@@ -145,10 +152,13 @@ function gappedBand(name, x, lower, upper) {
 
 function scheduleNote(day) {
   const unit = moneyUnit([day.profit.planned, day.profit.earned, day.high]);
-  const interval = day.low === null ? "" : ` (90% interval: ${unit.figure(day.low)} to ${unit.figure(day.high)})`;
-  const earned = day.profit.earned === null ? "" : `, and earned ${unit.figure(day.profit.earned)}`;
-  const rest = day.megawatts.every(megawatts => megawatts === 0) ? " The store rests: no spread pays for its losses and wear." : "";
-  return `Planned on ${unit.text(day.profit.planned)}${interval}${earned}.${rest}`;
+  if (day.megawatts.every(megawatts => megawatts === 0)) return "The store rests: no spread pays for its losses and wear.";
+  return [
+    `At the forecast prices it comes to ${unit.text(day.profit.planned)}.`,
+    day.expected !== null && `Over the ways that the day may turn out, the mean is ${unit.figure(day.expected)}, `
+      + `with a 90% interval of ${unit.figure(day.low)} to ${unit.figure(day.high)}.`,
+    day.profit.earned !== null && `It earned ${unit.text(day.profit.earned)}.`,
+  ].filter(Boolean).join(" ");
 }
 
 function drawSchedule(day) {
@@ -166,7 +176,7 @@ function drawSchedule(day) {
     ...isKnown(day.forecastLow) ? gappedBand("90% interval", times, day.forecastLow, day.forecastHigh) : [],
     line("Forecast price", times, day.forecast, { color: colours.blue, width: 2.5 }),
   ];
-  if (day.countsImpact) traces.push(whereTraded("Expected with the store", day.price, { color: colours.blue, size: 6, symbol: "circle-open" }));
+  if (day.countsImpact) traces.push(whereTraded("Forecast with the store", day.price, { color: colours.blue, size: 6, symbol: "circle-open" }));
   if (isKnown(day.actual)) traces.push(line("Actual price", times, day.actual, { color: colours.ink, width: 1.2 }));
   if (day.hasRealCurves) traces.push(whereTraded("Actual with the store", day.actualPrice, { color: colours.ink, size: 5 }));
 
@@ -208,7 +218,7 @@ function showTrades(day) {
     ["Sell\nMW", index => day.megawatts[index] > 0 ? number(day.megawatts[index], decimals) : ""],
     ["Charge after\nMWh", index => number(day.charge[index], decimals)],
     [`Forecast price\n${priceUnit}`, index => price(day.forecast[index])],
-    day.countsImpact && ["Expected with\nthe store", index => price(day.price[index])],
+    day.countsImpact && ["Forecast with\nthe store", index => price(day.price[index])],
     day.profit.earned !== null && ["Actual price", index => price(day.actual[index])],
     day.hasRealCurves && ["Actual with\nthe store", index => price(day.actualPrice[index])],
   ].filter(Boolean);
@@ -232,15 +242,15 @@ function showSizes() {
   }
 
   const isEarned = sizes[0].withImpact.earned !== null;
-  const [kind, verb] = isEarned ? ["earned", "Earned"] : ["planned", "Expected"];
+  const [kind, verb] = isEarned ? ["earned", "Earned"] : ["planned", "Planned"];
   const powers = sizes.map(size => size.power);
   const perMegawatt = (plan, which) => sizes.map(size => size[plan][which] / size.power);
   const [ours, takers] = [perMegawatt("withImpact", kind), perMegawatt("asPriceTaker", kind)];
   const unit = moneyUnit(ours);
   const trace = (name, values, style) => line(name, powers, values.map(unit.scaled), style, { mode: "lines+markers" });
   const traces = [
-    trace(`${verb}, planning with the impact`, ours, { color: colours.blue, width: 2.5 }),
-    trace(`${verb} as a price taker`, takers, { color: colours.orange, width: 1.6 }),
+    trace(`${verb} when it counts its impact`, ours, { color: colours.blue, width: 2.5 }),
+    trace("A price taker's schedule, after its impact", takers, { color: colours.orange, width: 1.6 }),
   ];
   if (isEarned) traces.push(trace("As planned", perMegawatt("withImpact", "planned"), { color: colours.blue, width: 1.5, dash: "dot" }));
 
