@@ -16,9 +16,9 @@ public sealed class PendingRun : IDisposable
     private readonly Market? _market;
     private readonly DaySource _source;
 
-    private PendingRun(RunManifest manifest, RunOptions options, Market? market, DaySource source)
+    private PendingRun(RunManifest manifest, RunOptions options, Market? market, DaySource source, bool runsOwnCode = false)
     {
-        _folder = RunFolder.Open(options.Folder, manifest, options.Overwrite);
+        _folder = RunFolder.Open(options.Folder, manifest, options.Overwrite, runsOwnCode);
         _options = options;
         _market = market;
         _source = source;
@@ -122,7 +122,8 @@ public sealed class PendingRun : IDisposable
         {
             var (forecaster, manifest) = plan.Prepare(settings, daily);
             DaySource source = (days, progress, cancellation) => Evaluation.Backtest.Forecast(forecaster, days, progress, cancellation);
-            return new PendingRun(manifest, plan.Options, plan.Inputs.Market, source) { Daily = daily };
+            var runsOwnCode = StoredSettings.OwnModels(settings).Any(model => model is not BaseForecastFile);
+            return new PendingRun(manifest, plan.Options, plan.Inputs.Market, source, runsOwnCode) { Daily = daily };
         }
         catch
         {

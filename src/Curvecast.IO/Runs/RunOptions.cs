@@ -4,7 +4,10 @@ namespace Curvecast.IO.Runs;
 /// <param name="Folder">Takes the days, the result files and the report. If it holds part of the same run, that is resumed.</param>
 public sealed record RunOptions(string Folder)
 {
-    /// <summary>Whether a different run in the folder may be replaced. Other files there are kept.</summary>
+    /// <summary>
+    /// Whether a different run in the folder may be replaced. Other files there are kept. A run with a model of your own
+    /// in C# is always made anew.
+    /// </summary>
     public bool Overwrite { get; init; }
 
     /// <summary>The block of a backtest's days to forecast. <see cref="PendingRun.Merge"/> joins the blocks.</summary>

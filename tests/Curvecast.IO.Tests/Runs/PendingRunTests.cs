@@ -65,6 +65,23 @@ public sealed class PendingRunTests : IDisposable
         Assert.Empty(same.MissingDays);
     }
 
+    [Fact]
+    public void Overwriting_recomputes_a_model_whose_text_hides_its_change()
+    {
+        static double Error(string folder, params int[] lags)
+        {
+            var options = new RunOptions(folder) { Overwrite = true };
+            using var run = PendingRun.Backtest(Inputs, To, To, Settings with { Models = [new Lagged(lags)] }, options);
+            return run.Complete().Scores.Find("lagged").Price.Mae;
+        }
+
+        var first = Error(_folder.Combine("reused"), 1);
+        var changed = Error(_folder.Combine("reused"), 7, 14);
+
+        Assert.NotEqual(first, changed);
+        Assert.Equal(Error(_folder.Combine("fresh"), 7, 14), changed);
+    }
+
     private PendingRun Open(RunInputs inputs) => PendingRun.Backtest(inputs, From, To, Settings, new RunOptions(_folder.Path));
 
     private sealed record Flat(double Price) : IBaseModel
@@ -77,6 +94,23 @@ public sealed class PendingRunTests : IDisposable
             for (var slot = 0; slot < history.SlotCount; slot++)
             {
                 forecast.SetPrice(slot, Price);
+            }
+
+            return forecast;
+        }
+    }
+
+    private sealed record Lagged(int[] Lags) : IBaseModel
+    {
+        public string Name => "lagged";
+
+        public BaseForecast Forecast(History history, CancellationToken cancellation)
+        {
+            var forecast = new BaseForecast(history);
+            for (var slot = 0; slot < history.SlotCount; slot++)
+            {
+                var prices = history.Prices(slot);
+                forecast.SetPrice(slot, Lags.Average(lag => prices[^lag]));
             }
 
             return forecast;

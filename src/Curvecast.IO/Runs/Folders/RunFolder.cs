@@ -12,11 +12,12 @@ internal sealed class RunFolder : IDisposable
     private RunManifest? _toReplace;
     private bool _started;
 
-    private RunFolder(string folder, RunManifest wanted, bool overwrite, FileStream heldLock)
+    private RunFolder(string folder, RunManifest wanted, bool overwrite, bool runsOwnCode, FileStream heldLock)
     {
         _lock = heldLock;
         var stored = Inspect(folder, wanted, overwrite);
-        if (stored is not null && overwrite && (stored.Differences(wanted).Length > 0 || stored.IsByAnotherProgramThan(wanted)))
+        if (stored is not null && overwrite
+            && (runsOwnCode || stored.Differences(wanted).Length > 0 || stored.IsByAnotherProgramThan(wanted)))
         {
             _toReplace = stored;
             stored = null;
@@ -35,15 +36,19 @@ internal sealed class RunFolder : IDisposable
     public IReadOnlyList<DateOnly> MissingDays { get; }
 
     /// <summary>Takes a new folder, resumes the same run, or prepares to replace another one.</summary>
+    /// <param name="folder">The folder.</param>
+    /// <param name="wanted">The run.</param>
+    /// <param name="overwrite">Whether another run may be replaced.</param>
+    /// <param name="runsOwnCode">Whether a user's code takes part, which can change in ways that no manifest shows.</param>
     /// <exception cref="InputException">The folder is refused, and has not been touched.</exception>
-    public static RunFolder Open(string folder, RunManifest wanted, bool overwrite)
+    public static RunFolder Open(string folder, RunManifest wanted, bool overwrite, bool runsOwnCode = false)
     {
         // Once before locking, so that a refused folder gains no lock file, and once after, when it can no longer change.
         Inspect(folder, wanted, overwrite);
         var heldLock = FolderLock.Take(folder);
         try
         {
-            return new RunFolder(folder, wanted, overwrite, heldLock);
+            return new RunFolder(folder, wanted, overwrite, runsOwnCode, heldLock);
         }
         catch
         {
