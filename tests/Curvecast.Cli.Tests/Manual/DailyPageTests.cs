@@ -16,10 +16,10 @@ public sealed class DailyPageTests
         using var server = new LoopbackServer(new MockSites(new(2024, 1, 1), new(2024, 4, 5)).Answer);
         var page = File.ReadAllText(Path.Combine(SharedData.RepositoryRoot, "docs", "daily.md"));
         var commands = string.Join('\n', Regex.Matches(page, "```sh\n(.*?)\n```", RegexOptions.Singleline).Select(block => block.Groups[1].Value));
-        folder.Write("page.sh", Regex.Replace(commands, @"--from \S+", "--from 2024-02-20"));
+        folder.Write("page.sh", Regex.Replace(commands, @"--from \S+", "--from 2024-02-20") + "\n../tokyo/morning.sh");
 
-        // The first forecast in a folder is for 5 April, and the scheduled one finds a new day of data.
-        folder.Write("bin/date", "#!/bin/sh\necho 2024-04-06\n");
+        // The first forecast in a folder is for 5 April, and the next morning's finds a new day of data.
+        folder.Write("bin/date", "#!/bin/sh\n[ -d state ] && echo 2024-04-06 || echo 2024-04-05\n");
         folder.Write("bin/curvecast", $"""
             #!/bin/sh
             last=4

@@ -11,7 +11,7 @@ internal sealed class DownloadLines(Terminal terminal) : IProgress<DownloadProgr
     private static readonly TimeSpan LineInterval = TimeSpan.FromSeconds(5);
 
     private readonly Stopwatch _clock = Stopwatch.StartNew();
-    private TimeSpan _nextLine;
+    private TimeSpan _nextLine = LineInterval;
     private int _lastDone = -1;
 
     public void Report(DownloadProgress value)

@@ -4,7 +4,7 @@ namespace Curvecast.Curves;
 
 /// <summary>
 /// The ways in which a day's prices go wrong. Each rule asks for two things: that the prices are unlike the usual ones,
-/// and that the day's curves do not show it. docs/daily.md has the margins that real prices leave.
+/// and that the day's curves do not show it. docs/price-checks.md has the results on real prices.
 /// </summary>
 internal static class PriceRules
 {
