@@ -53,7 +53,8 @@ internal sealed class Workload : IDisposable
     private static LagPool[] PaperPools(Market market, DateOnly firstDay)
     {
         var settings = new ForecastSettings { Preset = Preset.Paper };
-        var history = new MarketHistory(new ForecastScope(market, firstDay, settings, []), market.Auctions[^1].PeriodMinutes);
-        return [.. new PaperModel(history, new MemoryBudget(), Usage.EveryDay).Pools];
+        var source = new HistorySource(market, firstDay, firstDay, settings, []);
+        var history = source.HistoryFor(firstDay, source.ChoiceFor(firstDay));
+        return [.. new PaperModel(history, new(), new MemoryBudget(), Usage.EveryDay).Pools];
     }
 }

@@ -12,7 +12,7 @@ internal static class Ladder
 {
     private const int NoiseColumns = 50;
 
-    private static readonly EnsembleRecipe Whole = new();
+    private static readonly DefaultRecipe Whole = new();
 
     private static readonly ForecastSettings Bare = new()
     {
@@ -56,7 +56,7 @@ internal static class Ladder
         }
     }
 
-    private static Func<ForecastSettings, ForecastSettings> Change(Func<EnsembleRecipe, EnsembleRecipe> change) =>
+    private static Func<ForecastSettings, ForecastSettings> Change(Func<DefaultRecipe, DefaultRecipe> change) =>
         settings => settings with { Recipe = change(settings.Recipe) };
 
     private static Trial Synthetic()

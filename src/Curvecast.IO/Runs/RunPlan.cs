@@ -51,6 +51,7 @@ internal sealed record RunPlan(RunKind Kind, RunInputs Inputs, DateOnly From, Da
         // The forecaster's lead: none matters more than its warning that the price forecast is not the one that is paid.
         var notices = forecaster.Notices.Concat(Inputs.Notices).Concat(unscored).Concat(ownNotices).GravestFirst();
         notices = Array.ConvertAll(notices, notice => notice with { Text = Reworded(notice.Text) });
+        var uses = forecaster.FirstDayUses(isOnlyDay: From == To).Concat(Inputs.LeftOut);
         return new RunManifest
         {
             FormatVersion = RunFormat.Current,
@@ -63,7 +64,7 @@ internal sealed record RunPlan(RunKind Kind, RunInputs Inputs, DateOnly From, Da
             Settings = StoredSettings.Of(forecaster.Settings, market),
             Inputs = StoredInputs.Of(Inputs, forecaster.Settings, To),
             ClassBounds = new ClassBounds(forecaster.SupplyClasses, forecaster.DemandClasses),
-            RegressorUses = [.. forecaster.RegressorUses.Concat(Inputs.LeftOut).Select(use => use with { Reason = Reworded(use.Reason) })],
+            RegressorUses = [.. uses.Select(use => use with { Reason = Reworded(use.Reason) })],
             Notices = notices,
             Warnings = Array.ConvertAll(notices, notice => notice.Text),
         };

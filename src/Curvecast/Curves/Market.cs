@@ -60,7 +60,7 @@ public sealed class Market
     public DateOnly LastDay => Auctions[^1].Day;
 
     /// <summary>Keeps what is derived from the auctions.</summary>
-    internal Memo Memo { get; init; } = Memo.None;
+    internal Memo Memo { get; private set; } = Memo.None;
 
     /// <summary>What <see cref="PriceScreen"/> found, in order of days, if this market came from it.</summary>
     internal IReadOnlyList<PriceFault> PriceFaults { get; init; } = [];
@@ -82,7 +82,6 @@ public sealed class Market
     internal Market With(
         IEnumerable<Auction> auctions,
         string? publishedPriceName = null,
-        Memo? memo = null,
         IReadOnlyList<string>? areas = null,
         IReadOnlyList<PriceFault>? priceFaults = null) =>
         new(auctions, Calendar, PriceUnit)
@@ -92,9 +91,17 @@ public sealed class Market
             CrossingCaveat = CrossingCaveat,
             Areas = areas ?? Areas,
             PublishedPriceName = publishedPriceName ?? PublishedPriceName,
-            Memo = memo ?? Memo,
+            Memo = Memo,
             PriceFaults = priceFaults ?? PriceFaults,
         };
+
+    /// <summary>The same market with another memo.</summary>
+    internal Market With(Memo memo)
+    {
+        var copy = (Market)MemberwiseClone();
+        copy.Memo = memo;
+        return copy;
+    }
 
     /// <summary>The group that holds <see cref="Area"/> in an auction; null if there is none, or it has no bid.</summary>
     internal AreaGroup? OwnGroup(Auction auction) => Area is { } area

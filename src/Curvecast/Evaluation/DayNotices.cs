@@ -3,31 +3,17 @@ using Curvecast.Forecasting;
 
 namespace Curvecast.Evaluation;
 
-/// <summary>Folds the warnings of many days into one line for each kind. A kind is a wording, whatever its figures.</summary>
+/// <summary>Folds the warnings of many days into one line for each kind.</summary>
 internal sealed partial class DayNotices
 {
     private readonly OrderedDictionary<string, List<(DateOnly Day, Notice Notice)>> _kinds = [];
 
-    /// <summary>A day's warnings. Methods that have the same remark, as in <c>opwls: remark</c>, share a line.</summary>
-    public static IEnumerable<Notice> Of(DayForecast day)
-    {
-        (string? Method, string Remark) Split(string warning) =>
-            warning.Split(": ", 2) is [var name, var remark] && day.Periods.Any(period => period.Methods.ContainsKey(name))
-                ? (name, remark)
-                : (null, warning);
-
-        foreach (var alike in day.Warnings.Select(Split).GroupBy(warning => warning.Remark, warning => warning.Method))
-        {
-            var methods = string.Join(", ", alike.OfType<string>());
-            yield return new Notice(Gravity.Degraded, methods.Length == 0 ? alike.Key : $"{methods}: {alike.Key}");
-        }
-    }
-
     public void Add(DayForecast day)
     {
-        foreach (var notice in Of(day))
+        foreach (var notice in day.Notices)
         {
-            var kind = Figures().Replace(notice.Text, "#");
+            // Days saved in formats 1 and 2 have only the wording to go by.
+            var kind = notice.Kind ?? Figures().Replace(notice.Text, "#");
             _kinds.TryAdd(kind, []);
             _kinds[kind].Add((day.Day, notice));
         }

@@ -21,7 +21,7 @@ public sealed record ForecastSettings
     /// <summary>The methods to report beside <c>naive</c> and <c>final</c>: reconciliation methods by name, and those of <see cref="MethodNames"/>.</summary>
     public IReadOnlyList<string> Methods { get; init; } = [];
 
-    /// <summary>Models of your own, each reconciled by <c>opwls</c> and reported under its name beside <c>final</c>.</summary>
+    /// <summary>Models of your own, each reconciled and reported under its name beside <c>final</c>.</summary>
     [JsonIgnore]
     public IReadOnlyList<IBaseModel> Models { get; init; } = [];
 
@@ -79,5 +79,5 @@ public sealed record ForecastSettings
     public int Threads { get; init; } = Environment.ProcessorCount;
 
     /// <summary>The default preset's parts, which the benchmarks switch off to measure what each is worth.</summary>
-    internal EnsembleRecipe Recipe { get; init; } = new();
+    internal DefaultRecipe Recipe { get; init; } = new();
 }

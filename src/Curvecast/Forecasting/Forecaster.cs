@@ -10,12 +10,12 @@ namespace Curvecast.Forecasting;
 /// </remarks>
 public sealed class Forecaster
 {
-    private readonly ForecastScope _scope;
+    private readonly HistorySource _source;
     private readonly MemoryBudget _memory = new();
     private readonly Calibration _calibration;
+    private readonly ImpactForecaster _impacts;
 
-    // A market may change its period length, and the history and the models are built for one.
-    private MarketHistory _history;
+    // Those of the latest history. Another period length or choice of regressors needs new ones.
     private ModelSet? _models;
 
     /// <summary>Fixes the price classes from the days before <paramref name="firstDay"/>.</summary>
@@ -25,36 +25,33 @@ public sealed class Forecaster
     /// <param name="regressors">Outside series, if any.</param>
     /// <exception cref="InputException">A setting is out of range, the history is too short, or the job is too large for the machine.</exception>
     public Forecaster(Market market, DateOnly firstDay, ForecastSettings? settings = null, IEnumerable<Regressor>? regressors = null)
-        : this(market, firstDay, settings, regressors, state: null)
+        : this(market, firstDay, settings, regressors, classesDay: firstDay, Memo.None)
     {
     }
 
-    /// <summary>Goes on from <see cref="SaveState"/>. The caller vouches that the version, the settings and all that was known then are the same.</summary>
-    internal Forecaster(Market market, DateOnly firstDay, ForecastSettings? settings, IEnumerable<Regressor>? regressors, byte[]? state)
+    /// <summary>Takes the classes of an earlier day, and so gives the days of a backtest from there. All else is as without it.</summary>
+    /// <remarks>The memo of <paramref name="pastErrors"/> must serve these settings alone.</remarks>
+    internal Forecaster(
+        Market market, DateOnly firstDay, ForecastSettings? settings, IEnumerable<Regressor>? regressors, DateOnly classesDay, Memo pastErrors)
     {
         ArgumentNullException.ThrowIfNull(market);
-        using var reader = state is null ? null : new BinaryReader(new MemoryStream(state));
-        _scope = new ForecastScope(market, firstDay, settings ?? new(), regressors ?? [], reader);
-        _calibration = new Calibration(_scope);
-        if (reader is not null)
-        {
-            _calibration.Restore(reader);
-        }
+        _source = new HistorySource(market, firstDay, classesDay, settings ?? new(), regressors ?? []);
 
-        _history = new MarketHistory(_scope, _scope.PeriodMinutes(firstDay));
-        Notices = [.. HistoryNotices.Of(_history, settings?.Holidays).OrderBy(notice => notice.Gravity)];
+        // Nothing tells whether a user's model would still give the same past forecasts.
+        _calibration = new Calibration(_source.Classed, CalibrationDays, Settings.BaseModel is null ? pastErrors : Memo.None);
+        _impacts = new ImpactForecaster(_source.Market, Settings.Threads);
+        Notices = [.. InputNotices.OfHistory(_source, settings?.Holidays).OrderBy(notice => notice.Gravity)];
         Warnings = [.. Notices.Select(notice => notice.Text)];
-        RegressorUses = [.. _history.Regressors.Uses];
     }
 
     /// <summary>The settings in use, with the preset's choices filled in.</summary>
-    public ForecastSettings Settings => _scope.Settings;
+    public ForecastSettings Settings => _source.Settings;
 
     /// <summary>The prices that name the supply classes, rising.</summary>
-    public IReadOnlyList<double> SupplyClasses => _scope.Classes.Supply.Bounds.AsReadOnly();
+    public IReadOnlyList<double> SupplyClasses => _source.Classed.Classes.Supply.Bounds.AsReadOnly();
 
     /// <summary>The prices that name the demand classes, falling.</summary>
-    public IReadOnlyList<double> DemandClasses => _scope.Classes.Demand.Bounds.AsReadOnly();
+    public IReadOnlyList<double> DemandClasses => _source.Classed.Classes.Demand.Bounds.AsReadOnly();
 
     /// <summary>What the user should know about the history before the first day, gravest first.</summary>
     public IReadOnlyList<string> Warnings { get; }
@@ -62,27 +59,29 @@ public sealed class Forecaster
     /// <summary>The same warnings with their gravity.</summary>
     public IReadOnlyList<Notice> Notices { get; }
 
-    /// <summary>Each regressor as used or left out, with the reason.</summary>
-    public IReadOnlyList<RegressorUse> RegressorUses { get; }
+    /// <summary>Each regressor as used or left out on the first day, with the reason. Later days say where they differ.</summary>
+    public IReadOnlyList<RegressorUse> RegressorUses => FirstDayUses(isOnlyDay: false);
+
+    private int CalibrationDays => Settings.CalibrationDays!.Value;
 
     /// <summary>An auction as it turned out: its price, and its curves' levels at this forecaster's classes.</summary>
     /// <exception cref="InputException">The auction has no bid.</exception>
     public Outcome Observe(Auction auction)
     {
         ArgumentNullException.ThrowIfNull(auction);
-        return _scope.Observe(auction);
+        return _source.Classed.Observe(auction);
     }
 
     /// <summary>Throws at once what <see cref="Forecast"/> would throw for want of data.</summary>
-    /// <exception cref="InputException">The day is before the first one or long after the last auction, or a regressor has no value for it.</exception>
+    /// <exception cref="InputException">The day is before the first one or long after the last auction, or has too few days to train on.</exception>
     public void Check(DateOnly day) => CheckDays(day, day);
 
     /// <summary>Checks a backtest's days. A long gap in the curves may lie between its first and its last.</summary>
     /// <exception cref="InputException">See <see cref="Check"/>.</exception>
     public void CheckDays(DateOnly first, DateOnly last)
     {
-        Coverage.RequireRecent(_scope.Market, first < _scope.FirstDay ? _scope.FirstDay : first);
-        Coverage.RequireRecent(_scope.Market, last < _scope.FirstDay ? _scope.FirstDay : last);
+        Coverage.RequireRecent(_source.Market, first < _source.FirstDay ? _source.FirstDay : first);
+        Coverage.RequireRecent(_source.Market, last < _source.FirstDay ? _source.FirstDay : last);
         for (var day = first; day <= last; day = day.AddDays(1))
         {
             Require(day);
@@ -121,30 +120,23 @@ public sealed class Forecaster
         });
     }
 
-    /// <summary>What is slow to rebuild: the classes and the past errors.</summary>
-    internal byte[] SaveState()
-    {
-        using var state = new MemoryStream();
-        using var writer = new BinaryWriter(state);
-        _scope.Save(writer);
-        _calibration.Save(writer);
-        return state.ToArray();
-    }
+    internal RegressorUse[] FirstDayUses(bool isOnlyDay) => _source.ChoiceFor(_source.FirstDay).Uses(isOnlyDay);
 
     private void Require(DateOnly day)
     {
-        if (day < _scope.FirstDay)
+        if (day < _source.FirstDay)
         {
-            throw new InputException($"{day:O} is before {_scope.FirstDay:O}, from whose past the price classes were drawn.");
+            throw new InputException($"{day:O} is before {_source.FirstDay:O}, from whose past the price classes were drawn.");
         }
 
-        if (_history.IndexOf(day) > _history.Days)
+        if (day > _source.Market.LastDay)
         {
-            Coverage.RequireRecent(_scope.Market, day);
+            Coverage.RequireRecent(_source.Market, day);
         }
 
-        _history.Regressors.Require(day);
-        var rows = RealDays(day);
+        var history = _source.HistoryFor(day, _source.ChoiceFor(day));
+        var lags = Settings.NeedsPaperModel() ? PaperModel.OwnLags : _source.Preset.Lags;
+        var rows = history.TrainingRows.MostReal(history.WindowBefore(day, lags));
         if (rows < TrainingRows.Least)
         {
             throw new InputException(
@@ -153,75 +145,101 @@ public sealed class Forecaster
         }
     }
 
-    private int RealDays(DateOnly day) => _history.TrainingRows.MostReal(_history.WindowBefore(day, _history.LongestLag));
-
     private DayForecast ForecastDay(DateOnly day, IProgress<double>? progress, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         _memory.BeginDay();
-        Calibrate(day, progress, cancellation);
-        var results = ModelsFor(day).All(day, cancellation);
-        if (Settings.CalibrationDays > 0)
+        var choice = _source.ChoiceFor(day);
+        Calibrate(choice, progress, cancellation);
+        var models = ModelsFor(day, choice);
+        var results = models.All(day, cancellation);
+        if (CalibrationDays > 0)
         {
-            _calibration.Record(day, CanCalibrate(day) ? results.Final : null);
+            _calibration.Record(choice, new History(models.Whole, day, choice.Lags), models.FinalModel, () => results.Final);
         }
 
-        var market = _scope.Market;
-        var isScored = Coverage.Staleness(market, day) is null;
-        var actuals = market.On(day).Where(auction => isScored && market.IsSettled(auction)).ToDictionary(auction => auction.Period, _scope.Observe);
-        var slots = RegularDay.Slots(market.Calendar, day, _history.SlotMinutes);
-        PeriodForecast[] periods =
-        [
-            .. slots.Select((slot, index) => new PeriodForecast(index + 1, results.Final[slot].Supply, results.Final[slot].Demand)
-            {
-                Methods = results.Methods[slot],
-                Actual = actuals.GetValueOrDefault(index + 1),
-            }),
-        ];
-        periods = _calibration.WithUncertainty(day, periods, slots, results.Final);
+        var periodMinutes = models.Whole.Auctions.SlotMinutes;
+        var periods = Periods(choice, periodMinutes, results);
         progress?.Report(1);
         return new DayForecast
         {
             Day = day,
-            PeriodMinutes = _history.SlotMinutes,
+            PeriodMinutes = periodMinutes,
             SupplyClasses = SupplyClasses,
             DemandClasses = DemandClasses,
             Periods = periods,
-            Drivers = [.. results.Drivers.Where(driver => driver.Megawatts > 0).OrderByDescending(driver => driver.Megawatts)],
-            Warnings = [.. DayWarnings.Of(_history, day, periods), .. results.Warnings],
+            Drivers = results.Drivers,
+            Notices = [.. InputNotices.OfDay(_source, day), .. NoticesOf(periods, choice), .. results.Notices],
         };
     }
 
     /// <summary>Forecasts the days before, each from its own past, as far as their errors are not known yet.</summary>
-    private void Calibrate(DateOnly day, IProgress<double>? progress, CancellationToken cancellation)
+    private void Calibrate(RegressorChoice choice, IProgress<double>? progress, CancellationToken cancellation)
     {
-        var missing = _calibration.MissingBefore(day);
+        var missing = _calibration.Missing(choice);
         foreach (var (done, past) in missing.Index())
         {
-            _memory.ExpectCalibration();
-            var models = ModelsFor(past);
-            _calibration.Record(past, CanCalibrate(past) ? models.Final(past, cancellation) : null);
-            progress?.Report((done + 1.0) / (missing.Length + 1));
+            var models = ModelsFor(past, choice);
+            var history = new History(models.Whole, past, choice.Lags) { IsCalibrating = true };
+            _calibration.Record(choice, history, models.FinalModel, () =>
+            {
+                _memory.ExpectCalibration();
+                var final = models.Final(history, cancellation);
+                progress?.Report((done + 1.0) / (missing.Length + 1));
+                return final;
+            });
         }
     }
 
-    /// <summary>A forecast from stale or made-up inputs errs in a way that says nothing of an ordinary day.</summary>
-    private bool CanCalibrate(DateOnly day) =>
-        Coverage.Staleness(_scope.Market, day) is null
-        && RealDays(day) >= Math.Clamp(Settings.Window / 2, TrainingRows.Least, SettingsRules.LeastTrainingDays)
-        && _history.Regressors.Lacking(_history.IndexOf(day)) is null
-        && _models!.FinalModel.CanForecast(day);
-
-    private ModelSet ModelsFor(DateOnly day)
+    /// <summary>The day's real periods, with what happened and, if there are enough errors, their uncertainty and impacts.</summary>
+    private PeriodForecast[] Periods(RegressorChoice choice, int periodMinutes, DayResults results)
     {
-        var minutes = _scope.PeriodMinutes(day);
-        if (minutes != _history.SlotMinutes)
+        var (market, day) = (_source.Market, choice.Day);
+        var isScored = Coverage.Staleness(market, day) is null;
+        var actuals = market.On(day).Where(auction => isScored && market.IsSettled(auction)).ToDictionary(auction => auction.Period, Observe);
+        var errors = _calibration.Errors(choice);
+        var wanted = new UncertaintySettings(Settings.Scenarios, Settings.Seed, Settings.PriceLevels, Settings.Recipe.ScalesErrors);
+        var sample = errors.Length >= ErrorSample.LeastDays ? new ErrorSample(errors, day, results.Final.Length, wanted) : null;
+
+        var slots = RegularDay.Slots(market.Calendar, day, periodMinutes);
+        var periods = new PeriodForecast[slots.Length];
+        Parallelism.For(periods.Length, Settings.Threads, (index, _) =>
+        {
+            var slot = slots[index];
+            var forecast = results.Final[slot];
+            periods[index] = new PeriodForecast(index + 1, forecast.Supply, forecast.Demand)
+            {
+                Methods = results.Methods[slot],
+                Actual = actuals.GetValueOrDefault(index + 1),
+                Uncertainty = sample?.Around(forecast, slot),
+            };
+        });
+        return _impacts.AddTo(periods, day, periodMinutes);
+    }
+
+    private IEnumerable<Notice> NoticesOf(PeriodForecast[] periods, RegressorChoice choice)
+    {
+        if (CalibrationDays > 0 && periods[0].Uncertainty is null)
+        {
+            yield return _calibration.Shortage(choice);
+        }
+
+        if (periods.Count(period => !period.Final.Crossed) is > 0 and var count)
+        {
+            var text = Invariant($"The forecast curves do not cross in {count} periods of {choice.Day:O}; their price is the limit on the short side.");
+            yield return new Notice(Gravity.Degraded, "no crossing", text);
+        }
+    }
+
+    private ModelSet ModelsFor(DateOnly day, RegressorChoice choice)
+    {
+        var history = _source.HistoryFor(day, choice);
+        if (_models?.Whole != history)
         {
             _models = null;
             _memory.Release();
-            _history = new MarketHistory(_scope, minutes);
         }
 
-        return _models ??= new ModelSet(_history, _memory);
+        return _models ??= new ModelSet(history, Settings, _memory);
     }
 }

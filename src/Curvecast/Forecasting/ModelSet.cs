@@ -3,109 +3,123 @@ using static System.FormattableString;
 
 namespace Curvecast.Forecasting;
 
-/// <summary>The recommended model and those that it is compared with, on the history at one period length.</summary>
+/// <summary>The recommended model and those that it is compared with, on one history. All take the same way to their curves.</summary>
 internal sealed class ModelSet
 {
-    private readonly MarketHistory _history;
-    private readonly Pipeline _final;
-    private readonly IShapes _shapes;
-    private readonly SideBySideBuilder _builder;
-    private readonly IBaseModel[] _rivals;
+    private readonly int _lags;
+    private readonly (IBaseModel Model, CurveBuilder Builder) _final;
+    private readonly (IBaseModel Model, CurveBuilder Builder)[] _rivals;
 
     // The reconciliation methods run as in the paper under either preset: on its shapes, and on its regressions unless the user's replace them.
     private readonly ReconciliationMethod[] _methods;
-    private readonly IBaseModel _methodsModel;
-    private readonly IShapes _methodsShapes;
-    private readonly SideBySideBuilder _methodsBuilder;
+    private readonly (IBaseModel Model, CurveBuilder Builder) _ofMethods;
+    private readonly IShapes _checkedShapes;
 
-    public ModelSet(MarketHistory history, MemoryBudget memory)
+    public ModelSet(MarketHistory history, ForecastSettings settings, MemoryBudget memory)
     {
-        _history = history;
-        var (settings, preset) = (history.Settings, history.Scope.Preset);
-        var balances = new Lazy<BalanceModel>(() => new BalanceModel(history));
-        _shapes = preset.Shapes(history);
-        _builder = new SideBySideBuilder(_shapes, balances, settings);
-        _final = settings.BaseModel is { } own ? new Pipeline(own, _builder) : preset.Final(history, _builder, memory);
-        _rivals = settings.Methods.Contains(MethodNames.Lear) ? [new Lear(history), .. settings.Models] : [.. settings.Models];
+        Whole = history;
+        var preset = PresetDefinition.Of(settings.Preset);
+        var balances = new DefaultModel { Recipe = settings.Recipe, ForecastsCurves = false };
+        CurveBuilder Builder(IShapes shapes) => new(shapes, balances, settings.ReconcilerOptions());
+        PaperModel Paper(Usage usage) => new(history, settings.LassoOptions(), memory, usage);
+
+        _lags = preset.Lags;
+        var shapes = preset.Shapes(history.Auctions, settings.Recipe);
+        _final = (settings.BaseModel ?? preset.OwnModel?.Invoke(settings.Recipe) ?? Paper(Usage.EveryDay), Builder(shapes));
+        var rivals = settings.Methods.Contains(MethodNames.Lear) ? settings.Models.Prepend(new Lear(history, settings.LassoOptions())) : settings.Models;
+        _rivals = [.. rivals.Select(rival => (rival, Builder(shapes)))];
 
         _methods = settings.ReconciliationMethods();
-        _methodsModel = settings.NeedsPaperModel() && !preset.FitsPaperModel ? new PaperModel(history, memory, Usage.ReportedDays) : _final.Model;
-        _methodsShapes = preset.FitsPaperModel ? _shapes : new WindowShapes(history);
-        _methodsBuilder = preset.FitsPaperModel ? _builder : new SideBySideBuilder(_methodsShapes, balances, settings);
+        _checkedShapes = _methods.Length == 0 || shapes is WindowShapes ? shapes : new WindowShapes(history.Auctions);
+        var needsOwnLassos = settings.NeedsPaperModel() && _final.Model is not PaperModel;
+        _ofMethods = (needsOwnLassos ? Paper(Usage.ReportedDays) : _final.Model, _checkedShapes == shapes ? _final.Builder : Builder(_checkedShapes));
     }
+
+    public MarketHistory Whole { get; }
 
     public IBaseModel FinalModel => _final.Model;
 
     /// <summary>The recommended forecast alone, as calibration needs it.</summary>
-    public SlotForecast[] Final(DateOnly day, CancellationToken cancellation)
+    public SlotForecast[] Final(History history, CancellationToken cancellation)
     {
-        var bases = Forecast(_final.Model, day, cancellation);
-        return WithStandIns(day, _final.Builder.Build(bases, cancellation).Slots);
+        var bases = Forecast(_final.Model, history, cancellation);
+        return WithStandIns(history, _final.Builder.Build(bases, method: null, cancellation).Slots);
     }
 
     /// <summary>Every method's forecast of every slot.</summary>
     public DayResults All(DateOnly day, CancellationToken cancellation)
     {
-        var bases = Forecast(_final.Model, day, cancellation);
-        var final = _final.Builder.Build(bases, cancellation);
-        var results = new DayResults(WithStandIns(day, final.Slots), final.Drivers);
-        void Add(string method, DayCurves curves) =>
-            results.Add(method, WithStandIns(day, Array.ConvertAll(curves.Slots, slot => slot.Outcome)), curves.Warning);
-
-        Add(MethodNames.Final, final);
-        var methodsBases = _methodsModel == _final.Model ? bases : Forecast(_methodsModel, day, cancellation);
-        foreach (var method in _methods)
+        var history = new History(Whole, day, _lags);
+        var bases = Forecast(_final.Model, history, cancellation);
+        var final = _final.Builder.Build(bases, method: null, cancellation);
+        var results = new DayResults(WithStandIns(history, final.Slots), PriceEffects.Drivers(bases, final.Slots));
+        List<(string Method, string? Warning)> remarks = [];
+        void Add(string method, DayCurves curves, History from)
         {
-            Add(method.Name, _methodsBuilder.Build(methodsBases, method, cancellation));
+            results.Add(method, WithStandIns(from, Array.ConvertAll(curves.Slots, slot => slot.Outcome)));
+            remarks.Add((method, curves.Warning));
         }
 
-        results.Add(MethodNames.Naive, [.. Enumerable.Range(0, _history.Slots).Select(slot => _history.Auctions.Naive(day, slot))]);
-        foreach (var rival in _rivals)
+        Add(MethodNames.Final, final, history);
+        var shared = _ofMethods.Model == _final.Model ? bases : Forecast(_ofMethods.Model, new History(Whole, day, PaperModel.OwnLags), cancellation);
+        foreach (var method in _methods)
         {
-            var forecast = Forecast(rival, day, cancellation);
+            Add(method.Name, _ofMethods.Builder.Build(shared, method, cancellation), shared.History);
+        }
+
+        var slots = Enumerable.Range(0, Whole.Slots);
+        results.Add(MethodNames.Naive, [.. slots.Select(slot => Whole.Auctions.Naive(day, slot))]);
+        foreach (var (rival, builder) in _rivals)
+        {
+            var forecast = Forecast(rival, history, cancellation);
             if (forecast.HasPricesOnly)
             {
-                Outcome[] prices = [.. Enumerable.Range(0, _history.Slots).Select(slot => new Outcome { Price = forecast.Price(slot) })];
-                results.Add(rival.Name, WithStandIns(day, prices));
+                results.Add(rival.Name, WithStandIns(history, [.. slots.Select(slot => PriceOutcome(forecast, slot))]));
             }
             else
             {
-                Add(rival.Name, _builder.Build(forecast, cancellation));
+                Add(rival.Name, builder.Build(forecast, method: null, cancellation), history);
             }
         }
 
-        string?[] warnings = [(_methods.Length > 0 ? _methodsShapes : _shapes).Warning(day), StandInWarning(day)];
-        results.Warnings.InsertRange(0, warnings.OfType<string>());
-        return results;
+        Notice?[] notices = [_checkedShapes.Warning(day), StandInNotice(history), .. Merged(remarks)];
+        return results with { Notices = [.. notices.OfType<Notice>()] };
     }
 
-    private BaseForecast Forecast(IBaseModel model, DateOnly day, CancellationToken cancellation)
+    private static BaseForecast Forecast(IBaseModel model, History history, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        var history = new History(_history, day);
         var bases = model.Forecast(history, cancellation);
-        if (bases?.History != history)
+        return bases?.History == history
+            ? bases
+            : throw new InputException($"the model '{model.Name}' must return a BaseForecast made from the History that it was given.");
+    }
+
+    private static Outcome PriceOutcome(BaseForecast bases, int slot) => bases.GetPrice(slot) is { } view
+        ? new Outcome { Price = view.Price }
+        : throw new InputException(Invariant($"the model gave no price for slot {slot} of {bases.History.Day:O}."));
+
+    private static T[] WithStandIns<T>(History history, T[] bySlot) => [.. bySlot.Select((_, slot) => bySlot[history.StandIn(slot)])];
+
+    /// <summary>Methods with the same remark share a line.</summary>
+    private static IEnumerable<Notice> Merged(List<(string Method, string? Warning)> remarks) => remarks
+        .Where(remark => remark.Warning is not null)
+        .GroupBy(remark => remark.Warning, remark => remark.Method)
+        .Select(alike => (Methods: string.Join(", ", alike), Warning: alike.Key))
+        .Select(line => new Notice(Gravity.Degraded, $"reconciling {line.Methods}", $"{line.Methods}: {line.Warning}"));
+
+    private Notice? StandInNotice(History history)
+    {
+        int[] slots = [.. Enumerable.Range(0, Whole.Slots).Where(slot => history.StandIn(slot) != slot)];
+        if (slots.Length == 0)
         {
-            throw new InputException($"the model '{model.Name}' must return a BaseForecast made from the History that it was given.");
+            return null;
         }
 
-        return bases;
-    }
-
-    private int[] StandIns(DateOnly day)
-    {
-        var window = _history.WindowBefore(day, _history.LongestLag);
-        return [.. Enumerable.Range(0, _history.Slots).Select(slot => _history.TrainingRows.StandIn(window, slot))];
-    }
-
-    private T[] WithStandIns<T>(DateOnly day, T[] bySlot) => Array.ConvertAll(StandIns(day), slot => bySlot[slot]);
-
-    private string? StandInWarning(DateOnly day)
-    {
-        int[] slots = [.. StandIns(day).Index().Where(entry => entry.Index != entry.Item).Select(entry => entry.Index)];
-        return slots.Length == 0 ? null
-            : Invariant($"{slots.Length} periods of {day:O}, the first at {TimeOnly.MinValue.AddMinutes(slots[0] * _history.SlotMinutes):HH:mm}, ")
-                + Invariant($"have fewer than {TrainingRows.Least} real days to train on, and get the nearest period's forecast.");
+        var first = TimeOnly.MinValue.AddMinutes(slots[0] * Whole.Auctions.SlotMinutes);
+        var text = Invariant($"{slots.Length} periods of {history.Day:O}, the first at {first:HH:mm}, ")
+            + Invariant($"have fewer than {TrainingRows.Least} real days to train on, and get the nearest period's forecast.");
+        return new Notice(Gravity.Degraded, "untrained periods", text);
     }
 }
 
@@ -117,18 +131,13 @@ internal sealed record DayResults(SlotForecast[] Final, IReadOnlyList<Driver> Dr
     /// <summary>Each slot's outcomes by method.</summary>
     public Dictionary<string, Outcome>[] Methods { get; } = Array.ConvertAll(Final, _ => new Dictionary<string, Outcome>());
 
-    public List<string> Warnings { get; } = [];
+    public IReadOnlyList<Notice> Notices { get; init; } = [];
 
-    public void Add(string method, Outcome[] outcomes, string? warning = null)
+    public void Add(string method, Outcome[] outcomes)
     {
         for (var slot = 0; slot < outcomes.Length; slot++)
         {
             Methods[slot][method] = outcomes[slot];
-        }
-
-        if (warning is not null)
-        {
-            Warnings.Add($"{method}: {warning}");
         }
     }
 }

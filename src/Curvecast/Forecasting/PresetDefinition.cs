@@ -1,31 +1,31 @@
-using Curvecast.Curves;
-
 namespace Curvecast.Forecasting;
 
 /// <summary>All that sets a <see cref="Preset"/> apart.</summary>
-internal abstract class PresetDefinition
+/// <param name="Lags">The longest lag of its regressions, in days.</param>
+/// <param name="CalibrationDays">How many days' errors it takes unless told otherwise.</param>
+/// <param name="KnowsHolidays">Whether it takes the market's holidays without being told to.</param>
+/// <param name="VolumeStep">The mean volume of a class; null for a round one that suits the market.</param>
+/// <param name="Shapes">Makes its shapes.</param>
+/// <param name="OwnModel">Makes its model; null if that is the paper's, which the reconciliation methods use too.</param>
+internal sealed record PresetDefinition(
+    int Lags,
+    int CalibrationDays,
+    bool KnowsHolidays,
+    double? VolumeStep,
+    Func<AuctionSeries, DefaultRecipe, IShapes> Shapes,
+    Func<DefaultRecipe, IBaseModel>? OwnModel)
 {
-    /// <summary>The longest lag of its regressions, in days.</summary>
-    public abstract int Lags { get; }
+    // Thirteen weeks: enough days for a 5% tail, and short enough to follow the seasons.
+    private static readonly PresetDefinition Default = new(
+        FitDays.Lags,
+        CalibrationDays: 91,
+        KnowsHolidays: true,
+        VolumeStep: null,
+        (auctions, recipe) => new RecentShapes(auctions, recipe.ShapeAuctions),
+        recipe => new DefaultModel { Recipe = recipe });
 
-    public abstract int CalibrationDays { get; }
+    private static readonly PresetDefinition Paper = new(
+        PaperModel.OwnLags, CalibrationDays: 0, KnowsHolidays: false, PaperModel.VolumeStep, (auctions, _) => new WindowShapes(auctions), OwnModel: null);
 
-    /// <summary>Whether it takes the market's holidays without being told to.</summary>
-    public abstract bool KnowsHolidays { get; }
-
-    /// <summary>Whether its own model is the paper's, which also gives the reconciliation methods their base forecasts.</summary>
-    public abstract bool FitsPaperModel { get; }
-
-    public static PresetDefinition Of(Preset preset) => preset == Preset.Paper ? new PaperPreset() : new DefaultPreset();
-
-    /// <summary>The mean volume of a class, given each side's mean curve over the window.</summary>
-    public abstract double VolumeStep(IReadOnlyList<MeanCurve> means);
-
-    public abstract IShapes Shapes(MarketHistory history);
-
-    /// <summary>The way to the recommended forecast.</summary>
-    /// <param name="history">The history.</param>
-    /// <param name="sideBySide">Builds curves with this preset's shapes.</param>
-    /// <param name="memory">Plans the lassos' tables.</param>
-    public abstract Pipeline Final(MarketHistory history, SideBySideBuilder sideBySide, MemoryBudget memory);
+    public static PresetDefinition Of(Preset preset) => preset == Preset.Paper ? Paper : Default;
 }

@@ -7,9 +7,6 @@ namespace Curvecast.Forecasting;
 /// <summary>Checks <see cref="ForecastSettings"/> and hands its parts to the code that uses them.</summary>
 internal static class SettingsRules
 {
-    public const int LeastTrainingDays = 14;
-    public const int LeastHistoryDays = PaperModel.OwnLags + LeastTrainingDays;
-
     private const int MostScenarios = 100_000;
 
     private static readonly string[] OtherMethods = [MethodNames.Lear, MethodNames.Naive, MethodNames.Final];
@@ -34,7 +31,7 @@ internal static class SettingsRules
 
         var (step, minutes, calibrationDays) = (settings.VolumeStep, settings.PeriodMinutes, settings.CalibrationDays);
         Require(Enum.IsDefined(settings.Preset), $"there is no preset {settings.Preset}.");
-        Require(settings.Window >= LeastTrainingDays, $"the window must be at least {LeastTrainingDays} days, not {settings.Window}.");
+        Require(settings.Window >= Coverage.LeastTrainingDays, $"the window must be at least {Coverage.LeastTrainingDays} days, not {settings.Window}.");
         Require(step is null or (> 0 and < double.PositiveInfinity), $"the volume step must be above 0 MW, not {step}.");
         Require(minutes is null || (minutes > 0 && MarketCalendar.MinutesPerDay % minutes == 0), $"periods of {minutes} minutes do not divide a day.");
         Require(settings.Threads >= 1, $"at least 1 thread is needed, not {settings.Threads}.");
@@ -47,8 +44,9 @@ internal static class SettingsRules
     }
 
     /// <summary>Fills in what the settings leave to the preset.</summary>
-    public static ForecastSettings Resolved(this ForecastSettings settings, Market market, PresetDefinition preset, double volumeStep)
+    public static ForecastSettings Resolved(this ForecastSettings settings, Market market, double volumeStep)
     {
+        var preset = PresetDefinition.Of(settings.Preset);
         var resolved = settings with
         {
             VolumeStep = volumeStep,
@@ -58,7 +56,7 @@ internal static class SettingsRules
         var needsErrors = settings.Scenarios > 0 || settings.PriceLevels.Count > 0;
         Require(!needsErrors || resolved.CalibrationDays > 0, $"scenarios and price levels need past errors. Set ForecastSettings.CalibrationDays to 91.");
         var hasOwnModel = settings.BaseModel is not null || settings.Models.Count > 0;
-        var hasOptimalMethod = preset.FitsPaperModel || hasOwnModel || settings.ReconciliationMethods().Any(method => method.IsOptimal);
+        var hasOptimalMethod = preset.OwnModel is null || hasOwnModel || settings.ReconciliationMethods().Any(method => method.IsOptimal);
         Require(
             settings.FixedSeries.Count == 0 || hasOptimalMethod,
             $"fixed series apply to the optimal reconciliation methods. Add one, such as opwls, to ForecastSettings.Methods, or use the paper preset.");
@@ -77,7 +75,7 @@ internal static class SettingsRules
 
     /// <summary>Whether the paper's X-Model is fitted: it gives the reconciliation methods their base forecasts, unless the user's model does.</summary>
     public static bool NeedsPaperModel(this ForecastSettings settings) =>
-        settings.BaseModel is null && (PresetDefinition.Of(settings.Preset).FitsPaperModel || settings.ReconciliationMethods().Length > 0);
+        settings.BaseModel is null && (PresetDefinition.Of(settings.Preset).OwnModel is null || settings.ReconciliationMethods().Length > 0);
 
     public static ReconciliationMethod[] ReconciliationMethods(this ForecastSettings settings) =>
         [.. settings.Methods.Select(ReconciliationMethod.Find).OfType<ReconciliationMethod>()];
@@ -85,8 +83,8 @@ internal static class SettingsRules
     public static ReconcilerOptions ReconcilerOptions(this ForecastSettings settings) =>
         new() { NonNegative = settings.NonNegative, Fixed = settings.FixedSeries, GlassoOnCovariance = settings.GlassoOnCovariance };
 
-    public static LassoOptions Lasso(this ForecastSettings settings, LassoOptions options) =>
-        settings.FullPath ? options with { StopAtRise = double.PositiveInfinity } : options;
+    public static LassoOptions LassoOptions(this ForecastSettings settings) =>
+        settings.FullPath ? new() { StopAtRise = double.PositiveInfinity } : new();
 
     /// <summary>The files' own country counts even if its holidays are unknown: the time zone's would be another country's.</summary>
     private static string HolidaysOf(Market market) =>

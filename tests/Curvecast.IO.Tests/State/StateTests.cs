@@ -7,12 +7,12 @@ public sealed class StateTests : Mornings
     [Theory]
     [InlineData(Preset.Default)]
     [InlineData(Preset.Paper)]
-    public void A_morning_does_one_days_work_and_catches_up_after_days_off(Preset preset)
+    public void A_morning_forecasts_only_yesterday_again_and_catches_up_after_days_off(Preset preset)
     {
         Settings = Settings with { Preset = preset };
         var backtest = Backtest();
 
-        foreach (var (offset, work) in ((int, int)[])[(0, 17), (1, 1), (2, 1), (6, 4), (6, 1), (3, 1)])
+        foreach (var (offset, work) in ((int, int)[])[(0, 17), (1, 2), (2, 2), (6, 5), (6, 1), (3, 1)])
         {
             var morning = Forecast(First.AddDays(offset));
 
@@ -24,13 +24,13 @@ public sealed class StateTests : Mornings
 
     [Theory]
     [InlineData("old price", "rebuilt, because the published prices of 2024-06-20 changed")]
-    [InlineData("recent price", "rebuilt from 2024-07-02 on, because the published prices of 2024-07-02 changed")]
+    [InlineData("recent price", "rebuilt, because the published prices of 2024-07-02 changed")]
     [InlineData("lost day", "rebuilt, because the curves of 2024-06-25 changed")]
     [InlineData("regressor", "rebuilt, because the values of")]
-    [InlineData("setting", "rebuilt, because ForecastSettings.Window changed")]
-    [InlineData("damage", "rebuilt, because a checkpoint is damaged")]
-    [InlineData("all emptied", "rebuilt, because a checkpoint is damaged")]
-    [InlineData("all but the forecasts deleted", "rebuilt, because it has no checkpoint")]
+    [InlineData("setting", "rebuilt, because the setting window changed")]
+    [InlineData("damage", "rebuilt, because its files are missing, damaged")]
+    [InlineData("all emptied", "rebuilt, because its files are missing, damaged")]
+    [InlineData("all but the forecasts deleted", "rebuilt, because its files are missing")]
     public void A_change_costs_a_rebuild_with_a_note_and_the_result_is_the_backtests(string change, string note)
     {
         Array.ForEach([0, 1, 2], offset => Forecast(First.AddDays(offset)));
@@ -64,7 +64,7 @@ public sealed class StateTests : Mornings
 
         Assert.Contains(note, morning.Notices);
         Assert.Equal(Numbers(Backtest().Forecast(First.AddDays(3), cancellation: TestContext.Current.CancellationToken)), morning.Numbers);
-        Assert.Equal(1, Forecast(First.AddDays(4)).DaysOfWork);
+        Assert.Equal(2, Forecast(First.AddDays(4)).DaysOfWork);
     }
 
     [Fact]
@@ -79,7 +79,7 @@ public sealed class StateTests : Mornings
         var morning = Forecast(First.AddDays(2));
 
         Assert.Equal(Numbers(Backtest().Forecast(First.AddDays(2), cancellation: TestContext.Current.CancellationToken)), morning.Numbers);
-        Assert.Equal(2, morning.DaysOfWork);
+        Assert.Equal(3, morning.DaysOfWork);
     }
 
     [Fact]
@@ -98,7 +98,7 @@ public sealed class StateTests : Mornings
         Forecast(First);
 
         Assert.Contains("without the state", Forecast(First.AddDays(-1)).Notices);
-        Assert.Equal(1, Forecast(First.AddDays(1)).DaysOfWork);
+        Assert.Equal(2, Forecast(First.AddDays(1)).DaysOfWork);
     }
 
     [Fact]

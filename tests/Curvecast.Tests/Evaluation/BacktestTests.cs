@@ -90,15 +90,12 @@ public class BacktestTests
     [Fact]
     public void Methods_with_the_same_remark_share_a_line()
     {
-        var auction = Data.Market.Auctions[0];
-        var methods = new Dictionary<string, Outcome> { ["opwls"] = new(), ["opcov"] = new() };
-        var day = new DayForecast
-        {
-            Periods = [new(1, auction.Supply, auction.Demand) { Methods = methods }],
-            Warnings = ["opwls: no residuals", "wind: stale", "opcov: no residuals", "load: stale"],
-        };
+        // Fewer days than series leave the full covariance singular.
+        var settings = new ForecastSettings { Window = 14, Methods = ["opcov", "opcov+opwls"], CalibrationDays = 0 };
 
-        Assert.Equal(["opwls, opcov: no residuals", "wind: stale", "load: stale"], DayNotices.Of(day).Select(notice => notice.Text));
+        var warnings = new Forecaster(Data.Market, From, settings).Forecast(From).Warnings;
+
+        Assert.StartsWith("opcov, opcov+opwls: ", Assert.Single(warnings, warning => warning.Contains("opcov")));
     }
 
     private sealed class Listener(Action<BacktestProgress> hear) : IProgress<BacktestProgress>

@@ -1,5 +1,6 @@
 using Curvecast.Curves;
 using Curvecast.Forecasting;
+using Curvecast.Simulation;
 using static Curvecast.Tests.Forecasting.Markets;
 
 namespace Curvecast.Tests.Forecasting;
@@ -75,24 +76,109 @@ public class BaseModelTests
     }
 
     [Fact]
-    public void A_saved_state_gives_the_next_day_without_forecasting_any_earlier_one()
+    public void A_model_may_reuse_one_buffer_for_its_residuals()
     {
-        List<DateOnly> asked = [];
-        var model = new Model(history =>
+        double[] Prices(bool reuses)
         {
-            asked.Add(history.Day);
-            return ForEachSeries(history, (bases, side, index, slot) => bases.SetLevel(side, index, slot, history.Levels(side, index, slot)[^1]));
+            var shared = new double[3];
+            double[] Residuals(double size)
+            {
+                var buffer = reuses ? shared : new double[3];
+                Array.Fill(buffer, size);
+                return buffer;
+            }
+
+            var model = new Model(history => ForEachSeries(history, (bases, side, index, slot) =>
+            {
+                bases.SetLevel(side, index, slot, history.Levels(side, index, slot)[^1], Residuals(1));
+                bases.SetIncrement(side, index, slot, history.Increments(side, index, slot)[^1] + 900, Residuals(100));
+            }));
+            return [.. new Forecaster(Small.Market, Day, Quick with { BaseModel = model }).Forecast(Day).Periods.SelectMany(period => period.Final.SupplyLevels)];
+        }
+
+        Assert.Equal(Prices(reuses: false), Prices(reuses: true));
+    }
+
+    [Fact]
+    public void A_copy_of_the_default_model_through_the_public_setters_gives_the_default_forecast()
+    {
+        var market = SyntheticMarket.Generate(
+            new() { FirstDay = new(2024, 1, 1), Days = 150, PeriodMinutes = 360, PricePoints = 30, HasFlowsAndBlocks = true }).Market;
+        var ours = new DefaultModel();
+        var copy = new Model(history =>
+        {
+            var source = ours.Forecast(history, default);
+            var bases = ForEachSeries(history, (bases, side, index, slot) =>
+                bases.SetLevel(side, index, slot, source.GetLevel(side, index, slot).Value, source.GetLevel(side, index, slot).Residuals));
+            for (var slot = 0; slot < history.SlotCount; slot++)
+            {
+                bases.SetBalance(slot, source.GetBalance(slot).Value, source.GetBalance(slot).Residuals);
+                bases.SetPrice(slot, source.GetPrice(slot));
+                for (var point = 0; point < history.ExcessPoints.Count; point++)
+                {
+                    bases.SetExcessSupply(point, slot, source.GetExcessSupply(point, slot).Value, source.GetExcessSupply(point, slot).Residuals);
+                }
+            }
+
+            return bases;
         });
-        var settings = Settings(Preset.Default) with { BaseModel = model, Methods = [] };
-        Market Before(DateOnly day) => Small.Market.With(auctions => auctions.Where(auction => auction.Day < day));
-        var yesterday = new Forecaster(Before(Day), Day, settings);
-        yesterday.Forecast(Day);
-        asked.Clear();
+        var settings = Quick with { CalibrationDays = 9 };
 
-        var today = new Forecaster(Before(Day.AddDays(1)), Day, settings, null, yesterday.SaveState()).Forecast(Day.AddDays(1));
+        var copied = new Forecaster(market, market.LastDay, settings with { BaseModel = copy }).Forecast(market.LastDay);
 
-        Assert.Equal([Day.AddDays(1)], asked);
-        Assert.Equal(new Forecaster(Small.Market, Day, settings).Forecast(Day.AddDays(1)).Numbers(), today.Numbers());
+        Assert.Equal(new Forecaster(market, market.LastDay, settings).Forecast(market.LastDay).Numbers(), copied.Numbers());
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_true_price_or_true_excess_supplies_pull_yesterdays_curves_to_the_real_price(bool givesPrice)
+    {
+        var later = new History(HistoryOf(Small.Market, Day).Whole, Day.AddDays(1), lags: 7);
+        BaseForecast Yesterday(History history) =>
+            ForEachSeries(history, (bases, side, index, slot) => bases.SetLevel(side, index, slot, history.Levels(side, index, slot)[^1]));
+        var informed = new Model(history =>
+        {
+            var bases = Yesterday(history);
+            for (var slot = 0; slot < history.SlotCount; slot++)
+            {
+                for (var point = 0; !givesPrice && point < history.ExcessPoints.Count; point++)
+                {
+                    double[] errors = [.. Enumerable.Range(0, 60).Select(day => 10 * Math.Sin(day * (point + 1)))];
+                    bases.SetExcessSupply(point, slot, later.ExcessSupplies(point, slot)[^1], errors);
+                }
+
+                if (givesPrice)
+                {
+                    bases.SetPrice(slot, new PriceView(later.Prices(slot)[^1], Weight: 1));
+                }
+            }
+
+            return bases;
+        });
+
+        var forecast = new Forecaster(Small.Market, Day, Quick with { Models = [informed, new Model(Yesterday) { Name = "plain" }] }).Forecast(Day);
+
+        double Error(string method) => forecast.Periods.Average(period => Math.Abs(period.Methods[method].Price - period.Actual.Price));
+        Assert.InRange(Error("mine"), 0, Error("plain") / 2);
+    }
+
+    [Fact]
+    public void A_blend_weighs_what_both_set_and_keeps_the_rest()
+    {
+        var history = HistoryOf(Small.Market, Day);
+        var levels = ForEachSeries(history, (bases, side, index, slot) => bases.SetLevel(side, index, slot, 100 * (index + 1), new[] { 9.0, 4, 8 }));
+        var increments = ForEachSeries(history, (bases, side, index, slot) => bases.SetIncrement(side, index, slot, 200, new[] { 2.0, 0 }));
+        levels.SetPrice(0, 50);
+        levels.SetPrice(1, 50);
+        increments.SetPrice(1, 90);
+
+        var blend = levels.Blend(increments, weight: 0.25);
+
+        Assert.Equal((0.75 * 200) + (0.25 * 400), blend.GetLevel(Side.Demand, 1, slot: 2).Value);
+        Assert.Equal([(0.75 * 4) + (0.25 * 4), 0.75 * 8], blend.GetLevel(Side.Demand, 1, slot: 2).Residuals.ToArray());
+        Assert.Equal([50, 60], [blend.GetPrice(0).Price, blend.GetPrice(1).Price]);
+        Assert.Null(blend.GetPrice(2));
     }
 
     private static BaseForecast ForEachSeries(History history, Action<BaseForecast, Side, int, int> set)

@@ -44,13 +44,38 @@ public class IncompleteInputTests
     }
 
     [Fact]
-    public void A_missing_ahead_value_names_the_series_and_the_day()
+    public void A_day_that_lacks_a_regressor_is_forecast_as_if_it_had_never_been_given()
     {
         var load = Small.Regressors[0].With(observations => observations.Where(observation => observation.Date() != Day));
+        var settings = Settings(Preset.Default) with { Methods = [] };
+        DateOnly[] days = [Day.AddDays(-1), Day, Day.AddDays(1)];
 
-        var message = Assert.Throws<InputException>(() => Forecast(new Forecaster(Small.Market, Day, Quick, [load]), Day)).Message;
+        var forecasts = new Forecaster(Small.Market, days[0], settings, [load, Small.Regressors[1]]).ForecastDays(days).ToArray();
 
-        Assert.Contains($"'{load.Name}' has no value for 2024-07-22", message);
+        var without = new Forecaster(Small.Market, days[0], settings, [Small.Regressors[1]]).ForecastDays(days).ToArray();
+        Assert.Equal([false, true, false], forecasts.Zip(without, (one, other) => one.Numbers().SequenceEqual(other.Numbers())));
+        Assert.Equal([0, 1, 0], forecasts.Select(forecast => forecast.Warnings.Count(text => text.Contains($"is forecast without '{load.Name}'"))));
+    }
+
+    [Fact]
+    public void A_rival_changes_nothing_in_final_on_a_short_history_with_a_gap()
+    {
+        var day = Small.Market.FirstDay.AddDays(61);
+        var holed = Small.Market.With(auctions => auctions.Where(auction => auction.Day < day.AddDays(-26) || auction.Day > day.AddDays(-21)));
+        IEnumerable<double> Quantiles(params string[] methods) => new Forecaster(holed, day, new() { VolumeStep = 15_000, Methods = methods })
+            .Forecast(day).Periods.SelectMany(period => period.Uncertainty.PriceQuantiles);
+
+        Assert.Equal(Quantiles(), Quantiles("bu"));
+    }
+
+    [Fact]
+    public void Missing_quantiles_are_put_down_to_their_real_cause()
+    {
+        var load = Small.Regressors[0].With(observations => observations.Where(observation => observation.Date() < Day.AddDays(-10) || observation.Date() >= Day));
+
+        var forecast = new Forecaster(Small.Market, Day, Quick with { CalibrationDays = 14 }, [load]).Forecast(Day);
+
+        Assert.Contains(forecast.Warnings, text => text.EndsWith($"there are 4. None come from 10 days without values of '{load.Name}'.", StringComparison.Ordinal));
     }
 
     [Fact]

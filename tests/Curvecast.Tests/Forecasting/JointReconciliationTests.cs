@@ -36,24 +36,25 @@ public class JointReconciliationTests
     [Fact]
     public void Added_excess_is_met_exactly_by_the_least_move()
     {
-        var joint = new JointReconciliation(Classes, Shapes, hasBalance: true, Matrix.Diagonal([1, 1, 1, 1, 0.2]));
-        double[] values = [100, 500, 120, 220, -30];
+        var series = new JointSeries(Series([100, 500, 120, 220]), Series([-30])[0], []);
+        var joint = new JointReconciliation(Classes, Shapes, series, Matrix.Diagonal([1, 1, 1, 1, 0.2]));
 
-        joint.AddExcess(values, price: 10, megawatts: 41);
+        joint.AddExcess(price: 10, megawatts: 41);
 
         // Each moves by its variance times its coefficient, the balance's counted 20 times. Those products' sum with the coefficients is 5.125.
-        Assert.Equal([106, 502, 116, 216, 2], values);
-        var forecast = joint.Rebuild(values);
+        var forecast = joint.Rebuild();
+        Assert.Equal([106, 502, 116, 216, 2], [.. forecast.Outcome.SupplyLevels, .. forecast.Outcome.DemandLevels, forecast.Outcome.Balance.Value]);
         Assert.Equal(41, ClearingPoint.Excess(forecast.Supply, forecast.Demand, 10) + forecast.Outcome.Balance.Value, 1e-9);
     }
 
     private static double[][] Reconcile(double[] values)
     {
-        var joint = new JointReconciliation(Classes, Shapes, hasBalance: false, Matrix.Diagonal([1, 1, 1, 1, 1]));
-        joint.AgreeWithExcess(values, [10], curvePrices: []);
-        var outcome = joint.Rebuild(values).Outcome;
+        var series = new JointSeries(Series(values[..4]), Balance: null, [(new ExcessPoint(10, IncludesBalance: true), Series(values)[4])]);
+        var outcome = new JointReconciliation(Classes, Shapes, series, Matrix.Diagonal([1, 1, 1, 1, 1])).Reconcile(view: null).Outcome;
         return [[.. outcome.SupplyLevels], [.. outcome.DemandLevels]];
     }
+
+    private static SeriesForecast[] Series(double[] values) => Array.ConvertAll(values, value => new SeriesForecast(value, default));
 
     private static CurveShape Shape(BidCurve curve)
     {

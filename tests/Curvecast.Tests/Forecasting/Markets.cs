@@ -27,8 +27,8 @@ internal static class Markets
     /// <summary>What a model is given for a day.</summary>
     public static History HistoryOf(Market market, DateOnly day, IEnumerable<Regressor> regressors = null, ForecastSettings settings = null)
     {
-        var scope = new ForecastScope(market, day, settings ?? new() { VolumeStep = 15_000 }, regressors ?? []);
-        return new History(new MarketHistory(scope, scope.PeriodMinutes(day)), day);
+        var source = new HistorySource(market, day, day, settings ?? new() { VolumeStep = 15_000 }, regressors ?? []);
+        return new History(source.HistoryFor(day, source.ChoiceFor(day)), day, source.Preset.Lags);
     }
 
     /// <summary>A regressor for a delivery day and so many after it, with the gate at noon.</summary>

@@ -22,8 +22,7 @@ public class RegressorEffectsTests
         var truth = Array.ConvertAll(temperature, value => 100 * Math.Abs(value - 15));
         double[][] load = [.. Enumerable.Range(0, days.Slots).Select(_ => truth.Minus(Noise(100)))];
 
-        // An outside series holds, on each day, the value for the next.
-        var towns = Enumerable.Range(0, 60).Select(town => new Channel("town", [temperature.Minus(Noise(2))[1..]]));
+        var towns = Enumerable.Range(0, 60).Select(town => new Channel("town", [temperature.Minus(Noise(2))]));
         var noises = Enumerable.Range(0, 60).Select(_ => new Channel("noise", [Noise(1)]));
         var effects = RegressorEffects.Learn([.. towns, .. noises], load, days, threads: 2);
 

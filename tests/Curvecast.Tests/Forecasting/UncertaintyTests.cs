@@ -138,7 +138,7 @@ public class UncertaintyTests
         var forecasts = Enumerable.Range(0, 2).Select(offset => forecaster.Forecast(day.AddDays(offset))).ToArray();
 
         Assert.Null(forecasts[0].Periods[0].Uncertainty);
-        Assert.Contains(forecasts[0].Warnings, warning => warning.Contains("53 days of curves"));
+        Assert.Contains(forecasts[0].Warnings, warning => warning.Contains("there are 8. None come from 44 days with under 44 days of curves"));
         Assert.NotNull(forecasts[1].Periods[0].Uncertainty);
     }
 

@@ -134,8 +134,7 @@ public sealed class BaseForecastFile : IBaseModel
         }
 
         // A calibration day must do with what there is, and so must a period that the market itself has hardly any of.
-        var isCalibrating = history.Day < history.Whole.Scope.FirstDay;
-        if (earlier.Count >= LeastResiduals || isCalibrating || realDays.Length < LeastResiduals)
+        if (earlier.Count >= LeastResiduals || history.IsCalibrating || realDays.Length < LeastResiduals)
         {
             return earlier.Count >= LeastResiduals ? earlier : [];
         }

@@ -63,7 +63,7 @@ internal static class ResultWriter
         }
 
         writers.ForEach(writer => writer.Finish());
-        var ofDays = run.Manifest.Command == RunKind.Forecast ? DayNotices.Of(run.Read(run.Manifest.From)) : dayNotices.Dated();
+        var ofDays = run.Manifest.Command == RunKind.Forecast ? run.Read(run.Manifest.From).Notices : dayNotices.Dated();
         var notices = run.Notices
             .Concat(ofDays.Select(notice => notice with { Text = wording(notice.Text) }))
             .Concat(ofWriting)

@@ -15,25 +15,14 @@ internal static class Fingerprint
 {
     private const int HashesPerAuction = 7;
 
+    /// <summary>Two builds between releases can bear one version, so this goes by the assemblies' own identities.</summary>
+    public static ulong Program { get; } = Digest.Of([typeof(Market).Module.ModuleVersionId, typeof(Fingerprint).Module.ModuleVersionId]);
+
     public static string Of(Market market, DateOnly lastDay, int threads)
     {
         var auctions = market.Auctions.TakeWhile(auction => auction.Day <= lastDay).ToArray();
         var hashes = new ulong[auctions.Length * HashesPerAuction];
-        Parallelism.For(auctions.Length, threads, (index, _) =>
-        {
-            var (day, period, minutes, supply, demand) = auctions[index];
-            ReadOnlySpan<ulong> parts =
-            [
-                (ulong)day.DayNumber,
-                Hash([period, minutes]),
-                Hash([(int)supply.Interpolation, (int)demand.Interpolation]),
-                Hash(supply.Prices),
-                Hash(supply.Volumes),
-                Hash(demand.Prices),
-                Hash(demand.Volumes),
-            ];
-            parts.CopyTo(hashes.AsSpan(index * parts.Length));
-        });
+        Parallelism.For(auctions.Length, threads, (index, _) => Describe(auctions[index], hashes.AsSpan(index * HashesPerAuction)));
         return Convert.ToHexStringLower(XxHash128.Hash(MemoryMarshal.AsBytes(hashes.AsSpan())));
     }
 
@@ -44,12 +33,12 @@ internal static class Fingerprint
         {
             // A sum, because observations come in any order.
             var sum = 0UL;
-            foreach (var (start, minutes, value) in regressor.Observations)
+            foreach (var observation in regressor.Observations)
             {
-                sum += DateOnly.FromDateTime(start) <= lastDay ? Hash([start.Ticks, minutes, BitConverter.DoubleToInt64Bits(value)]) : 0;
+                sum += DateOnly.FromDateTime(observation.Start) <= lastDay ? Of(observation) : 0;
             }
 
-            var name = Hash<byte>(Encoding.UTF8.GetBytes(regressor.Name));
+            var name = Digest.Of<byte>(Encoding.UTF8.GetBytes(regressor.Name));
             hash.Append(MemoryMarshal.AsBytes<ulong>([(ulong)regressor.Timing, name, sum]));
         }
 
@@ -80,7 +69,7 @@ internal static class Fingerprint
                 if (observation.Issued is { } issued && DateOnly.FromDateTime(observation.Start) <= lastDay)
                 {
                     var value = BitConverter.DoubleToInt64Bits(observation.Value);
-                    sum = (sum ?? 0) + Hash([index, observation.Start.Ticks, value, issued.Ticks, gateClosure.Ticks]);
+                    sum = (sum ?? 0) + Digest.Of([index, observation.Start.Ticks, value, issued.Ticks, gateClosure.Ticks]);
                 }
             }
         }
@@ -98,10 +87,27 @@ internal static class Fingerprint
 
         var hashes = Array.ConvertAll(models, model => model is BaseForecastFile file
             ? file.Hash(lastDay)
-            : Hash<char>($"{model.GetType().Module.ModuleVersionId} {model}"));
-        return Hash<ulong>(hashes).ToString("x16", CultureInfo.InvariantCulture);
+            : Digest.Of($"{model.GetType().Module.ModuleVersionId} {model}"));
+        return Digest.Join(hashes).ToString("x16", CultureInfo.InvariantCulture);
     }
 
-    private static ulong Hash<T>(ReadOnlySpan<T> values)
-        where T : unmanaged => XxHash3.HashToUInt64(MemoryMarshal.AsBytes(values));
+    public static ulong Of(Observation observation) =>
+        Digest.Of([observation.Start.Ticks, observation.Minutes, BitConverter.DoubleToInt64Bits(observation.Value)]);
+
+    public static ulong Of(Auction auction)
+    {
+        Span<ulong> hashes = stackalloc ulong[HashesPerAuction];
+        Describe(auction, hashes);
+        return Digest.Join(hashes);
+    }
+
+    private static void Describe(Auction auction, Span<ulong> hashes)
+    {
+        var (day, period, minutes, supply, demand) = auction;
+        hashes[0] = (ulong)day.DayNumber;
+        hashes[1] = Digest.Of([period, minutes]);
+        hashes[2] = Digest.Of([(int)supply.Interpolation, (int)demand.Interpolation]);
+        (hashes[3], hashes[4]) = supply.Hashes;
+        (hashes[5], hashes[6]) = demand.Hashes;
+    }
 }

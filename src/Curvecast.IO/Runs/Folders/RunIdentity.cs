@@ -15,6 +15,10 @@ internal static class RunIdentity
         return differences.Length == 0 && OtherData(run, other) is { } data ? [data] : differences;
     }
 
+    /// <summary>Each setting that decides results, as <c>run.json</c> spells it.</summary>
+    public static IEnumerable<(string Name, string Value)> Facts(this StoredSettings settings) =>
+        AsJson(settings).Select(setting => (setting.Key, setting.Value?.ToJsonString() ?? "null"));
+
     private static string? Difference((string Name, string Value) ours, (string Name, string Value) theirs) =>
         ours.Value == theirs.Value ? null
         : ours.Name == "days_off" ? "other days off"
@@ -28,7 +32,7 @@ internal static class RunIdentity
         ("time zone", run.Inputs.TimeZone),
         ("prices", run.Inputs.PricesFingerprint is null ? "at the curves' crossing" : "as published"),
         ("regressors", $"[{string.Join(", ", run.Inputs.Regressors)}]"),
-        .. AsJson(run.Settings).Select(setting => (setting.Key, setting.Value?.ToJsonString() ?? "null")),
+        .. run.Settings.Facts(),
     ];
 
     private static JsonObject AsJson(StoredSettings settings) =>

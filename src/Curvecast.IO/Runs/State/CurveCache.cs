@@ -5,6 +5,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Curvecast.Curves;
 using Curvecast.IO.Curves;
+using Curvecast.IO.Runs;
 using Curvecast.IO.Sources;
 
 namespace Curvecast.IO.State;
@@ -18,7 +19,7 @@ internal sealed class CurveCache(string folder, ReadOptions options)
     private const string Extension = ".parsed";
 
     private readonly byte[] _reading =
-        Encoding.UTF8.GetBytes($"{Provenance.Program} {string.Join('\n', Provenance.Describe(options with { Cache = null }))}");
+        Encoding.UTF8.GetBytes($"{Fingerprint.Program} {options with { Cache = null, Threads = 1 }} {options.IsEpexVolumeUnitGiven}");
     private readonly ConcurrentDictionary<string, bool> _used = [];
 
     /// <summary>A file's tables by name, with null for one without curves: from the cache, or else from <paramref name="parse"/>.</summary>
@@ -27,7 +28,7 @@ internal sealed class CurveCache(string folder, ReadOptions options)
         var key = KeyOf(file);
         var path = Path.Combine(folder, key + Extension);
         _used[Path.GetFileName(path)] = true;
-        if (File.Exists(path) && SealedFile.Read(path, reader => reader.ReadList(() => ReadTable(reader, file))) is { } cached)
+        if (File.Exists(path) && SealedFile.Cache.Read(path, reader => reader.ReadList(() => ReadTable(reader, file))) is { } cached)
         {
             return cached;
         }
@@ -37,8 +38,7 @@ internal sealed class CurveCache(string folder, ReadOptions options)
         // A file that changed while it was parsed must not be kept under its old hash.
         if (tables.Exists(table => table.Content is not null) && KeyOf(file) == key)
         {
-            var entry = SealedFile.Seal(writer => writer.WriteList(tables, table => WriteTable(writer, file, table.Name, table.Content)));
-            Save(path, entry);
+            SealedFile.Cache.TryWrite(path, writer => writer.WriteList(tables, table => WriteTable(writer, file, table.Name, table.Content)));
         }
 
         return tables;
@@ -167,13 +167,6 @@ internal sealed class CurveCache(string folder, ReadOptions options)
             return new PeriodCurve(head.Day, head.Period, head.Minutes, new BidCurve(head.Side, head.Interpolation, prices, volumes), head.Line);
         });
     }
-
-    private void Save(string path, byte[] entry) => Attempt(() =>
-    {
-        // No flush and no rename: an entry that a kill cuts short fails its checksum.
-        Directory.CreateDirectory(folder);
-        File.WriteAllBytes(path, entry);
-    });
 
     private string KeyOf(SourceFile file)
     {

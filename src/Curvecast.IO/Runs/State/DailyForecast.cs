@@ -64,7 +64,7 @@ internal sealed class DailyForecast : IDisposable
     /// <summary>Call before the forecast is saved anywhere else, so that none reaches the user without being on record.</summary>
     public void Keep(DayForecast forecast)
     {
-        _state.Save(Forecaster, forecast.Day);
+        _state.Save();
         _state.Issued.Add(forecast, _inputs.Market, DateTimeOffset.UtcNow);
 
         // The table shows the whole record, also when an earlier day is forecast again.

@@ -24,6 +24,13 @@ internal sealed class DatedFiles(string folder, string prefix, string extension)
         return days;
     }
 
+    /// <summary>Writes the file whole or not at all.</summary>
+    public void Write(DateOnly day, Action<Stream> write)
+    {
+        Directory.CreateDirectory(folder);
+        StagedFiles.Write(PathOf(day), write);
+    }
+
     public void Delete(IEnumerable<DateOnly> days)
     {
         foreach (var day in days)

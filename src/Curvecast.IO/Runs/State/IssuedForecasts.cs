@@ -1,5 +1,6 @@
 using Curvecast.Curves;
 using Curvecast.Forecasting;
+using Curvecast.IO.Runs;
 
 namespace Curvecast.IO.State;
 
@@ -20,6 +21,8 @@ internal sealed record IssuedForecast(DateOnly Day, DateTimeOffset Issued, strin
 /// <summary>The state's forecasts as they were first issued. A file is written once, and never replaced or removed.</summary>
 internal sealed class IssuedForecasts(string stateFolder)
 {
+    private static readonly SealedFile Format = new("curvecast state", version: 1);
+
     private readonly DatedFiles _files = new(Path.Combine(stateFolder, "issued"), "", ".forecast");
 
     public List<DateOnly> Days() => _files.Days();
@@ -33,7 +36,7 @@ internal sealed class IssuedForecasts(string stateFolder)
             return;
         }
 
-        SealedFile.Write(_files.PathOf(forecast.Day), writer =>
+        _files.Write(forecast.Day, stream => Format.Write(stream, writer =>
         {
             writer.Write(forecast.Day.DayNumber);
             writer.Write(now.ToUnixTimeSeconds());
@@ -46,13 +49,13 @@ internal sealed class IssuedForecasts(string stateFolder)
                 writer.Write(period.Methods[MethodNames.Naive].Price);
                 writer.WriteList(period.Uncertainty?.PriceQuantiles ?? [], writer.Write);
             });
-        });
+        }));
     }
 
     /// <summary>Null if the day's file is damaged.</summary>
     public IssuedForecast? Read(DateOnly day)
     {
-        var forecast = SealedFile.Read(_files.PathOf(day), reader => new IssuedForecast(
+        var forecast = Format.Read(_files.PathOf(day), reader => new IssuedForecast(
             DateOnly.FromDayNumber(reader.ReadInt32()),
             DateTimeOffset.FromUnixTimeSeconds(reader.ReadInt64()),
             reader.ReadString(),

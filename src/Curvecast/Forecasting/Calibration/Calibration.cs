@@ -1,112 +1,95 @@
-using Curvecast.Curves;
+using static System.FormattableString;
 
 namespace Curvecast.Forecasting;
 
-/// <summary>Keeps the out-of-sample errors of recent days, and turns them into a day's uncertainty.</summary>
-internal sealed class Calibration(ForecastScope scope)
+/// <summary>Keeps the out-of-sample errors of recent days, apart for each choice of regressors.</summary>
+/// <param name="classed">The market.</param>
+/// <param name="calibrationDays">How many days before a forecast count.</param>
+/// <param name="memo">Keeps the errors from run to run.</param>
+internal sealed class Calibration(ClassedMarket classed, int calibrationDays, Memo memo)
 {
-    private readonly ImpactForecaster _impacts = new(scope.Market, scope.Settings.Threads);
+    private readonly Dictionary<(string Choice, DateOnly Day), (DayErrors? Errors, string? WhyNot)> _days = [];
 
-    // Null for a day that could not be forecast fairly.
-    private readonly Dictionary<DateOnly, DayErrors?> _errors = [];
-
-    // Forecasts whose auctions are not all in yet. A later forecaster gets their errors without forecasting them again.
-    private readonly Dictionary<DateOnly, SlotForecast[]> _open = [];
-
-    /// <summary>The days that must be forecast and recorded before this one.</summary>
-    public DateOnly[] MissingBefore(DateOnly day)
+    /// <summary>The earlier days that are still to be forecast with a day's regressors. Those that it will never need are let go.</summary>
+    public DateOnly[] Missing(RegressorChoice choice)
     {
-        var days = DaysFor(day);
-        foreach (var stale in _errors.Keys.Except(days).ToList())
+        foreach (var old in _days.Keys.Where(key => key.Day < choice.Day.AddDays(-calibrationDays)).ToList())
         {
-            _errors.Remove(stale);
-            _open.Remove(stale);
+            _days.Remove(old);
         }
 
-        return [.. days.Except(_errors.Keys)];
+        return [.. PastDays(choice.Day).Where(past => !_days.ContainsKey((choice.Key, past)))];
     }
 
-    /// <summary>Takes a day's recommended forecast, or null if its errors must not count.</summary>
-    public void Record(DateOnly day, SlotForecast[]? forecasts)
+    /// <summary>Takes the errors of a day's recommended forecast, which is made only if they count and the memo lacks them.</summary>
+    public void Record(RegressorChoice choice, History history, IBaseModel model, Func<SlotForecast[]> forecast)
     {
-        _errors[day] = forecasts is null ? null : new DayErrors(scope, day, forecasts);
-        var isOpen = Coverage.CurveGap(scope.Market, day) is not null || Coverage.PriceGap(scope.Market, day) is not null;
-        if (forecasts is not null && isOpen)
+        var day = history.Day;
+        if (!classed.Market.On(day).Any(classed.Market.IsSettled))
         {
-            _open[day] = forecasts;
+            return;
         }
+
+        if (WhyUnfair(history, choice.Lags, model) is { } reason)
+        {
+            _days[(choice.Key, day)] = (null, reason);
+            return;
+        }
+
+        var name = $"errors {Digest.Of(choice.Key):x16} {day:O}";
+        var errors = memo.Get(name, () => history.Whole.DigestThrough(day), () => DayErrors.Measure(classed, day, forecast()), day.AddDays(calibrationDays));
+        _days[(choice.Key, day)] = (new DayErrors(errors), null);
     }
 
-    /// <summary>Adds the uncertainty and the impact trials to a day's periods, if there are enough errors.</summary>
-    /// <param name="day">The day.</param>
-    /// <param name="periods">Its real periods.</param>
-    /// <param name="slots">Each period's slot.</param>
-    /// <param name="forecasts">The recommended forecast, by slot.</param>
-    public PeriodForecast[] WithUncertainty(DateOnly day, PeriodForecast[] periods, int[] slots, SlotForecast[] forecasts)
-    {
-        DayErrors[] errors = [.. DaysFor(day).Select(past => _errors[past]).OfType<DayErrors>()];
-        if (errors.Length < ErrorSample.LeastDays)
-        {
-            return _impacts.AddTo(periods, day, MarketCalendar.MinutesPerDay / forecasts.Length);
-        }
+    /// <summary>The errors that calibrate a day, oldest first.</summary>
+    public DayErrors[] Errors(RegressorChoice choice) =>
+        [.. PastDays(choice.Day).Select(past => _days[(choice.Key, past)].Errors).OfType<DayErrors>()];
 
-        var sample = new ErrorSample(errors, day, forecasts.Length, scope.Settings);
-        var slotMinutes = MarketCalendar.MinutesPerDay / forecasts.Length;
-        var calibrated = new PeriodForecast[periods.Length];
-        Parallelism.For(periods.Length, scope.Settings.Threads, (index, _) =>
-        {
-            var slot = slots[index];
-            var forecast = forecasts[slot];
-            var curve = forecast.HasBids ? new ExcessCurve(forecast.Supply, forecast.Demand, forecast.Outcome.Balance ?? 0) : null;
-            calibrated[index] = periods[index] with { Uncertainty = sample.Around(forecast, curve, slot) };
-        });
-        return _impacts.AddTo(calibrated, day, slotMinutes);
+    /// <summary>Says why a day has too few errors for quantiles.</summary>
+    public Notice Shortage(RegressorChoice choice)
+    {
+        var market = classed.Market;
+        string? WhyNot(DateOnly past) =>
+            past < market.FirstDay.AddDays(Coverage.LeastHistoryDays) ? Invariant($"with under {Coverage.LeastHistoryDays} days of curves before them")
+            : _days.TryGetValue((choice.Key, past), out var known) ? known.WhyNot
+            : "without curves or prices";
+
+        var first = Math.Max(choice.Day.DayNumber - calibrationDays, market.FirstDay.DayNumber);
+        var days = Enumerable.Range(first, choice.Day.DayNumber - first).Select(DateOnly.FromDayNumber);
+        var causes = days.Select(WhyNot).OfType<string>().CountBy(cause => cause).Select(cause => $"{Phrases.Count(cause.Value, "day")} {cause.Key}");
+        var text = Invariant($"No quantiles for {choice.Day:O}: they need the errors of {ErrorSample.LeastDays} earlier forecasts, ")
+            + Invariant($"and there are {Errors(choice).Length}. None come from {string.Join(", or ", causes)}.");
+        return new Notice(Gravity.Degraded, "no quantiles", text);
     }
 
-    public void Save(BinaryWriter writer)
+    /// <summary>A forecast from stale or made-up inputs errs in a way that says nothing of an ordinary day.</summary>
+    private string? WhyUnfair(History history, int lags, IBaseModel model)
     {
-        var closed = _errors.Where(entry => entry.Value is not null && !_open.ContainsKey(entry.Key)).OrderBy(entry => entry.Key).ToList();
-        writer.Write(closed.Count);
-        foreach (var (day, errors) in closed)
+        var whole = history.Whole;
+        var leastRows = Math.Clamp(classed.WindowDays / 2, TrainingRows.Least, Coverage.LeastTrainingDays);
+        if (Coverage.Staleness(classed.Market, history.Day) is not null)
         {
-            writer.Write(day.DayNumber);
-            errors!.Write(writer);
+            return "after a long gap in the curves or prices";
         }
 
-        writer.Write(_open.Count);
-        foreach (var (day, forecasts) in _open.OrderBy(entry => entry.Key))
+        if (Array.Find(whole.Regressors, regressor => regressor.Lacks(history.DayCount)) is { } lacking)
         {
-            writer.Write(day.DayNumber);
-            writer.Write(forecasts.Length);
-            Array.ForEach(forecasts, forecast => forecast.Write(writer));
+            return $"without values of '{lacking.Name}'";
         }
+
+        if (whole.TrainingRows.MostReal(whole.WindowBefore(history.Day, lags)) < leastRows)
+        {
+            return Invariant($"with under {leastRows} days of real curves, prices and regressors to train on");
+        }
+
+        return model.CanForecast(history.Day) ? null : $"that the model '{model.Name}' cannot forecast";
     }
 
-    public void Restore(BinaryReader reader)
+    private IEnumerable<DateOnly> PastDays(DateOnly day)
     {
-        for (var left = reader.ReadInt32(); left > 0; left--)
-        {
-            var day = DateOnly.FromDayNumber(reader.ReadInt32());
-            _errors[day] = DayErrors.Read(reader);
-        }
-
-        for (var left = reader.ReadInt32(); left > 0; left--)
-        {
-            var day = DateOnly.FromDayNumber(reader.ReadInt32());
-            SlotForecast[] forecasts = [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => SlotForecast.Read(reader))];
-
-            // The day may have turned out to have other periods than it was forecast with.
-            if (forecasts.Length == RegularDay.SlotCount(scope.PeriodMinutes(day)))
-            {
-                Record(day, forecasts);
-            }
-        }
-    }
-
-    private DateOnly[] DaysFor(DateOnly day)
-    {
-        var market = scope.Market;
-        var first = Math.Max(day.DayNumber - scope.Settings.CalibrationDays!.Value, market.FirstDay.DayNumber + SettingsRules.LeastHistoryDays);
-        return [.. Enumerable.Range(first, Math.Max(0, day.DayNumber - first)).Select(DateOnly.FromDayNumber).Where(past => market.On(past).Any(market.IsSettled))];
+        var market = classed.Market;
+        var first = Math.Max(day.DayNumber - calibrationDays, market.FirstDay.DayNumber + Coverage.LeastHistoryDays);
+        var days = Enumerable.Range(first, Math.Max(0, day.DayNumber - first)).Select(DateOnly.FromDayNumber);
+        return days.Where(past => market.On(past).Any(market.IsSettled));
     }
 }

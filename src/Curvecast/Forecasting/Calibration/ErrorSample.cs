@@ -4,6 +4,9 @@ using Curvecast.Regression;
 
 namespace Curvecast.Forecasting;
 
+/// <summary>The settings that <see cref="ErrorSample"/> reads.</summary>
+internal sealed record UncertaintySettings(int Scenarios, int Seed, IReadOnlyList<double> PriceLevels, bool ScalesErrors);
+
 /// <summary>
 /// Turns past days' errors into a day's uncertainty. Each past day, and its mirror image, is one outcome for the whole
 /// day, so classes, sides and periods keep their dependence. Errors are volumes and meet the day's own curves: prices
@@ -19,7 +22,7 @@ internal sealed class ErrorSample
     private const double NeighbourMinutes = 180;
     private const double ScalingPower = 0.7;
 
-    private readonly ForecastSettings _settings;
+    private readonly UncertaintySettings _settings;
     private readonly (int Day, int Sign)[] _scenarios;
 
     // By slot, and then by day.
@@ -28,7 +31,7 @@ internal sealed class ErrorSample
     private readonly double[] _levelScales;
 
     /// <summary>Takes the past days' errors, oldest first.</summary>
-    public ErrorSample(IReadOnlyList<DayErrors> days, DateOnly day, int slots, ForecastSettings settings)
+    public ErrorSample(IReadOnlyList<DayErrors> days, DateOnly day, int slots, UncertaintySettings settings)
     {
         _settings = settings;
         var random = new Random(unchecked((settings.Seed * 1_000_003) + day.DayNumber));
@@ -38,12 +41,14 @@ internal sealed class ErrorSample
         _levelScales = Scales(error => TensorPrimitives.SumOfMagnitudes<double>(error.Levels));
     }
 
-    /// <summary>A slot's uncertainty. The curve is the forecast's, or null if that has no bid.</summary>
-    public Uncertainty Around(SlotForecast forecast, ExcessCurve? curve, int slot)
+    /// <summary>A slot's uncertainty.</summary>
+    public Uncertainty Around(SlotForecast forecast, int slot)
     {
         var errors = Array.ConvertAll(_errors[slot], error => _excessScales[slot] * error.Excess);
         var outcomes = Mirrored(errors);
-        var shifts = curve is not null && forecast.View is { } view ? ViewBlend.Apply(outcomes, curve, view) : outcomes;
+        var shifts = forecast is { HasBids: true, View: { Quantiles.Count: > 0 } view }
+            ? ViewBlend.Apply(outcomes, new ExcessCurve(forecast.Supply, forecast.Demand, forecast.Outcome.Balance ?? 0), view)
+            : outcomes;
         var prices = _settings.PriceLevels.Count + _scenarios.Length > 0 ? Array.ConvertAll(shifts, forecast.PriceWith) : [];
         double Share(Func<double, bool> holds) => (double)prices.Count(holds) / prices.Length;
         int Rank(double error) => Array.BinarySearch(outcomes, error);
@@ -93,7 +98,7 @@ internal sealed class ErrorSample
         {
             var around = Pooling.Mix(shares, sizes);
             var latest = TensorPrimitives.Dot<double>(around, weights) / weights.Sum();
-            return _settings.Recipe.ScalesErrors && latest > 0 ? Math.Pow(latest / around.Average(), ScalingPower) : 1;
+            return _settings.ScalesErrors && latest > 0 ? Math.Pow(latest / around.Average(), ScalingPower) : 1;
         });
     }
 }

@@ -4,32 +4,30 @@ using MathNet.Numerics.Interpolation;
 
 namespace Curvecast.Forecasting;
 
-/// <summary>Moves a slot's outcomes towards the spread that the learner expects on this very day. Their order stays.</summary>
+/// <summary>Moves a slot's outcomes towards the spread that the model expects on this very day. Their order stays.</summary>
 internal static class ViewBlend
 {
-    private const double LearnerShare = 0.4;
-
-    // The learner's quantiles come from in-sample errors, which are too small.
-    private const double Widening = 1.15;
+    private const double ViewShare = 0.4;
 
     // In root mean squares of the shifts. Where the curves are flat, no small change in price is worth more.
     private const double LargestMove = 0.75;
 
-    private static readonly double[] Scores = Array.ConvertAll(PriceView.Probabilities, Score);
+    private static readonly double[] Scores = [.. PriceView.Probabilities.Select(Score)];
 
     /// <summary>Takes and returns equally likely shifts in rising order, whose middle one is zero.</summary>
     public static double[] Apply(double[] shifts, ExcessCurve curve, PriceView view)
     {
         var price = curve.PriceWith(0);
-        var learned = LinearSpline.InterpolateSorted(Scores, Array.ConvertAll(view.Quantiles, quantile => price + (Widening * (quantile - view.Median))));
+        var median = view.Quantiles[view.Quantiles.Count / 2];
+        var learned = LinearSpline.InterpolateSorted(Scores, [.. view.Quantiles.Select(quantile => price + (quantile - median))]);
         var reach = LargestMove * Math.Sqrt(shifts.Average(shift => shift * shift));
         var moved = new double[shifts.Length];
         for (var rank = 0; rank < shifts.Length; rank++)
         {
-            // Beyond the learner's outer quantiles, the outcomes move as far as those do.
+            // Beyond the view's outer quantiles, the outcomes move as far as those do.
             var probability = Math.Clamp((rank + 1.0) / (shifts.Length + 1), PriceView.Probabilities[0], PriceView.Probabilities[^1]);
             var gap = learned.Interpolate(Score(probability)) - curve.PriceWith(Quantiles.Of(shifts, probability));
-            var shift = curve.ShiftFor(curve.PriceWith(shifts[rank]) + (LearnerShare * gap), shifts[rank]);
+            var shift = curve.ShiftFor(curve.PriceWith(shifts[rank]) + (ViewShare * gap), shifts[rank]);
             shift = Math.Clamp(shift, shifts[rank] - reach, shifts[rank] + reach);
 
             // The forecast stays the median.

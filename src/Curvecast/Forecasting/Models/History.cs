@@ -9,11 +9,15 @@ namespace Curvecast.Forecasting;
 /// </remarks>
 public sealed class History
 {
-    internal History(MarketHistory whole, DateOnly day)
+    private readonly int _lags;
+
+    /// <summary>The model's <paramref name="lags"/> decide which slots have too few days to train on.</summary>
+    internal History(MarketHistory whole, DateOnly day, int lags)
     {
+        _lags = lags;
         Whole = whole;
         Day = day;
-        DayCount = whole.IndexOf(day);
+        DayCount = whole.Auctions.IndexOf(day);
     }
 
     /// <summary>The day to forecast.</summary>
@@ -32,7 +36,13 @@ public sealed class History
     public bool HasBalance => Whole.Auctions.HasBalance;
 
     /// <summary>The regressors in use.</summary>
-    public IReadOnlyList<string> RegressorNames => [.. Whole.Regressors.Used.Select(regressor => regressor.Name)];
+    public IReadOnlyList<string> RegressorNames => [.. Whole.Regressors.Select(regressor => regressor.Name)];
+
+    /// <summary>Where excess supply is recorded. The prices are fixed with the classes, and lie where the auctions clear.</summary>
+    public IReadOnlyList<ExcessPoint> ExcessPoints => Whole.Auctions.Excess.Points.AsReadOnly();
+
+    /// <summary>Whether the day is forecast only for its errors.</summary>
+    internal bool IsCalibrating { get; init; }
 
     /// <summary>All days, later ones included. Our own models roll tables over it, and the leak tests keep them honest.</summary>
     internal MarketHistory Whole { get; }
@@ -52,10 +62,13 @@ public sealed class History
     /// <summary>The balance in MW; zero without <see cref="HasBalance"/>.</summary>
     public double[] Balances(int slot) => Whole.Auctions.Balance(Checked(slot))[..DayCount];
 
+    /// <summary>The excess supply in MW at one of <see cref="ExcessPoints"/>.</summary>
+    public double[] ExcessSupplies(int index, int slot) => Whole.Auctions.Excess.Channels[index].Series[Checked(slot)][..DayCount];
+
     /// <summary>For each day, a regressor's latest value known at that day's gate. It has one more entry than the others, for <see cref="Day"/>.</summary>
     /// <param name="index">The place in <see cref="RegressorNames"/>.</param>
     /// <param name="slot">The slot.</param>
-    public double[] Regressor(int index, int slot) => Whole.Regressors.Used[index].Known(Checked(slot))[..(DayCount + 1)];
+    public double[] Regressor(int index, int slot) => Whole.Regressors[index].Known(Checked(slot))[..(DayCount + 1)];
 
     /// <summary>Whether a day is a weekend day or a holiday.</summary>
     public bool IsDayOff(DateOnly day) => Whole.DayKinds.IsDayOff(day);
@@ -68,6 +81,9 @@ public sealed class History
         ArgumentOutOfRangeException.ThrowIfNegative(lags);
         return Whole.TrainingRows.Real(Whole.WindowBefore(Day, lags), Checked(slot));
     }
+
+    /// <summary>The slot itself, or the nearest with enough real days, whose forecast it gets.</summary>
+    internal int StandIn(int slot) => Whole.TrainingRows.StandIn(Whole.WindowBefore(Day, _lags), slot);
 
     internal int Checked(int slot)
     {

@@ -11,11 +11,11 @@ internal sealed class ChannelPool
     private readonly string[] _names;
 
     /// <summary>Every channel of <paramref name="targets"/> gets a regression in each slot.</summary>
-    public ChannelPool(IReadOnlyList<Channel> targets, IEnumerable<Channel> others, OutsideSeries outside, int ownLags)
+    public ChannelPool(IReadOnlyList<Channel> targets, IEnumerable<Channel> others, MarketHistory history, int ownLags)
     {
         Slots = targets[0].Series.Length;
-        Channel[] lagged = [.. targets, .. others, .. outside.Regressors];
-        Channel[] all = [.. lagged, .. outside.Dummies];
+        Channel[] lagged = [.. targets, .. others, .. history.RegressorChannels.Select(AsLagOne)];
+        Channel[] all = [.. lagged, .. history.Dummies.Select(AsLagOne)];
         var starts = new int[all.Length];
         for (var channel = 1; channel < all.Length; channel++)
         {
@@ -47,4 +47,7 @@ internal sealed class ChannelPool
     public int SlotOf(int target) => target % Slots;
 
     public string Name(int series) => _names[series];
+
+    /// <summary>A pool's regressions read nothing of their own day, so what is known for it must stand a day earlier.</summary>
+    private static Channel AsLagOne(Channel known) => known with { Series = Array.ConvertAll(known.Series, series => series[1..]) };
 }

@@ -8,24 +8,26 @@ internal sealed class PaperModel : IBaseModel
     public const int OwnLags = 30;
     public const double VolumeStep = 1000;
 
-    private readonly MarketHistory _history;
+    // The classes, counted over both sides, whose levels have a regression.
+    private readonly int[] _levelClasses;
     private readonly PoolLassos _increments;
     private readonly PoolLassos _levels;
     private readonly MemoryPlan _memory;
 
-    public PaperModel(MarketHistory history, MemoryBudget memory, Usage usage)
+    public PaperModel(MarketHistory history, LassoOptions options, MemoryBudget memory, Usage usage)
     {
-        _history = history;
         var auctions = history.Auctions;
         Channel[] results = [auctions.Crossings, auctions.Volumes];
         var increments = auctions.ClassChannels(auctions.Increment);
         var levels = auctions.ClassChannels(auctions.Level);
 
         // A pool needs a regression, even where each side has only its first class.
-        Channel[] firstLevels = levels.Length > 2 ? [levels[0], levels[history.Classes.Supply.Count]] : [];
-        var options = history.Settings.Lasso(new LassoOptions());
-        _increments = new PoolLassos(new ChannelPool(increments, results, history.Outside, OwnLags), history, options);
-        _levels = new PoolLassos(new ChannelPool([.. levels.Except(firstLevels)], [.. firstLevels, .. results], history.Outside, OwnLags), history, options);
+        int[] firstClasses = levels.Length > 2 ? [0, history.Classes.Supply.Count] : [];
+        _levelClasses = [.. Enumerable.Range(0, levels.Length).Except(firstClasses)];
+        var levelTargets = Array.ConvertAll(_levelClasses, index => levels[index]);
+        var firstLevels = Array.ConvertAll(firstClasses, index => levels[index]);
+        _increments = new PoolLassos(new ChannelPool(increments, results, history, OwnLags), history, options);
+        _levels = new PoolLassos(new ChannelPool(levelTargets, [.. firstLevels, .. results], history, OwnLags), history, options);
         _memory = memory.Plan([_increments.Shape, _levels.Shape], usage);
     }
 
@@ -40,19 +42,14 @@ internal sealed class PaperModel : IBaseModel
         var bases = new BaseForecast(history) { Drivers = [.. _levels.Drivers()] };
         for (var slot = 0; slot < history.SlotCount; slot++)
         {
-            var (increment, level) = (0, 0);
-            foreach (var side in ClassPair.Sides)
+            for (var index = 0; index < history.Whole.Classes.Count; index++)
             {
-                for (var index = 0; index < _history.Classes[side].Count; index++)
-                {
-                    bases.SetIncrement(side, index, slot, _increments.Forecast(increment, slot), _increments.Residuals(increment, slot));
-                    increment++;
-                    if (index > 0)
-                    {
-                        bases.SetLevel(side, index, slot, _levels.Forecast(level, slot), _levels.Residuals(level, slot));
-                        level++;
-                    }
-                }
+                bases[SeriesKind.Increment, index, slot] = _increments.Forecast(index, slot);
+            }
+
+            foreach (var (channel, index) in _levelClasses.Index())
+            {
+                bases[SeriesKind.Level, index, slot] = _levels.Forecast(channel, slot);
             }
         }
 

@@ -21,7 +21,7 @@ internal sealed class PoolLassos
         _pool = pool;
         _history = history;
         _options = options;
-        _windowDays = Math.Min(history.Settings.Window, history.Days - pool.Lags.OwnLags);
+        _windowDays = Math.Min(history.Auctions.Classed.WindowDays, history.Days - pool.Lags.OwnLags);
         _forecasts = new double[Shape.TargetCount];
         _residuals = [.. _forecasts.Select(_ => new double[_windowDays])];
         _terms = new (int, double)[Shape.TargetCount][];
@@ -31,17 +31,19 @@ internal sealed class PoolLassos
 
     public LagShape Shape => Lags.Shape;
 
-    public double Forecast(int channel, int slot) => _forecasts[_pool.Target(channel, slot)];
-
-    /// <summary>One for each day of the window, with NaN on those that were skipped. Valid until the next fit.</summary>
-    public ReadOnlyMemory<double> Residuals(int channel, int slot) => _residuals[_pool.Target(channel, slot)].AsMemory(0, _window.Rows);
+    /// <summary>With a residual for each day of the window, which is NaN if that was skipped. Valid until the next fit.</summary>
+    public SeriesForecast Forecast(int channel, int slot)
+    {
+        var target = _pool.Target(channel, slot);
+        return new SeriesForecast(_forecasts[target], _residuals[target].AsMemory(0, _window.Rows));
+    }
 
     /// <summary>Refits every lasso on the real days before this one.</summary>
     public void Fit(DateOnly day, MemoryPlan memory, CancellationToken cancellation)
     {
         _window = _history.WindowBefore(day, Shape.OwnLags);
         _skippedDays = [.. Enumerable.Range(0, _pool.Slots).Select(slot => _history.TrainingRows.Skipped(_window, slot))];
-        _lasso ??= memory.Create(_pool.Lags, _windowDays, _history.Settings.Threads);
+        _lasso ??= memory.Create(_pool.Lags, _windowDays, _history.Threads);
         _lasso.Fit(_window, target => _skippedDays[_pool.SlotOf(target)], FitTarget, cancellation);
     }
 

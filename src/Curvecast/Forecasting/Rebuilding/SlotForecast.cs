@@ -5,7 +5,7 @@ namespace Curvecast.Forecasting;
 /// <summary>A pair of forecast curves for one slot, and where they clear.</summary>
 internal sealed record SlotForecast(BidCurve Supply, BidCurve Demand, Outcome Outcome)
 {
-    /// <summary>The shared learner's view, if it had one. It shapes this day's intervals only, and so is not saved.</summary>
+    /// <summary>The model's view of the price, if the curves were moved towards one.</summary>
     public PriceView? View { get; init; }
 
     public bool HasBids => !Supply.Prices.IsEmpty || !Demand.Prices.IsEmpty;
@@ -18,32 +18,10 @@ internal sealed record SlotForecast(BidCurve Supply, BidCurve Demand, Outcome Ou
         return new SlotForecast(supply, demand, Outcome.Of(point, supplyLevels, demandLevels) with { Balance = balance });
     }
 
-    public static SlotForecast Read(BinaryReader reader)
-    {
-        var supply = reader.ReadCurve(Side.Supply);
-        var demand = reader.ReadCurve(Side.Demand);
-        var supplyLevels = reader.ReadDoubles();
-        var demandLevels = reader.ReadDoubles();
-        return Of(supply, demand, supplyLevels, demandLevels, reader.ReadBoolean() ? reader.ReadDouble() : null);
-    }
-
     /// <summary>The price if so much more, or less, were bought at any price.</summary>
     public double PriceWith(double extraDemand) =>
         HasBids ? ClearingPoint.PriceWith(Supply, Demand, extraDemand - (Outcome.Balance ?? 0)) : Outcome.Price;
 
     /// <summary>Supply plus the balance, less the demand bid strictly above a price.</summary>
     public double ExcessAt(double price) => ClearingPoint.Excess(Supply, Demand, price) + (Outcome.Balance ?? 0);
-
-    public void Write(BinaryWriter writer)
-    {
-        writer.WriteCurve(Supply);
-        writer.WriteCurve(Demand);
-        writer.WriteDoubles([.. Outcome.SupplyLevels]);
-        writer.WriteDoubles([.. Outcome.DemandLevels]);
-        writer.Write(Outcome.Balance is not null);
-        if (Outcome.Balance is { } balance)
-        {
-            writer.Write(balance);
-        }
-    }
 }

@@ -4,7 +4,7 @@ using MathNet.Numerics.Statistics;
 namespace Curvecast.Forecasting;
 
 /// <summary>Ziel and Steinert's shapes: the window's mean curves, without the prices that are rarely bid.</summary>
-internal sealed class WindowShapes(MarketHistory history) : IShapes
+internal sealed class WindowShapes(AuctionSeries series) : IShapes
 {
     private const double LeastBidFrequency = 1.0 / 12;
     private const int CheckedAuctions = 6;
@@ -18,15 +18,14 @@ internal sealed class WindowShapes(MarketHistory history) : IShapes
         return _ => shapes;
     }
 
-    public string? Warning(DateOnly day)
+    public Notice? Warning(DateOnly day)
     {
-        var latest = history.Market.On(history.Market.DaysBefore(day).First());
+        var latest = series.Market.On(series.Market.DaysBefore(day).First());
         Auction[] sample = [.. latest.Chunk((latest.Count + CheckedAuctions - 1) / CheckedAuctions).Select(chunk => chunk[0])];
-        var hasMoved = history.Scope.Bids.Before(day).Any(mean => DropsFarMoreThanUsual(mean, sample)) || MissesThePrice(day, sample);
-        return hasMoved
-            ? $"Before {day:O} the bids moved to prices that the paper's method drops as rare, so its prices may be far off. "
-                + "The default preset follows recent bids."
-            : null;
+        var hasMoved = series.Classed.Bids.Before(day).Any(mean => DropsFarMoreThanUsual(mean, sample)) || MissesThePrice(day, sample);
+        var text = $"Before {day:O} the bids moved to prices that the paper's method drops as rare, so its prices may be far off. "
+            + "The default preset follows recent bids.";
+        return hasMoved ? new Notice(Gravity.Degraded, "moved bids", text) : null;
     }
 
     /// <summary>Step curves lose the bids at rare prices. Linear ones only lose their bends.</summary>
@@ -49,13 +48,13 @@ internal sealed class WindowShapes(MarketHistory history) : IShapes
         var shapes = Shapes(day);
         double Miss(Auction auction)
         {
-            var supply = shapes[0].Curve(history.Classes.Supply.Levels(auction.Supply));
-            var demand = shapes[1].Curve(history.Classes.Demand.Levels(auction.Demand));
+            var supply = shapes[0].Curve(series.Classes.Supply.Levels(auction.Supply));
+            var demand = shapes[1].Curve(series.Classes.Demand.Levels(auction.Demand));
             return Math.Abs(ClearingPoint.Of(supply, demand).Price - auction.Clear().Price);
         }
 
-        var window = history.WindowBefore(day, lags: 0);
-        var usualSpread = RobustScale.Of(history.Auctions.Crossing(history.Slots / 2).AsSpan(window.First, window.Rows)).Spread;
+        var window = series.WindowBefore(day, lags: 0);
+        var usualSpread = RobustScale.Of(series.Crossing(series.Slots / 2).AsSpan(window.First, window.Rows)).Spread;
         var size = sample.Select(auction => Math.Abs(auction.Clear().Price)).Median();
         return sample.Select(Miss).Median() > Math.Max(usualSpread, size / 4);
     }
@@ -64,8 +63,8 @@ internal sealed class WindowShapes(MarketHistory history) : IShapes
     {
         if (_latest?.Day != day)
         {
-            var means = history.Scope.Bids.Before(day);
-            _latest = (day, Array.ConvertAll(ClassPair.Sides, side => new CurveShape(history.Classes[side], means[(int)side], LeastBidFrequency)));
+            var means = series.Classed.Bids.Before(day);
+            _latest = (day, Array.ConvertAll(ClassPair.Sides, side => new CurveShape(series.Classes[side], means[(int)side], LeastBidFrequency)));
         }
 
         return _latest.Value.Shapes;

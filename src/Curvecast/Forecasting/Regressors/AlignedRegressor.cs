@@ -3,7 +3,7 @@ using Curvecast.Curves;
 namespace Curvecast.Forecasting;
 
 /// <summary>A regressor on the regular day, by delivery day: what was known of it at each day's gate. Day 0 is the history's first.</summary>
-/// <remarks>Whatever is decided once for all days is decided from the values known at the first forecast day's gate.</remarks>
+/// <remarks>What holds for all its days is judged from the values known at one forecast day's gate. See <see cref="Suits"/>.</remarks>
 internal sealed class AlignedRegressor
 {
     // Enough to carry a slow series into the history, and to know a usual range.
@@ -13,22 +13,27 @@ internal sealed class AlignedRegressor
     private readonly double[][] _known;
     private readonly bool[] _isAbsent;
     private readonly ILookup<int, WildValue> _wild;
+    private readonly DateOnly _forecastDay;
+    private readonly DateOnly _firstIntradayDay;
+    private readonly int _wildFinalFrom;
+
+    // By day of the table, the slots that were given a value; null for a day without any.
+    private readonly bool[]?[] _given;
 
     // Add it to a delivery day's index for the table's.
     private readonly int _offset;
 
     /// <summary>Aligns a regressor to the delivery days from <paramref name="firstDay"/> to <paramref name="days"/> days later.</summary>
-    public AlignedRegressor(Regressor regressor, Gate gate, MarketCalendar calendar, int slotMinutes, DateOnly firstDay, int days, DateOnly firstForecastDay)
+    public AlignedRegressor(Regressor regressor, Gate gate, MarketCalendar calendar, int slotMinutes, DateOnly firstDay, int days, DateOnly forecastDay)
     {
         Name = regressor.Name;
         Timing = regressor.Timing;
         var delay = Gate.Delay(Timing);
         var observations = gate.Known(regressor).ToList();
-        var unknownFrom = firstForecastDay.AddDays(1 - delay).ToDateTime(default);
-        var isDaily = regressor.Observations
-            .Where(observation => observation.Start < unknownFrom && !(observation.Issued >= firstForecastDay.AddDays(-1).ToDateTime(gate.Closure)))
-            .All(observation => observation.Minutes >= MarketCalendar.MinutesPerDay);
-
+        var intraday = regressor.Observations.Where(observation => observation.Minutes < MarketCalendar.MinutesPerDay);
+        _firstIntradayDay = intraday.Select(observation => gate.FirstKnown(observation, Timing)).DefaultIfEmpty(DateOnly.MaxValue).Min();
+        _forecastDay = forecastDay;
+        var isDaily = forecastDay < _firstIntradayDay;
         var earliest = observations.Count == 0 ? firstDay : DateOnly.FromDateTime(observations.Min(observation => observation.Start));
         _offset = Math.Clamp(firstDay.DayNumber - delay - earliest.DayNumber, 0, DaysBeforeHistory);
         _table = new SlotTable(firstDay.AddDays(-delay - _offset), _offset + days + 1, isDaily ? MarketCalendar.MinutesPerDay : slotMinutes, channels: 1);
@@ -37,9 +42,9 @@ internal sealed class AlignedRegressor
             _table.Add(_table.IndexOf(DateOnly.FromDateTime(start)), (int)start.TimeOfDay.TotalMinutes, minutes, [value]);
         }
 
-        var knownDays = Math.Min(_table.Days, _table.IndexOf(firstForecastDay) - delay + 1);
-        _isAbsent = AbsentSlots(knownDays);
-        var wild = WildValues.Find(_table, knownDays, mayChangeLevel: isDaily || Timing == RegressorTiming.Past);
+        _given = [.. Enumerable.Range(0, _table.Days).Select(GivenSlots)];
+        _isAbsent = AbsentSlots(forecastDay);
+        (var wild, _wildFinalFrom) = WildValues.Find(_table, KnownDays(forecastDay), mayChangeLevel: isDaily || Timing == RegressorTiming.Past);
         wild.ForEach(value => _table.Remove(value.Day, value.Slot));
         _wild = wild.ToLookup(value => value.Day - _offset);
         var firstWithValue = Enumerable.Range(0, _table.Days).FirstOrDefault(HasAny, _table.Days);
@@ -52,6 +57,7 @@ internal sealed class AlignedRegressor
         }
 
         _known = [.. Enumerable.Range(0, Slots).Select(slot => _isAbsent[slot] ? new double[days + 1] : _table.Series(0, slot)[_offset..])];
+        FilledDays = [.. Enumerable.Range(0, days).Where(day => Enumerable.Range(0, Slots).Any(slot => IsFilled(day, slot)))];
     }
 
     public string Name { get; }
@@ -63,6 +69,19 @@ internal sealed class AlignedRegressor
 
     /// <summary>The first delivery day that a value serves. It is negative if that lies before the history.</summary>
     public int FirstKnownDay { get; }
+
+    /// <summary>The delivery days with a value that <see cref="IsFilled"/>.</summary>
+    public int[] FilledDays { get; }
+
+    /// <summary>Tells it from other alignments of the same regressor.</summary>
+    public string Traits => $"{Slots == 1} {string.Join(',', _isAbsent.Index().Where(slot => slot.Item).Select(slot => slot.Index))} "
+        + (_wildFinalFrom == int.MaxValue ? $"{_forecastDay:O}" : "");
+
+    /// <summary>Whether aligning the regressor for another forecast day would give the same.</summary>
+    public bool Suits(DateOnly forecastDay) => forecastDay == _forecastDay
+        || ((forecastDay < _firstIntradayDay) == (_forecastDay < _firstIntradayDay)
+            && KnownDays(forecastDay) >= _wildFinalFrom
+            && AbsentSlots(forecastDay).SequenceEqual(_isAbsent));
 
     /// <summary>The values in a slot of the market's day, by delivery day.</summary>
     public double[] Known(int slot) => _known[Slots == 1 ? 0 : slot];
@@ -89,16 +108,32 @@ internal sealed class AlignedRegressor
         return usual.Length == 0 ? 1 : (double)missing / usual.Length;
     }
 
+    /// <summary>Whether it is meant to be known for the delivery day, and is not for most of this one.</summary>
+    public bool Lacks(int day) => Timing == RegressorTiming.Ahead && MissingShare(day) > 0.5;
+
     /// <summary>The values that were taken out of what a delivery day knows.</summary>
     public IEnumerable<WildValue> WildOn(int day) => _wild[day];
 
     private bool HasAny(int tableDay) => Enumerable.Range(0, Slots).Any(slot => _table.Has(tableDay, slot));
 
+    private bool[]? GivenSlots(int tableDay) =>
+        HasAny(tableDay) ? [.. Enumerable.Range(0, Slots).Select(slot => _table.Has(tableDay, slot))] : null;
+
+    /// <summary>How many days of the table are known at a forecast day's gate.</summary>
+    private int KnownDays(DateOnly forecastDay) => Math.Clamp(_table.IndexOf(forecastDay) - Gate.Delay(Timing) + 1, 0, _table.Days);
+
     /// <summary>Slots that mostly have no value, like a solar forecast's night. They say nothing, and their gaps cost no training day.</summary>
-    private bool[] AbsentSlots(int knownDays)
+    private bool[] AbsentSlots(DateOnly forecastDay)
     {
-        int[] days = [.. Enumerable.Range(0, Math.Max(0, knownDays)).Where(HasAny)];
-        int[] counts = [.. Enumerable.Range(0, Slots).Select(slot => days.Count(day => _table.Has(day, slot)))];
+        var counts = new int[Slots];
+        foreach (var given in _given.AsSpan(0, KnownDays(forecastDay)))
+        {
+            for (var slot = 0; slot < given?.Length; slot++)
+            {
+                counts[slot] += given[slot] ? 1 : 0;
+            }
+        }
+
         var most = counts.Max();
         return Array.ConvertAll(counts, count => 2 * count < most);
     }

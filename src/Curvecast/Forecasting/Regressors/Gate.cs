@@ -30,6 +30,13 @@ internal sealed class Gate(TimeOnly closure)
         return isPast ? KnownPast(parts) : KnownAhead(parts);
     }
 
+    /// <summary>The first delivery day at whose gate a value was known.</summary>
+    public DateOnly FirstKnown(Observation observation, RegressorTiming timing)
+    {
+        var day = observation.Start.Date.AddDays(Delay(timing));
+        return DateOnly.FromDateTime(observation.Issued is { } issued && FirstDayServed(issued) > day ? FirstDayServed(issued) : day);
+    }
+
     /// <summary>A weekly or monthly mean is known only once its last day is over.</summary>
     private static Observation AtItsEnd(Observation observation) => observation.Minutes <= Day
         ? observation

@@ -68,16 +68,19 @@ internal sealed class WildValues
 
     /// <summary>Judges every value of a table with one channel.</summary>
     /// <param name="table">The values, before its gaps are filled.</param>
-    /// <param name="knownDays">How many of its days were known at the first forecast.</param>
+    /// <param name="knownDays">How many of its days are known at the forecast.</param>
     /// <param name="mayChangeLevel">Whether the series may really jump manyfold and stay there.</param>
-    public static List<WildValue> Find(SlotTable table, int knownDays, bool mayChangeLevel)
+    /// <returns>The wild values, and how many days must be known for the verdicts to be final.</returns>
+    public static (List<WildValue> Found, int FinalFrom) Find(SlotTable table, int knownDays, bool mayChangeLevel)
     {
         var days = Enumerable.Range(0, table.Days).Select(day => (Day: day, Values: Values(table, day))).Where(day => !day.Values.All(double.IsNaN)).ToList();
-        var known = days.TakeWhile(day => day.Day < knownDays).Select(day => WithoutCodes(day.Values));
-        double[][] seed = [.. known.Where(values => !values.All(double.IsNaN)).Take(SeedDays)];
+        var known = days.TakeWhile(day => day.Day < knownDays).Select(day => (day.Day, Values: WithoutCodes(day.Values)));
+        var seedDays = known.Where(day => !day.Values.All(double.IsNaN)).Take(SeedDays).ToArray();
+        var seed = Array.ConvertAll(seedDays, day => day.Values);
+        var finalFrom = seed.Length == SeedDays ? seedDays[^1].Day + 1 : int.MaxValue;
         if (seed.Length < LeastSeedDays)
         {
-            return [];
+            return ([], finalFrom);
         }
 
         var judge = new WildValues(table, seed, mayChangeLevel);
@@ -87,7 +90,7 @@ internal sealed class WildValues
             judge.Judge(day, values, found);
         }
 
-        return found;
+        return (found, finalFrom);
     }
 
     private static double[] Values(SlotTable table, int day)

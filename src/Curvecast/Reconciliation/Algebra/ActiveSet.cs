@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Curvecast.Regression;
 using Curvecast.Vectors;
 
 namespace Curvecast.Reconciliation.Algebra;
@@ -8,7 +7,7 @@ namespace Curvecast.Reconciliation.Algebra;
 /// <summary>Minimises x'Ax / 2 - s'x + penalty |x| over a chosen set of variables, each of which must keep its sign or leave.</summary>
 /// <remarks>
 /// The step that the graphical lasso and non-negative least squares have in common. It reads only the chosen variables'
-/// rows of A. Unlike a <see cref="Homotopy"/> it can start from the solution for another A, which makes the graphical
+/// rows of A. Unlike a <see cref="Regression.Homotopy"/> it can start from the solution for another A, which makes the graphical
 /// lasso two to four times as fast.
 /// </remarks>
 internal sealed class ActiveSet

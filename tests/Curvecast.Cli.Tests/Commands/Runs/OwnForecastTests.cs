@@ -70,12 +70,13 @@ public sealed class OwnForecastTests : IDisposable
     public void Our_own_base_forecasts_given_back_reproduce_the_methods()
     {
         var settings = new ForecastSettings { Preset = Preset.Paper, Window = 60, VolumeStep = 4000 };
-        var history = new MarketHistory(new ForecastScope(_market.Data.Market, Date(Day), settings, [], null), 1440 / SmallMarket.Periods);
-        var model = new PaperModel(history, new MemoryBudget(), Usage.EveryDay);
+        var source = new HistorySource(_market.Data.Market, Date(Day), Date(Day), settings, []);
+        var history = source.HistoryFor(Date(Day), source.ChoiceFor(Date(Day)));
+        var model = new PaperModel(history, new(), new MemoryBudget(), Usage.EveryDay);
         var lines = _lines.TakeWhile(line => !line.StartsWith(Day, StringComparison.Ordinal)).ToList();
         foreach (var day in new[] { Date(Day), Date(Day).AddDays(1) })
         {
-            lines.AddRange(Rows(model.Forecast(new History(history, day), CancellationToken.None)));
+            lines.AddRange(Rows(model.Forecast(new History(history, day, PaperModel.OwnLags), CancellationToken.None)));
         }
 
         string[] flags = ["--preset", "paper", "--methods", "bu,adfo"];
@@ -155,7 +156,7 @@ public sealed class OwnForecastTests : IDisposable
         var history = bases.History;
         var classes = Enum.GetValues<Side>().SelectMany(side => history.Classes(side).Select(price => (Side: side.Name(), Price: price))).ToArray();
         return Enumerable.Range(0, history.SlotCount).SelectMany(slot => classes.Select((known, i) => FormattableString.Invariant(
-            $"{history.Day:O},{slot + 1},{known.Side},{known.Price},{bases.Increment(i, slot).Value},{bases.Level(i, slot)?.Value}")));
+            $"{history.Day:O},{slot + 1},{known.Side},{known.Price},{bases[SeriesKind.Increment, i, slot].Value},{bases[SeriesKind.Level, i, slot]?.Value}")));
     }
 
     private void AssertRefused(IEnumerable<string> lines, string message)

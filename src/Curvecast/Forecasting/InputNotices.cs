@@ -1,0 +1,61 @@
+namespace Curvecast.Forecasting;
+
+/// <summary>What the user should know about the inputs. It is known before anything is forecast.</summary>
+internal static class InputNotices
+{
+    /// <summary>Of the days before the first. Among the gravest, curves that miss the price come first.</summary>
+    /// <param name="source">The inputs.</param>
+    /// <param name="askedHolidays">The country that the user asked for, if any.</param>
+    public static IEnumerable<Notice> OfHistory(HistorySource source, string? askedHolidays)
+    {
+        var market = source.Market;
+        if (market is { PublishedPriceName: null, CrossingCaveat: { } caveat })
+        {
+            yield return new Notice(
+                Gravity.Misleading,
+                $"These forecasts and scores are of the curves' crossing, which is not the price that is paid: {caveat.TrimEnd('.')}. "
+                + "Add the published prices with PublishedPrices.Read.");
+        }
+
+        var regressors = new RegressorNotices(source.ChoiceFor(source.FirstDay)).OfHistory();
+        var gaps = Coverage.Notices(market, source.FirstDay, source.Settings.Window, source.Preset.Lags);
+        foreach (var notice in regressors.Concat(gaps).Concat(source.MarketNotices))
+        {
+            yield return notice;
+        }
+
+        if (askedHolidays is null && source.Preset.KnowsHolidays && source.Settings.Holidays == Holidays.None && source.Settings.DaysOff.Count == 0)
+        {
+            var place = market.Country ?? $"the time zone {market.Calendar.TimeZoneId}";
+            yield return new Notice(
+                Gravity.Note,
+                $"No holidays are known for {place}. Give a country in ForecastSettings.Holidays, or dates in ForecastSettings.DaysOff.");
+        }
+    }
+
+    /// <summary>Of one forecast day.</summary>
+    public static IEnumerable<Notice> OfDay(HistorySource source, DateOnly day)
+    {
+        const string Consequence = "left out of the scores, and filled from earlier days for later forecasts.";
+        var market = source.Market;
+        if (Coverage.Staleness(market, day) is { } staleness)
+        {
+            yield return new(Gravity.Degraded, "stale history", $"Forecast from filled days alone, and left out of the scores: {staleness}.");
+        }
+
+        foreach (var notice in new RegressorNotices(source.ChoiceFor(day)).OfDay(source.ChoiceFor(source.FirstDay)))
+        {
+            yield return notice;
+        }
+
+        if (day <= market.LastDay && Coverage.CurveGap(market, day) is { } curves)
+        {
+            yield return new(Gravity.Degraded, "no curves", $"No curves for {curves}: {Consequence}");
+        }
+
+        if (Coverage.PriceGap(market, day) is { } prices)
+        {
+            yield return new(Gravity.Degraded, "no price", $"No published price for {prices}: {Consequence}");
+        }
+    }
+}

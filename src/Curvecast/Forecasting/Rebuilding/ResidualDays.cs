@@ -1,0 +1,39 @@
+using System.Numerics.Tensors;
+
+namespace Curvecast.Forecasting;
+
+/// <summary>Finds the days from whose errors a reconciliation can learn.</summary>
+internal static class ResidualDays
+{
+    /// <summary>The days on which all series have a residual. A filled auction has none, whatever the model says.</summary>
+    public static int[] Of(SeriesForecast[] series, History history, int slot)
+    {
+        var sums = new double[series.Min(one => one.Residuals.Length)];
+        foreach (var one in series)
+        {
+            TensorPrimitives.Add(sums, one.Residuals.Span[^sums.Length..], sums);
+        }
+
+        var first = history.DayCount - sums.Length;
+        var source = history.StandIn(slot);
+        return [.. Enumerable.Range(first, sums.Length).Where(day => !double.IsNaN(sums[day - first]) && !history.Whole.Auctions.IsFilled(day, source))];
+    }
+
+    /// <summary>The values on some rising days, of a series that starts on <paramref name="firstDay"/>.</summary>
+    public static ReadOnlyMemory<double> Pick(ReadOnlyMemory<double> values, int[] days, int firstDay)
+    {
+        if (days.Length > 0 && days[^1] - days[0] == days.Length - 1)
+        {
+            return values.Slice(days[0] - firstDay, days.Length);
+        }
+
+        var all = values.Span;
+        var picked = new double[days.Length];
+        for (var i = 0; i < picked.Length; i++)
+        {
+            picked[i] = all[days[i] - firstDay];
+        }
+
+        return picked;
+    }
+}

@@ -1,0 +1,40 @@
+using System.Collections.Concurrent;
+
+namespace Curvecast.Forecasting;
+
+/// <summary>The user's regressors at one period length. It keeps the slow parts of choosing among them from day to day.</summary>
+internal sealed class RegressorScreen(IReadOnlyList<Regressor> regressors, Gate gate, AuctionSeries auctions)
+{
+    // Sixteen weeks and their lags: from here on the default model learns nothing new between Mondays.
+    private const int DaysUntilWeeklyLooks = 119;
+
+    private readonly AlignedRegressor?[] _latest = new AlignedRegressor[regressors.Count];
+    private readonly ConcurrentDictionary<(AlignedRegressor, int Day), bool> _tracksPrice = [];
+
+    public AuctionSeries Auctions => auctions;
+
+    /// <summary>Each regressor as a forecast of this day sees it.</summary>
+    public AlignedRegressor[] Aligned(DateOnly day)
+    {
+        var market = auctions.Market;
+        var aligned = new AlignedRegressor[regressors.Count];
+        Parallelism.For(aligned.Length, auctions.Classed.Threads, (i, _) =>
+        {
+            aligned[i] = _latest[i] = _latest[i] is { } latest && latest.Suits(day)
+                ? latest
+                : new AlignedRegressor(regressors[i], gate, market.Calendar, auctions.SlotMinutes, market.FirstDay, auctions.Days, day);
+        });
+        return aligned;
+    }
+
+    /// <summary>Those that followed the same day's price in the weeks before a day.</summary>
+    public AlignedRegressor[] TrackingPrice(AlignedRegressor[] aligned, DateOnly day)
+    {
+        var monday = auctions.IndexOf(day) - (day.DayNumber % 7);
+        var lookDay = monday >= DaysUntilWeeklyLooks ? monday : auctions.IndexOf(day);
+        var tracks = new bool[aligned.Length];
+        Parallelism.For(aligned.Length, auctions.Classed.Threads, (i, _) =>
+            tracks[i] = _tracksPrice.GetOrAdd((aligned[i], lookDay), _ => Giveaways.TracksPrice(aligned[i], auctions, lookDay)));
+        return [.. aligned.Where((_, index) => tracks[index])];
+    }
+}
