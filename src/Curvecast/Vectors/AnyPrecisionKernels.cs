@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Curvecast.Vectors;
@@ -8,8 +7,6 @@ internal static unsafe class AnyPrecisionKernels<T, TNumber>
     where T : struct, IPack<T, TNumber>
     where TNumber : unmanaged
 {
-    private const int MaskBits = 64;
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Multiply(TNumber** weights, int outputCount, TNumber** rows, int rowCount, int width, TNumber** outputs, int offset)
     {
@@ -20,34 +17,6 @@ internal static unsafe class AnyPrecisionKernels<T, TNumber>
                 MultiplyTile(weights + o, rows, rowCount, j, outputs + o, offset + j);
             }
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int FindAbove(TNumber* first, TNumber secondWeight, TNumber* second, TNumber limit, int width, int* found)
-    {
-        var weight = T.Broadcast(secondWeight);
-        var limits = T.Broadcast(limit);
-        var count = 0;
-        for (var start = 0; start < width; start += MaskBits)
-        {
-            // One mask for many vectors spares most of the branches that cannot be predicted.
-            var mask = 0UL;
-            var length = Math.Min(MaskBits, width - start);
-            TNumber* one = first + start, two = second + start;
-            for (nint j = length - T.Count; j >= 0; j -= T.Count)
-            {
-                var values = T.MultiplyAdd(weight, T.Load(two + j), T.Load(one + j));
-                mask = (mask << T.Count) | T.MagnitudesAbove(values, limits);
-            }
-
-            // Each turn takes the lowest set bit away.
-            for (; mask != 0; mask &= mask - 1)
-            {
-                found[count++] = start + BitOperations.TrailingZeroCount(mask);
-            }
-        }
-
-        return count;
     }
 
     /// <summary>Four outputs by three vectors: twelve sums, which with their operands fill AVX2's sixteen registers.</summary>

@@ -31,6 +31,9 @@ internal static unsafe partial class Kernels
     /// <summary>The side of the square that <see cref="DotTile"/> fills.</summary>
     public const int Tile = 4;
 
+    /// <summary>The weighted sums that <see cref="Screen"/> tries.</summary>
+    public const int ScreenOutputs = 8;
+
     private static bool IsWide => Vector512.IsHardwareAccelerated;
 
     public static int RoundUp(int count, int multiple) => (count + multiple - 1) / multiple * multiple;
@@ -58,6 +61,23 @@ internal static unsafe partial class Kernels
             AnyPrecisionKernels<PortablePack<T>, T>.Multiply(
                 weights.Start, weights.Count, rows.Start, rows.Count, width, outputs.Start, offset);
         }
+    }
+
+    /// <summary>
+    /// Lists each j where, for some output o, |sum over r of weights[r * ScreenOutputs + o] * rows[r][j]| exceeds
+    /// limits[j]. Returns the part of <paramref name="found"/> that holds them.
+    /// </summary>
+    /// <remarks>The limits set the width, which is a multiple of <see cref="SingleStrip"/>.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Span<int> Screen(Block<float> weights, RowList<float> rows, Block<float> limits, Block<int> found)
+    {
+        Debug.Assert(limits.Length % SingleStrip == 0, "A tile would be cut.");
+        Debug.Assert(weights.Length >= rows.Count * ScreenOutputs && found.Length >= limits.Length, "An argument is too short.");
+        AssertRows(rows, rows.Count, limits.Length);
+        var count = IsWide
+            ? ScreenKernel<WidePack<float>>.Screen(weights.Start, rows.Start, rows.Count, limits.Start, limits.Length, found.Start)
+            : ScreenKernel<PortablePack<float>>.Screen(weights.Start, rows.Start, rows.Count, limits.Start, limits.Length, found.Start);
+        return found[..count];
     }
 
     /// <summary>destination[j] = start[j] + sum over r of weights[r] * rows[r][j].</summary>
@@ -201,26 +221,16 @@ internal static unsafe partial class Kernels
     /// <summary>
     /// Lists each j where |values[j]| exceeds the limit, and returns the part of <paramref name="found"/> that holds them.
     /// </summary>
-    /// <remarks>The values set the width, which for floats is a multiple of twice <see cref="Lanes"/>.</remarks>
+    /// <remarks>The values set the width.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Span<int> FindAbove<T>(ReadOnlySpan<T> values, T limit, Span<int> found)
-        where T : unmanaged => FindAbove(values, default, values, limit, found);
-
-    /// <summary>The same for |first[j] + secondWeight * second[j]|.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Span<int> FindAbove<T>(ReadOnlySpan<T> first, T secondWeight, ReadOnlySpan<T> second, T limit, Span<int> found)
-        where T : unmanaged
+    public static Span<int> FindAbove(Block<double> values, double limit, Block<int> found)
     {
-        Debug.Assert(first.Length * sizeof(T) % (Lanes * sizeof(double)) == 0, "A vector would be cut.");
-        Debug.Assert(second.Length >= first.Length && found.Length >= first.Length, "An argument is shorter than the width.");
-        fixed (T* one = &First(first), two = &First(second))
-        fixed (int* to = &First<int>(found))
-        {
-            var count = IsWide
-                ? AnyPrecisionKernels<WidePack<T>, T>.FindAbove(one, secondWeight, two, limit, first.Length, to)
-                : AnyPrecisionKernels<PortablePack<T>, T>.FindAbove(one, secondWeight, two, limit, first.Length, to);
-            return found[..count];
-        }
+        Debug.Assert(values.Length % Lanes == 0, "A vector would be cut.");
+        Debug.Assert(found.Length >= values.Length, "An argument is shorter than the width.");
+        var count = IsWide
+            ? Wide.FindAbove(values.Start, limit, values.Length, found.Start)
+            : Portable.FindAbove(values.Start, limit, values.Length, found.Start);
+        return found[..count];
     }
 
     /// <summary>

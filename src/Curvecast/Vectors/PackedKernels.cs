@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Curvecast.Vectors;
@@ -9,6 +10,7 @@ internal static unsafe class PackedKernels<T>
     // A copy of an active variable moves with the penalty; this margin keeps rounding from letting it in.
     private const double ParallelSlope = 1 - 1e-9;
     private const double SmallestGap = 1e-13;
+    private const int MaskBits = 64;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Combine(double* start, double* weights, double** rows, int rowCount, int width, double* destination)
@@ -124,6 +126,30 @@ internal static unsafe class PackedKernels<T>
             var centred = T.MultiplyAdd(minusSum, T.Load(means + j), T.Load(products + j));
             T.Store(centred * (factor * T.Load(scales + j)), destination + j);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int FindAbove(double* values, double limit, int width, int* found)
+    {
+        var limits = T.Broadcast(limit);
+        var count = 0;
+        for (var start = 0; start < width; start += MaskBits)
+        {
+            // One mask for many vectors spares most of the branches that cannot be predicted.
+            var mask = 0UL;
+            for (nint j = Math.Min(MaskBits, width - start) - T.Count; j >= 0; j -= T.Count)
+            {
+                mask = (mask << T.Count) | T.MagnitudesAbove(T.Load(values + start + j), limits);
+            }
+
+            // Each turn takes the lowest set bit away.
+            for (; mask != 0; mask &= mask - 1)
+            {
+                found[count++] = start + BitOperations.TrailingZeroCount(mask);
+            }
+        }
+
+        return count;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

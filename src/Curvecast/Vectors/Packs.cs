@@ -29,6 +29,8 @@ internal unsafe interface IPack<T, TNumber>
 
     static abstract T Max(T left, T right);
 
+    static abstract T Abs(T values);
+
     /// <summary>A bit for each lane whose magnitude exceeds the limit.</summary>
     static abstract ulong MagnitudesAbove(T values, T limit);
 
@@ -73,6 +75,8 @@ internal readonly unsafe struct WidePack<TNumber>(Vector512<TNumber> lanes) : IP
 
     public static WidePack<TNumber> Max(WidePack<TNumber> left, WidePack<TNumber> right) =>
         new(Vector512.MaxNative(left._lanes, right._lanes));
+
+    public static WidePack<TNumber> Abs(WidePack<TNumber> values) => new(Vector512.Abs(values._lanes));
 
     public static ulong MagnitudesAbove(WidePack<TNumber> values, WidePack<TNumber> limit) =>
         Vector512.GreaterThan(Vector512.Abs(values._lanes), limit._lanes).ExtractMostSignificantBits();
@@ -125,6 +129,8 @@ internal readonly unsafe struct PortablePack<TNumber>(Vector<TNumber> lanes) : I
 
     public static PortablePack<TNumber> Max(PortablePack<TNumber> left, PortablePack<TNumber> right) =>
         new(Vector.MaxNative(left._lanes, right._lanes));
+
+    public static PortablePack<TNumber> Abs(PortablePack<TNumber> values) => new(Vector.Abs(values._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong MagnitudesAbove(PortablePack<TNumber> values, PortablePack<TNumber> limit)

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Curvecast.Vectors;
 
 namespace Curvecast.Tests.Vectors;
@@ -76,8 +77,14 @@ internal static unsafe class KernelChecks<T, TSingle>
         Assert.All(Enumerable.Range(0, 4 * MostWidth), i =>
             Assert.Equal(Enumerable.Range(0, MostRows).Sum(r => rows[i % 4][r] * rows[r][i / 4]), outputs[i % 4][i / 4]));
 
-        var count = AnyPrecisionKernels<TSingle, float>.FindAbove(rows[0].Start, -2, rows[1].Start, 12, MostWidth, found.Start);
-        Assert.Equal(Enumerable.Range(0, MostWidth).Where(j => Math.Abs(rows[0][j] - (2 * rows[1][j])) > 12), found[..count].Span.ToArray());
+        // The first row's values serve as weights, and the last one's as limits.
+        var limits = rows[MostRows - 1];
+        TensorPrimitives.MultiplyAdd<float>(limits, 5, Enumerable.Repeat(150f, MostWidth).ToArray(), limits);
+        var count = ScreenKernel<TSingle>.Screen(rows[0].Start, rows.Start, MostRows - 1, limits.Start, MostWidth, found.Start);
+        float Sum(int output, int j) => Enumerable.Range(0, MostRows - 1).Sum(r => rows[0][(r * 8) + output] * rows[r][j]);
+        var above = Enumerable.Range(0, MostWidth).Where(j => Enumerable.Range(0, 8).Any(output => Math.Abs(Sum(output, j)) > limits[j]));
+        Assert.Equal(above, found[..count].Span.ToArray());
+        Assert.InRange(count, 10, MostWidth - 10);
     }
 
     private static void CheckTiles(Random random)
@@ -127,8 +134,8 @@ internal static unsafe class KernelChecks<T, TSingle>
         PackedKernels<T>.AddTwo(2, rows[3].Start, -5, rows[4].Start, width, output.Start);
         Expect(j => Correlation(j) + (2 * rows[3][j]) - (5 * rows[4][j]), output);
 
-        var count = AnyPrecisionKernels<T, double>.FindAbove(rows[0].Start, -0.5, rows[1].Start, 0.4, width, found.Start);
-        Assert.Equal(Enumerable.Range(0, width).Where(j => Math.Abs(rows[0][j] - (0.5 * rows[1][j])) > 0.4), found[..count].Span.ToArray());
+        var count = PackedKernels<T>.FindAbove(rows[0].Start, 0.4, width, found.Start);
+        Assert.Equal(Enumerable.Range(0, width).Where(j => Math.Abs(rows[0][j]) > 0.4), found[..count].Span.ToArray());
 
         // The output now serves as slopes, many of them steeper than 1.
         var rates = arena.Allocate<double>(width);

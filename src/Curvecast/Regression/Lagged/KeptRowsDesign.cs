@@ -71,6 +71,8 @@ internal sealed class KeptRowsDesign : LaggedDesign
 
     public override ReadOnlySpan<double> Response => _selection.Keep(_whole.Response, _response);
 
+    public override List<int> Regulars => _whole.Regulars;
+
     public override (int Series, int Lag) Identify(int variable) => _whole.Identify(variable);
 
     public override ReadOnlySpan<double> Values(int variable) => _selection.Keep(_whole.Values(variable), _values);

@@ -8,6 +8,7 @@ internal sealed class RollingLasso
     private readonly Arena _arena = new();
     private readonly LagTable _table;
     private readonly Worker[] _workers;
+    private readonly List<int>[] _regulars;
     private RowList<double>? _ownProducts;
     private bool _ownProductsAreCurrent;
 
@@ -16,6 +17,7 @@ internal sealed class RollingLasso
     {
         threads = Math.Min(threads, pool.Targets.Length);
         _table = new LagTable(pool, maxRows, threads, memory);
+        _regulars = Array.ConvertAll(pool.Targets, _ => new List<int>());
         _workers = [.. Enumerable.Range(0, threads).Select(_ => new Worker(_table))];
     }
 
@@ -84,7 +86,7 @@ internal sealed class RollingLasso
                 worker.Products.Roll(targets[i], products[i]);
             }
 
-            worker.Whole.Select(targets[i], products[i]);
+            worker.Whole.Select(targets[i], products[i], _regulars[first + i]);
             var skipped = skippedDays(first + i);
             var skipsRows = skipped.Count > 0 && worker.KeptRows.TrySelect(_table.Window, skipped);
             fit(first + i, skipsRows ? worker.KeptRows : worker.Whole, worker.Solver);

@@ -30,6 +30,7 @@ internal sealed class WindowDesign : LaggedDesign
     private readonly Block<double> _endWeights;
     private LagTarget _target;
     private Block<double> _ownProducts;
+    private List<int> _regulars = [];
     private int _lagOneCount;
     private int _variableCount;
 
@@ -52,6 +53,8 @@ internal sealed class WindowDesign : LaggedDesign
     public override int VariableCount => _variableCount;
 
     public override ReadOnlySpan<double> Response => Lagged(_target.Series, 0, Rows);
+
+    public override List<int> Regulars => _regulars;
 
     public override (int Series, int Lag) Identify(int variable)
     {
@@ -81,10 +84,11 @@ internal sealed class WindowDesign : LaggedDesign
         }
     }
 
-    /// <summary>Turns to a regression, given its <see cref="OwnProducts"/>.</summary>
+    /// <summary>Turns to a regression, given its <see cref="OwnProducts"/> and its <see cref="Regulars"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Select(LagTarget target, Block<double> ownProducts)
+    public void Select(LagTarget target, Block<double> ownProducts, List<int> regulars)
     {
+        _regulars = regulars;
         _target = target;
         _ownProducts = ownProducts;
         var moments = _table.Moments;
@@ -169,13 +173,13 @@ internal sealed class WindowDesign : LaggedDesign
         var start = _shape.NearStart;
         var nearAndFar = destination[start..];
         Prefetch(series, lag);
+        Kernels.ToCorrelations(_table.AgainstLagOne(series, lag), sum, scale, _means, _scales, destination[..start]);
         ReadNear(series, lag, nearAndFar);
         for (var far = 0; far < _shape.FarCount; far++)
         {
             destination[farStart + far] = _ownProducts[((1 + far) * width) + variable];
         }
 
-        Kernels.ToCorrelations(_table.AgainstLagOne(series, lag), sum, scale, _means, _scales, destination[..start]);
         Kernels.ToCorrelations(nearAndFar, sum, scale, _means[start..], _scales[start..], nearAndFar);
     }
 

@@ -18,6 +18,12 @@ internal abstract class Design
     /// <summary>The response on the training rows.</summary>
     public abstract ReadOnlySpan<double> Response { get; }
 
+    /// <summary>
+    /// The variables that entered this regression's last path, which the solver replaces by the new path's. Most enter
+    /// again a day later. Only speed depends on them.
+    /// </summary>
+    public virtual List<int> Regulars { get; } = [];
+
     /// <summary>A variable on the training rows, and then on the row to forecast. Valid until the next call.</summary>
     public abstract ReadOnlySpan<double> Values(int variable);
 

@@ -74,7 +74,13 @@ internal sealed class Homotopy
 
     private int MemberWidth => Kernels.RoundUp(_set.Count, Kernels.Lanes);
 
+    private Bend Next => _next ??= FindBend();
+
     public void Clear() => _factor.Clear();
+
+    /// <summary>Whether the path bends on its way down to a penalty.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool BendsAbove(double penalty) => _penalty - Next.Fall > penalty;
 
     /// <summary>Returns to a point of the path, given r for all variables. The working set may have grown since.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -104,19 +110,17 @@ internal sealed class Homotopy
     public bool TryAdvance(double penalty, PathPoint point)
     {
         var bendsLeft = 100 + (20 * _set.Count);
-        var bend = _next ?? FindBend();
-        while (_penalty - bend.Fall > penalty)
+        point.FollowsBend = BendsAbove(penalty);
+        while (BendsAbove(penalty))
         {
             if (bendsLeft-- == 0)
             {
                 return false;
             }
 
-            Take(bend);
-            bend = FindBend();
+            Take(Next);
         }
 
-        _next = bend;
         point.Reset(penalty, Count);
         var active = point.Active;
         var fall = _penalty - penalty;
@@ -187,7 +191,7 @@ internal sealed class Homotopy
         }
 
         // Copies of a variable tie up to rounding. The first in the design wins, whatever the rounding.
-        var ties = Kernels.FindAbove<double>(rates, Tie * rate, _ties);
+        var ties = Kernels.FindAbove(rates, Tie * rate, _ties);
         var entering = _ties[0];
         foreach (var member in ties)
         {

@@ -5,6 +5,10 @@ internal sealed record LassoOptions
 {
     public const int PenaltyCount = 100;
 
+    // For designs with more variables than rows, and for the others.
+    private static readonly double[] WideShares = SharesDownTo(0.01);
+    private static readonly double[] TallShares = SharesDownTo(0.0001);
+
     /// <summary>The cost of a coefficient; null for BIC's ln N.</summary>
     public double? CoefficientCost { get; init; }
 
@@ -16,9 +20,12 @@ internal sealed record LassoOptions
 
     /// <summary>The penalty with the given index, as a share of the smallest that zeroes everything.</summary>
     public static double PenaltyShare(Design design, int index) =>
-        Math.Pow(design.Rows < design.VariableCount ? 0.01 : 0.0001, index / (PenaltyCount - 1.0));
+        (design.Rows < design.VariableCount ? WideShares : TallShares)[index];
 
     /// <summary>The criterion, less its value for the empty model.</summary>
     public double Criterion(PathPoint point, int rows) =>
         (rows * Math.Log(point.Unexplained)) + ((CoefficientCost ?? Math.Log(rows)) * point.Count);
+
+    private static double[] SharesDownTo(double least) =>
+        [.. Enumerable.Range(0, PenaltyCount).Select(index => Math.Pow(least, index / (PenaltyCount - 1.0)))];
 }

@@ -12,7 +12,7 @@ internal sealed class WorkingSet(Arena arena, int width)
 {
     private const int NotFetched = -1;
 
-    private readonly bool[] _isMember = new bool[width];
+    private readonly Block<float> _limits = arena.Allocate<float>(width);
 
     // By member.
     private readonly Block<int> _variables = arena.Allocate<int>(width);
@@ -30,6 +30,9 @@ internal sealed class WorkingSet(Arena arena, int width)
     /// <summary>How many members have had their column fetched.</summary>
     public int FetchedCount { get; private set; }
 
+    /// <summary>By variable, 1 outside the set and endless within it. So a screen against these finds only newcomers.</summary>
+    public Block<float> Limits => _limits[.._design!.Width];
+
     public int Variable(int member) => _variables[member];
 
     /// <summary>A fetched column in single precision.</summary>
@@ -38,28 +41,38 @@ internal sealed class WorkingSet(Arena arena, int width)
     public void Reset(Design design)
     {
         _design = design;
-        Array.Clear(_isMember);
+        _limits.Span.Fill(1);
         Count = 0;
         FetchedCount = 0;
     }
 
-    /// <summary>Admits the variables and says whether any was new.</summary>
+    /// <summary>Admits those of the variables that are no members yet.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Admit(ReadOnlySpan<int> variables)
+    public void Admit(ReadOnlySpan<int> variables)
     {
-        var before = Count;
         foreach (var variable in variables)
         {
-            if (!_isMember[variable])
+            if (float.IsFinite(_limits[variable]))
             {
-                _isMember[variable] = true;
+                _limits[variable] = float.PositiveInfinity;
                 _variables[Count] = variable;
                 _columnOfMember[Count] = NotFetched;
                 Count++;
             }
         }
+    }
 
-        return Count > before;
+    /// <summary>Fills a list with the variables that have been in the model.</summary>
+    public void ListFetched(List<int> variables)
+    {
+        variables.Clear();
+        for (var member = 0; member < Count; member++)
+        {
+            if (_columnOfMember[member] != NotFetched)
+            {
+                variables.Add(_variables[member]);
+            }
+        }
     }
 
     /// <summary>The number of a member's column, which is fetched from the design on first use.</summary>
