@@ -21,10 +21,10 @@ public unsafe class KernelBenchmarks
     private const int Days = 736;
     private const int Width = 2256;
     private const int Active = 32;
-    private const int Members = 160;
+    private const int Members = 88;
     private const int TableRows = 16_384;
     private const int Slots = 48;
-    private const int RidgeColumns = 40;
+    private const int RidgeColumns = 31;
     private const int RidgeRounds = 3;
     private const int TrainingSteps = 700;
 
@@ -37,8 +37,13 @@ public unsafe class KernelBenchmarks
     private readonly RowList<double> _table;
     private readonly RowList<double> _outputs;
     private readonly RowList<float> _singles;
-    private readonly RidgeProblem[] _ridges;
-    private readonly float[][] _auctions;
+    private readonly PanelStore _inputs = new();
+    private readonly PanelStore _scratch = new();
+    private readonly RidgeProblem _ridges;
+    private readonly Panel _pooling;
+    private readonly Block<int> _found;
+    private readonly float[] _auctions;
+    private readonly int[] _auctionRows = [.. Enumerable.Range(0, Slots * Days)];
     private readonly float[] _prices;
 
     public KernelBenchmarks()
@@ -47,15 +52,18 @@ public unsafe class KernelBenchmarks
         _strip = _arena.AllocateRows<double>(Days, Kernels.Strip);
         _table = _arena.AllocateRows<double>(TableRows, Width);
         _outputs = _arena.AllocateRows<double>(24, Width);
-        _singles = _arena.AllocateRows<float>(16 + Active, Width);
+        _singles = _arena.AllocateRows<float>(2 + Active, Width);
+        _found = _arena.Allocate<int>(Width);
 
         var random = new Random(1);
-        ReadOnlyMemory<double> Column() => Enumerable.Range(0, Days).Select(_ => random.NextDouble()).ToArray();
+        Panel Column(Func<double> value) =>
+            _inputs.Of([.. Enumerable.Range(0, Slots).Select(_ => Enumerable.Range(0, Days).Select(_ => value()).ToArray())]);
         float[] Singles(int count) => [.. Enumerable.Range(0, count).Select(_ => random.NextSingle() - 0.5f)];
-        RidgeProblem Ridge() => new([.. Enumerable.Range(1, RidgeColumns - 1).Select(_ => Column())], Column(), [.. Enumerable.Repeat(1.0, Days)]);
-        _ridges = [.. Enumerable.Range(0, Slots).Select(_ => Ridge())];
-        _auctions = [.. Enumerable.Range(0, Slots * Days).Select(_ => Singles(QuantileNetwork.Inputs))];
-        _prices = Singles(_auctions.Length);
+        PanelColumn[] variables = [.. Enumerable.Range(1, RidgeColumns - 1).Select(_ => Column(random.NextDouble))];
+        _ridges = new RidgeProblem(Column(random.NextDouble), variables, [], FirstRow: 0, Column(() => 1));
+        _pooling = _inputs.Of(Pooling.Shares(Slots, minutes: 39));
+        _auctions = Singles(_auctionRows.Length * QuantileNetwork.Inputs);
+        _prices = Singles(_auctionRows.Length);
     }
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Rounds * Chains * Kernels.Lanes)]
@@ -69,9 +77,9 @@ public unsafe class KernelBenchmarks
     public void CrossProducts() => Kernels.Multiply(_weights, _strip, Kernels.Strip, _outputs);
 
     // In single precision, two multiply-adds take the room of one.
-    [Benchmark(OperationsPerInvoke = 8 * Active * Width / 2)]
+    [Benchmark(OperationsPerInvoke = Kernels.ScreenOutputs * Active * Width / 2)]
     [BenchmarkCategory(Arithmetic)]
-    public void OptimalityCheck() => Kernels.Multiply(_singles[..8], _singles[16..], Width, _singles[8..16]);
+    public int OptimalityCheck() => Kernels.Screen(_singles[0], _singles[2..], _singles[1], _found).Length;
 
     [Benchmark(OperationsPerInvoke = Active * Members)]
     [BenchmarkCategory(Arithmetic)]
@@ -82,13 +90,19 @@ public unsafe class KernelBenchmarks
     public void FinalSolve() => Kernels.Dots(_weights, _outputs[1][..Days], _outputs[0][..24]);
 
     // Whole fits, charged only for one triangle of each round's cross-products.
-    [Benchmark(OperationsPerInvoke = RidgeRounds * Slots * Days * RidgeColumns * (RidgeColumns + 1) / 2)]
+    [Benchmark(OperationsPerInvoke = RidgeRounds * Slots * Days * RidgeColumns * (RidgeColumns + 1) / 2 / 2)]
     [BenchmarkCategory(Arithmetic)]
-    public void CompactRegressions() => new PooledRidge(Pooling.Shares(Slots, minutes: 39), penalty: 20, RidgeRounds - 1).Fit(_ridges);
+    public void CompactRegressions()
+    {
+        _scratch.Recycle();
+        var response = _scratch.Blank(Days, Slots);
+        _ridges.Response.All.CopyTo(response.All);
+        PooledRidge.Fit(_ridges with { Response = response }, _pooling, penalty: 20, RidgeRounds - 1);
+    }
 
     [Benchmark(OperationsPerInvoke = TrainingSteps * QuantileNetwork.Batch * NetworkMultiplyAdds / 2)]
     [BenchmarkCategory(Arithmetic)]
-    public void LearnerTraining() => new QuantileNetwork([0.05, 0.5, 0.95], seed: 1).Train(_auctions, _prices, TrainingSteps, noise: 0.15);
+    public void LearnerTraining() => new QuantileNetwork([0.05, 0.5, 0.95], seed: 1).Train(_auctions, _auctionRows, _prices, TrainingSteps, noise: 0.15);
 
     [Benchmark(Baseline = true, OperationsPerInvoke = TableRows * Width)]
     [BenchmarkCategory(Memory)]

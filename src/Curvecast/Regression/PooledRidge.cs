@@ -1,182 +1,169 @@
 using System.Numerics.Tensors;
-using Curvecast.Reconciliation.Algebra;
 using Curvecast.Vectors;
-using MathNet.Numerics.Statistics;
 
 namespace Curvecast.Regression;
 
-/// <summary>One of several regressions on the same variables.</summary>
-/// <param name="Variables">Each variable's training rows.</param>
-/// <param name="Response">The response's training rows.</param>
-/// <param name="Weights">0 for a row that does not count. The others have a mean of 1.</param>
-internal sealed record RidgeProblem(ReadOnlyMemory<double>[] Variables, ReadOnlyMemory<double> Response, double[] Weights);
+/// <summary>Regressions on like variables, one in each lane.</summary>
+/// <param name="Response">The response. It and the variables are summed in single precision, so none may lie far from zero.</param>
+/// <param name="Variables">The variables.</param>
+/// <param name="Marks">Further variables, which all lanes share and which are zero in most rows.</param>
+/// <param name="FirstRow">The first training row.</param>
+/// <param name="Weights">By training row, 0 if it does not count. The others have a mean of 1.</param>
+internal sealed record RidgeProblem(Panel Response, PanelColumn[] Variables, PanelColumn[] Marks, int FirstRow, Panel Weights);
 
-/// <summary>The fitted value is the intercept plus each coefficient times its variable.</summary>
-internal sealed record RidgeFit(double Intercept, double[] Coefficients);
+/// <summary>The regressions' results.</summary>
+/// <param name="Fitted">The fitted values in all rows, trained on or not.</param>
+/// <param name="Coefficients">By lane, those of the variables and then those of the marks.</param>
+internal sealed record RidgeFit(Panel Fitted, double[][] Coefficients);
 
 /// <summary>
 /// Ridge regressions that borrow from each other: each takes its slopes from a weighted mean of all their centred
 /// cross-products, and keeps its own intercept. Rows with a residual beyond the median one are then weighed down (Huber),
-/// which aims the fit at the median, as the MAE does. Use an instance from one thread at a time.
+/// which aims the fit at the median, as the MAE does.
 /// </summary>
-/// <param name="pooling">For each regression, every regression's share in its cross-products.</param>
-/// <param name="penalty">In rows: a lone, weak variable's slope shrinks by rows / (rows + penalty).</param>
-/// <param name="reweightings">How often outliers are weighed down and all are fitted again.</param>
-internal sealed class PooledRidge(double[][] pooling, double penalty, int reweightings)
+internal sealed class PooledRidge
 {
-    // A variance this far under the squared mean is rounding error.
-    private const double Negligible = 1e-12;
+    // A deviation this far under the mean is lost in the rounding of the products, and one under the second in their range.
+    private const double Negligible = 3e-3;
+    private const double LeastDeviation = 1e-12;
 
     // The penalty is meant for fits that leave at least this share of the variance. For closer ones it falls with what they leave.
     private const double NoisyShare = 0.4;
     private const double LeastPenaltyShare = 0.02;
     private const int Relaxations = 2;
 
-    private double[][] _weighted = [];
+    private readonly RidgeProblem _problem;
+    private readonly Panel _pooling;
 
-    public RidgeFit[] Fit(RidgeProblem[] problems)
+    // The response comes first in these, and has a coefficient of zero.
+    private readonly PanelColumn[] _columns;
+    private readonly Panel _means;
+    private readonly Panel _products;
+    private readonly Panel _pooled;
+    private readonly Panel _coefficients;
+
+    private PooledRidge(RidgeProblem problem, Panel pooling)
     {
-        var moments = Array.ConvertAll(problems, problem => Measure(problem, problem.Weights));
-        var penalties = Penalties(moments);
-        var fits = Solve(moments, penalties);
-        var fullPenalties = penalties;
+        _problem = problem;
+        _pooling = pooling;
+        _columns = [problem.Response, .. problem.Variables, .. problem.Marks];
+        _means = problem.Response.Store.Blank(_columns.Length, Lanes);
+        _products = problem.Response.Store.Blank(PanelKernels.Entry(_columns.Length, 0), Lanes);
+        _pooled = _products.Blank();
+        _coefficients = _means.Blank();
+    }
+
+    private int Lanes => _problem.Response.Lanes;
+
+    /// <summary>Fits the regressions, with memory from the response's store.</summary>
+    /// <param name="problem">The regressions.</param>
+    /// <param name="pooling">Each regression's share in every one's cross-products, as <see cref="Panel.Mix"/> takes them.</param>
+    /// <param name="penalty">In rows: a lone, weak variable's slope shrinks by rows / (rows + penalty).</param>
+    /// <param name="reweightings">How often outliers are weighed down and all are fitted again.</param>
+    public static RidgeFit Fit(RidgeProblem problem, Panel pooling, double penalty, int reweightings) =>
+        new PooledRidge(problem, pooling).Fit(penalty, reweightings);
+
+    private RidgeFit Fit(double penalty, int reweightings)
+    {
+        var weights = new HuberWeights(_problem);
+        Measure(weights.Roots);
+        var variances = Variances();
+        var share = 1.0;
+        Solve(variances, penalty);
         for (var round = 0; round < Relaxations; round++)
         {
-            var share = Math.Max(Unexplained(moments, fits) / NoisyShare, LeastPenaltyShare);
-            if (share >= 1)
+            var nextShare = Math.Max(Unexplained() / NoisyShare, LeastPenaltyShare);
+            if (nextShare >= 1 || nextShare == share)
             {
                 break;
             }
 
-            penalties = Array.ConvertAll(fullPenalties, full => share * full);
-            fits = Solve(moments, penalties);
+            share = nextShare;
+            Solve(variances, share * penalty);
         }
 
+        var fitted = _problem.Response.Blank();
+        Predict(fitted);
         for (var round = 0; round < reweightings; round++)
         {
-            moments = [.. problems.Zip(fits, (problem, fit) => Measure(problem, HuberWeights(problem, fit)))];
-            fits = Solve(moments, penalties);
+            weights.Update(fitted);
+            Measure(weights.Roots);
+            Solve(variances, share * penalty);
+            Predict(fitted);
         }
 
-        return fits;
+        return new RidgeFit(fitted, [.. Enumerable.Range(0, Lanes).Select(lane => _coefficients.Series(lane, firstRow: 1))]);
+    }
+
+    private void Measure(Panel roots) =>
+        PanelKernels.Fastest.Moments(_columns, _problem.Marks.Length, _problem.FirstRow, roots, _means, _products);
+
+    /// <summary>The square of each column's mean deviation over all regressions. It is endless for one that never varies.</summary>
+    private double[] Variances()
+    {
+        var totalWeights = _problem.Weights.Sums(..);
+        var variances = new double[_columns.Length];
+        for (var column = 0; column < variances.Length; column++)
+        {
+            var (deviation, size) = (0.0, 0.0);
+            for (var lane = 0; lane < Lanes; lane++)
+            {
+                var squares = Math.Max(_products[PanelKernels.Entry(column, column), lane], 0);
+                deviation += Math.Sqrt(squares / totalWeights[lane]) / Lanes;
+                size += Math.Abs(_means[column, lane]) / Lanes;
+            }
+
+            var varies = deviation > Math.Max(Negligible * size, LeastDeviation);
+            variances[column] = varies ? deviation * deviation : double.PositiveInfinity;
+        }
+
+        return variances;
+    }
+
+    private void Solve(double[] variances, double penalty)
+    {
+        var penalties = Array.ConvertAll(variances, variance => (float)(penalty * variance));
+        PanelKernels.Fastest.Combine(_products.Shared(), _pooling, _pooled);
+        PanelKernels.Fastest.Solve(_pooled, penalties, _coefficients);
     }
 
     /// <summary>The share of the responses' variance that the fits leave.</summary>
-    private static double Unexplained(WeightedMoments[] moments, RidgeFit[] fits)
+    private double Unexplained()
     {
         var (left, total) = (0.0, 0.0);
-        foreach (var (one, fit) in moments.Zip(fits))
+        for (var lane = 0; lane < Lanes; lane++)
         {
-            double[] residual = [.. fit.Coefficients, -1];
-            left += TensorPrimitives.Dot<double>(residual, one.Products.Times(residual));
-            total += one.Products[fit.Coefficients.Length, fit.Coefficients.Length];
+            var products = _products.Series(lane);
+            var residual = _coefficients.Series(lane);
+            residual[0] = -1;
+            for (var i = 0; i < residual.Length; i++)
+            {
+                var row = products.AsSpan(PanelKernels.Entry(i, 0), i + 1);
+                var sum = 0.0;
+                for (var j = 0; j < i; j++)
+                {
+                    sum += row[j] * residual[j];
+                }
+
+                left += residual[i] * ((2 * sum) + (row[i] * residual[i]));
+            }
+
+            total += products[0];
         }
 
         return total > 0 ? left / total : 1;
     }
 
-    /// <summary>Weights whose mean over the kept rows is one.</summary>
-    private static double[] HuberWeights(RidgeProblem problem, RidgeFit fit)
+    private void Predict(Panel fitted)
     {
-        var sizes = new double[problem.Weights.Length];
-        TensorPrimitives.Subtract(problem.Response.Span, fit.Intercept, sizes);
-        for (var i = 0; i < fit.Coefficients.Length; i++)
+        PanelKernels.Fastest.Combine(_columns, _coefficients, fitted);
+        var intercepts = new double[Lanes];
+        for (var lane = 0; lane < Lanes; lane++)
         {
-            Kernels.AddScaled(problem.Variables[i].Span, -fit.Coefficients[i], sizes);
+            var means = _means.Series(lane);
+            intercepts[lane] = means[0] - TensorPrimitives.Dot<double>(means, _coefficients.Series(lane));
         }
 
-        TensorPrimitives.Abs(sizes, sizes);
-        double[] keptSizes = problem.Weights.Contains(0) ? [.. sizes.Where((_, row) => problem.Weights[row] > 0)] : [.. sizes];
-        var median = ArrayStatistics.MedianInplace(keptSizes);
-        if (!(median > Negligible * TensorPrimitives.Max(keptSizes)))
-        {
-            return problem.Weights;
-        }
-
-        var weights = sizes;
-        TensorPrimitives.Max(sizes, median, weights);
-        TensorPrimitives.Divide(problem.Weights, weights, weights);
-        TensorPrimitives.Multiply(weights, keptSizes.Length / TensorPrimitives.Sum<double>(weights), weights);
-        return weights;
+        fitted.Add(intercepts);
     }
-
-    private WeightedMoments Measure(RidgeProblem problem, double[] weights)
-    {
-        var count = problem.Variables.Length + 1;
-        if (_weighted.Length != count || _weighted[0].Length != weights.Length)
-        {
-            _weighted = [.. Enumerable.Range(0, count).Select(_ => new double[weights.Length])];
-        }
-
-        var roots = new double[weights.Length];
-        TensorPrimitives.Sqrt(weights, roots);
-        var total = TensorPrimitives.Sum<double>(weights);
-        var means = new double[count];
-        var columns = new ReadOnlyMemory<double>[count];
-        for (var i = 0; i < count; i++)
-        {
-            var values = i < count - 1 ? problem.Variables[i].Span : problem.Response.Span;
-            means[i] = TensorPrimitives.Dot(values, weights) / total;
-            TensorPrimitives.AddMultiply(values, -means[i], roots, _weighted[i]);
-            columns[i] = _weighted[i];
-        }
-
-        return new WeightedMoments(total, means, Products.Gram(columns));
-    }
-
-    /// <summary>Scales a variable by its mean deviation over all regressions. One that never varies gets an endless penalty.</summary>
-    private double[] Penalties(WeightedMoments[] moments)
-    {
-        var penalties = new double[moments[0].Means.Length - 1];
-        for (var i = 0; i < penalties.Length; i++)
-        {
-            var deviation = moments.Average(one => Math.Sqrt(one.Products[i, i] / one.Weight));
-            var size = moments.Average(one => Math.Abs(one.Means[i]));
-            penalties[i] = deviation > Negligible * size ? penalty * deviation * deviation : double.PositiveInfinity;
-        }
-
-        return penalties;
-    }
-
-    private RidgeFit[] Solve(WeightedMoments[] moments, double[] penalties)
-    {
-        var response = penalties.Length;
-        int[] used = [.. Enumerable.Range(0, response).Where(i => double.IsFinite(penalties[i]))];
-        var products = Array.ConvertAll(moments, one => one.Products);
-        var system = new Matrix(used.Length, used.Length);
-        var right = new double[used.Length];
-        var fits = new RidgeFit[moments.Length];
-        for (var index = 0; index < fits.Length; index++)
-        {
-            var pooled = Pooling.Mix(pooling[index], products);
-            for (var i = 0; i < used.Length; i++)
-            {
-                var from = pooled.Row(used[i]);
-                var to = system.Row(i);
-                for (var j = 0; j < used.Length; j++)
-                {
-                    to[j] = from[used[j]];
-                }
-
-                to[i] += penalties[used[i]];
-                right[i] = from[response];
-            }
-
-            var slopes = PivotedCholesky.OfDefinite(system).Solve(right);
-            var coefficients = new double[response];
-            var intercept = moments[index].Means[response];
-            for (var i = 0; i < used.Length; i++)
-            {
-                coefficients[used[i]] = slopes[i];
-                intercept -= slopes[i] * moments[index].Means[used[i]];
-            }
-
-            fits[index] = new RidgeFit(intercept, coefficients);
-        }
-
-        return fits;
-    }
-
-    /// <summary>The sum of the weights, and the means and centred cross-products of the variables and then the response.</summary>
-    private sealed record WeightedMoments(double Weight, double[] Means, Matrix Products);
 }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Curvecast.Vectors;
@@ -63,22 +62,36 @@ internal sealed class QuantileNetwork
     }
 
     /// <summary>Trains on batches drawn at random.</summary>
-    /// <param name="rows">Rows of <see cref="Inputs"/> values, each of about unit variance.</param>
-    /// <param name="targets">Each row's target.</param>
+    /// <param name="table">Rows of <see cref="Inputs"/> values, each of about unit variance.</param>
+    /// <param name="rows">The table's rows to train on.</param>
+    /// <param name="targets">The target of each of those.</param>
     /// <param name="steps">How many batches to draw.</param>
     /// <param name="noise">The standard deviation of the noise added to the inputs, which keeps the fit smooth.</param>
-    public void Train(float[][] rows, float[] targets, int steps, double noise)
+    public void Train(ReadOnlySpan<float> table, int[] rows, float[] targets, int steps, double noise)
     {
         var reach = (float)(noise * Math.Sqrt(3));
-        float[] noises = [.. Enumerable.Range(0, NoiseValues + Inputs).Select(_ => reach * Uniform())];
+        var noises = new float[NoiseValues + Inputs];
+        for (var i = 0; i < noises.Length; i++)
+        {
+            noises[i] = reach * Uniform();
+        }
+
         var batchTargets = new float[Batch];
+        var picks = new int[Batch];
+        var noiseStarts = new int[Batch];
         for (var step = 1; step <= steps; step++)
         {
             for (var i = 0; i < Batch; i++)
             {
-                var row = _random.Next(rows.Length);
-                TensorPrimitives.Add(rows[row], noises.AsSpan(_random.Next(NoiseValues), Inputs), _rows[i].Span);
-                batchTargets[i] = targets[row];
+                picks[i] = _random.Next(rows.Length);
+                noiseStarts[i] = _random.Next(NoiseValues);
+            }
+
+            // In a loop of their own, the waits for the scattered rows overlap.
+            for (var i = 0; i < Batch; i++)
+            {
+                Elementwise.Add(table.Slice(rows[picks[i]] * Inputs, Inputs), noises.AsSpan(noiseStarts[i], Inputs), _rows[i]);
+                batchTargets[i] = targets[picks[i]];
             }
 
             Forward();
@@ -92,15 +105,15 @@ internal sealed class QuantileNetwork
         _arena.CheckGuards();
     }
 
-    /// <summary>Each row's quantiles, which may cross.</summary>
-    public double[][] Predict(float[][] rows)
+    /// <summary>The quantiles of some of a table's rows, which may cross.</summary>
+    public double[][] Predict(ReadOnlySpan<float> table, int[] rows)
     {
         List<double[]> quantiles = [];
         foreach (var batch in rows.Chunk(Batch))
         {
             for (var i = 0; i < batch.Length; i++)
             {
-                batch[i].CopyTo(_rows[i].Span);
+                table.Slice(batch[i] * Inputs, Inputs).CopyTo(_rows[i].Span);
             }
 
             Forward();
@@ -176,10 +189,7 @@ internal sealed class QuantileNetwork
         for (var output = 0; output < _probabilities.Length; output++)
         {
             Elementwise.PinballSlopes(_outputs[output], targets, _probabilities[output]);
-            for (var unit = 0; unit < Hidden; unit++)
-            {
-                _second.Slopes[output][unit] = TensorPrimitives.Dot(_outputs[output].Span, _hidden[unit].Span);
-            }
+            Elementwise.Dots(_hidden, _outputs[output], _second.Slopes[output]);
         }
 
         Transpose(_second.Weights, _secondTransposed);
@@ -229,6 +239,39 @@ internal sealed class QuantileNetwork
     private static class Elementwise
     {
         public static Span<Vector<float>> Vectors(Span<float> values) => MemoryMarshal.Cast<float, Vector<float>>(values);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static void Add(ReadOnlySpan<float> first, ReadOnlySpan<float> second, Span<float> destination)
+        {
+            var sums = Vectors(destination);
+            var left = MemoryMarshal.Cast<float, Vector<float>>(first);
+            var right = MemoryMarshal.Cast<float, Vector<float>>(second);
+            for (var i = 0; i < sums.Length; i++)
+            {
+                sums[i] = left[i] + right[i];
+            }
+        }
+
+        /// <summary>Each row's dot product with a vector, for an even number of rows.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public static void Dots(RowList<float> rows, Span<float> vector, Span<float> products)
+        {
+            var values = Vectors(vector);
+            for (var row = 0; row < rows.Count; row += 2)
+            {
+                var first = Vectors(rows[row])[..values.Length];
+                var second = Vectors(rows[row + 1])[..values.Length];
+                Vector<float> firstSum = default, secondSum = default;
+                for (var i = 0; i < values.Length; i++)
+                {
+                    firstSum = Vector.MultiplyAddEstimate(values[i], first[i], firstSum);
+                    secondSum = Vector.MultiplyAddEstimate(values[i], second[i], secondSum);
+                }
+
+                products[row] = Vector.Sum(firstSum);
+                products[row + 1] = Vector.Sum(secondSum);
+            }
+        }
 
         /// <summary>Zeroes each value whose gate is not above zero.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -4,6 +4,7 @@ using Curvecast.Simulation;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 using static Curvecast.Tests.Forecasting.Markets;
+using Curvecast.Vectors;
 
 namespace Curvecast.Tests.Forecasting;
 
@@ -104,6 +105,10 @@ public class RegressorEffectsTests
         var random = new Random(3);
         double[] values = [.. Enumerable.Range(0, 2000).Select(_ => (double)random.Next(20))];
 
-        Assert.Equal(Enumerable.Range(0, 1993).Select(first => values[first..(first + 7)].Order().ElementAt(3)), values.WeekMedian()[7..]);
+        var store = new PanelStore();
+        var medians = store.Of([values]).WeekMedian().Series(0, firstRow: 7);
+        store.Recycle();
+
+        Assert.Equal(Enumerable.Range(0, 1993).Select(first => values[first..(first + 7)].Order().ElementAt(3)), medians);
     }
 }

@@ -16,11 +16,11 @@ public class QuantileNetworkTests
         var rows = Rows(20_000, random);
         var network = new QuantileNetwork(Probabilities, seed: 1);
 
-        network.Train(rows, Array.ConvertAll(rows, row => (float)Normal.Sample(random, Mean(row), Spread(row))), steps: 1500, noise: 0);
+        network.Train(Table(rows), All(rows), Array.ConvertAll(rows, row => (float)Normal.Sample(random, Mean(row), Spread(row))), steps: 1500, noise: 0);
 
         // Quantiles that ignored the bend or the spread would be 0.13 or more off.
         var fresh = Rows(500, random);
-        var quantiles = network.Predict(fresh);
+        var quantiles = network.Predict(Table(fresh), All(fresh));
         foreach (var (output, probability) in Probabilities.Index())
         {
             var errors = fresh.Select((row, i) => Math.Abs(quantiles[i][output] - Normal.InvCDF(Mean(row), Spread(row), probability)));
@@ -35,13 +35,17 @@ public class QuantileNetworkTests
         double[] Last(int seed, float[][] asked)
         {
             var network = new QuantileNetwork(Probabilities, seed);
-            network.Train(rows, Array.ConvertAll(rows, row => row[0]), steps: 20, noise: 0.3);
-            return network.Predict(asked)[^1];
+            network.Train(Table(rows), All(rows), Array.ConvertAll(rows, row => row[0]), steps: 20, noise: 0.3);
+            return network.Predict(Table(asked), All(asked))[^1];
         }
 
         Assert.Equal(Last(1, rows), Last(1, rows[^1..]));
         Assert.NotEqual(Last(1, rows), Last(2, rows));
     }
+
+    private static float[] Table(float[][] rows) => [.. rows.SelectMany(row => row)];
+
+    private static int[] All(float[][] rows) => [.. Enumerable.Range(0, rows.Length)];
 
     private static float[][] Rows(int count, Random random)
     {

@@ -22,8 +22,7 @@ internal static class DefaultCauses
             var terms = levels.SelectMany(level => level.DummyCoefficients).Select(slot => distances.Sum(mark => slot[mark.Index] * mark.Distance));
             return new Cause(new Driver(marks.Key, terms.Average(Math.Abs)));
         });
-        var past = levels.SelectMany(level => level.Actual).Average(series => Math.Abs(RecentFromMean(series, fit.Days, day)));
-        return [.. regressors, .. calendar, new Cause(new Driver(OwnPast, past))];
+        return [.. regressors, .. calendar, new Cause(new Driver(OwnPast, fit.RecentDistance(day)))];
     }
 
     private static Cause Of(RegressorStanding standing, CompactFit fit, TargetFit[] levels, TargetFit[] excesses)
@@ -39,9 +38,6 @@ internal static class DefaultCauses
         return new Cause(new Driver(standing.Name, megawatts), effects);
     }
 
-    private static double FromMean(double[] series, FitDays days, int day) => series[day] - Mean(series, days.Rows);
-
-    private static double RecentFromMean(double[] series, FitDays days, int day) => Mean(series, (day - FitDays.Lags)..day) - Mean(series, days.Rows);
-
-    private static double Mean(double[] series, Range days) => TensorPrimitives.Average<double>(series.AsSpan(days));
+    private static double FromMean(double[] series, FitDays days, int day) =>
+        series[day] - TensorPrimitives.Average<double>(series.AsSpan(days.Rows));
 }

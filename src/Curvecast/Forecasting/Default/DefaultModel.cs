@@ -1,3 +1,5 @@
+using Curvecast.Vectors;
+
 namespace Curvecast.Forecasting;
 
 /// <summary>
@@ -7,6 +9,8 @@ namespace Curvecast.Forecasting;
 /// <remarks>It keeps its latest fit, so make one and use it for all days.</remarks>
 public sealed class DefaultModel : IBaseModel
 {
+    private readonly CompactModel _compact = new();
+    private readonly PanelStore _learnerStore = new();
     private (MarketHistory History, CompactFit Fit, SharedLearner? Learner)? _latest;
 
     /// <inheritdoc/>
@@ -43,13 +47,14 @@ public sealed class DefaultModel : IBaseModel
     private (MarketHistory, CompactFit, SharedLearner?) Fit(MarketHistory history, DateOnly fitDay, CancellationToken cancellation)
     {
         var days = FitDays.From(history, fitDay);
-        var fit = new CompactModel(history, Recipe).Fit(days, ForecastsCurves, cancellation);
+        var fit = _compact.Fit(history, Recipe, days, ForecastsCurves, cancellation);
         if (!ForecastsCurves || !Recipe.HasLearner)
         {
             return (history, fit, null);
         }
 
-        var inputs = new LearnerInputs(history.Auctions.Excess, fit);
+        _learnerStore.Recycle();
+        var inputs = new LearnerInputs(history.Auctions.Excess, fit, _learnerStore);
         return (history, fit, new SharedLearner(inputs, days, history.Threads, cancellation));
     }
 }

@@ -98,7 +98,18 @@ internal sealed class FitDays
     public bool IsFilled(int day, int slot) => _auctions.IsFilled(_origin + day, slot);
 
     /// <summary>These days of a channel of the whole history.</summary>
-    public double[][] Cut(Channel channel) => Array.ConvertAll(channel.Series, Cut);
+    public double[][] Cut(Channel channel) => Array.ConvertAll(channel.Series, series => Cut(series, 0, Count));
+
+    /// <summary>Some of these days of a series of the whole history. Its last value stands in for later ones.</summary>
+    public double[] Cut(double[] series, int first, int count)
+    {
+        var known = series.AsSpan(_origin + first);
+        known = known[..Math.Min(count, known.Length)];
+        var cut = GC.AllocateUninitializedArray<double>(count);
+        known.CopyTo(cut);
+        cut.AsSpan(known.Length).Fill(series[^1]);
+        return cut;
+    }
 
     private static double[] Marked(int[] days, Window window)
     {
@@ -109,16 +120,5 @@ internal sealed class FitDays
         }
 
         return marks;
-    }
-
-    private double[] Cut(double[] series)
-    {
-        var cut = new double[Count];
-        for (var day = 0; day < cut.Length; day++)
-        {
-            cut[day] = series[Math.Min(_origin + day, series.Length - 1)];
-        }
-
-        return cut;
     }
 }

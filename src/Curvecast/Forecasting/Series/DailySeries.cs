@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Numerics.Tensors;
 using Curvecast.Vectors;
 
@@ -37,73 +36,11 @@ internal static class DailySeries
         return means;
     }
 
-    /// <summary>The fading mean of the earlier days off on a day off, and of the earlier working days otherwise.</summary>
-    public static double[] SameKindMean(this double[] values, bool[] isDayOff, double halfLife = Recent)
-    {
-        var gain = Gain(halfLife);
-        var means = new double[values.Length];
-        var (working, off) = (values[0], values[0]);
-        for (var day = 0; day < values.Length; day++)
-        {
-            if (isDayOff[day])
-            {
-                means[day] = off;
-                off += gain * (values[day] - off);
-            }
-            else
-            {
-                means[day] = working;
-                working += gain * (values[day] - working);
-            }
-        }
-
-        return means;
-    }
-
-    /// <summary>The median of the seven days before; in the first week, the first day's value.</summary>
-    public static double[] WeekMedian(this double[] values)
-    {
-        const int Week = 7;
-
-        // A sorting network cut down to what the middle value needs, run on all days at once.
-        ReadOnlySpan<int> pairs = [0, 5, 0, 3, 1, 6, 2, 4, 0, 1, 3, 5, 2, 6, 2, 3, 3, 6, 4, 5, 1, 4, 1, 3, 3, 4];
-        var medians = new double[values.Length];
-        medians.AsSpan().Fill(values[0]);
-        var days = values.Length - Week;
-        var scratch = ArrayPool<double>.Shared.Rent((Week + 1) * days);
-        Span<double> Wire(int index) => scratch.AsSpan(index * days, days);
-        for (var wire = 0; wire < Week; wire++)
-        {
-            values.AsSpan(wire, days).CopyTo(Wire(wire));
-        }
-
-        for (var i = 0; i < pairs.Length; i += 2)
-        {
-            var low = Wire(pairs[i]);
-            var high = Wire(pairs[i + 1]);
-            TensorPrimitives.Min(low, high, Wire(Week));
-            TensorPrimitives.Max(low, high, high);
-            Wire(Week).CopyTo(low);
-        }
-
-        Wire(Week / 2).CopyTo(medians.AsSpan(Week));
-        ArrayPool<double>.Shared.Return(scratch);
-        return medians;
-    }
-
     public static double[] Minus(this double[] values, double[] others)
     {
         var differences = new double[values.Length];
         TensorPrimitives.Subtract(values, others, differences);
         return differences;
-    }
-
-    /// <summary>The values on the marked days, and zero on others.</summary>
-    public static double[] Times(this double[] values, double[] marks)
-    {
-        var products = new double[values.Length];
-        TensorPrimitives.Multiply(values, marks, products);
-        return products;
     }
 
     public static double[] Sizes(this double[] values) => Array.ConvertAll(values, Math.Abs);
@@ -133,5 +70,5 @@ internal static class DailySeries
     /// <summary>The mean of a block's series, where a single series stands for the whole day.</summary>
     public static double[] In(this double[][] bySlot, Range block) => bySlot.Length == 1 ? bySlot[0] : Mean(bySlot.AsSpan(block));
 
-    private static double Gain(double halfLife) => 1 - Math.Pow(0.5, 1 / halfLife);
+    public static double Gain(double halfLife) => 1 - Math.Pow(0.5, 1 / halfLife);
 }

@@ -1,4 +1,5 @@
 using Curvecast.Regression;
+using Curvecast.Vectors;
 
 namespace Curvecast.Forecasting;
 
@@ -9,88 +10,98 @@ namespace Curvecast.Forecasting;
 /// </summary>
 internal sealed class Summaries
 {
-    private const int Blocks = 6;
-    private const double NeighbourMinutes = 90;
-
     // Half-lives in days.
     private const double Seasonal = 60;
     private const double SlowSameKind = 12;
 
-    private readonly FitDays _days;
-    private readonly double[][] _series;
-    private readonly double[][] _sameKind;
+    private readonly Frame _frame;
+    private readonly Panel _series;
+    private readonly Panel _sameKind;
+    private readonly Panel _recent;
 
-    // By slot, how far yesterday lay from earlier days of its kind.
-    private readonly double[][] _surprises;
+    // How far yesterday lay from earlier days of its kind.
+    private readonly Panel _surprises;
 
-    public Summaries(double[][] series, FitDays days)
+    /// <summary>Takes a row for each day and a lane for each slot.</summary>
+    public Summaries(Panel series, Frame frame)
     {
-        _days = days;
+        _frame = frame;
         _series = series;
-        _sameKind = Array.ConvertAll(series, values => values.SameKindMean(days.IsDayOff));
-        _surprises = [.. series.Zip(_sameKind, (values, sameKind) => values.Minus(sameKind).Lag())];
-        Usual = [.. series.Zip(_sameKind, (values, sameKind) => DailySeries.Mean(sameKind, values.FadingMean(DailySeries.Recent)))];
+        _sameKind = series.SameKindMean(frame.IsDayOff);
+        _recent = series.FadingMean(DailySeries.Recent);
+        _surprises = series.Copy().Subtract(_sameKind).Lag();
+        Usual = _sameKind.Copy().Add(_recent).Multiply(0.5f);
     }
 
-    /// <summary>By slot, the mean of two fading means: of all earlier days, and of those of the day's kind.</summary>
-    public double[][] Usual { get; }
+    /// <summary>The mean of two fading means: of all earlier days, and of those of the day's kind.</summary>
+    public Panel Usual { get; }
 
-    /// <summary>By slot, the variables for a series that is known up to yesterday.</summary>
-    public double[][][] OfPast()
+    /// <summary>The variables for a series that is known up to yesterday.</summary>
+    public PanelColumn[] OfPast() =>
+    [
+        Usual,
+        _series.Lag().Subtract(Usual),
+        _series.Lag(FitDays.Lags).Subtract(Usual),
+        _series.FadingMean(DailySeries.Slow).Subtract(Usual),
+        _series.WeekMedian().Subtract(Usual),
+        _sameKind.Copy().Subtract(Usual),
+        _series.Mix(_frame.Neighbours).Lag().Subtract(Usual),
+        _surprises,
+        .. _surprises.Mix(_frame.Blocks).Shared(),
+        _surprises.Shared()[^1],
+    ];
+
+    /// <summary>Further variables for a level with a long history: slower means, and its bidders' weekly habits.</summary>
+    public PanelColumn[] OfHabits()
     {
-        double[][] shared = [.. DailySeries.Blocks(_series.Length, Blocks).Select(_surprises.In), _surprises[^1]];
-        var neighbours = Pooling.Shares(_series.Length, NeighbourMinutes);
-        return [.. _series.Select((values, slot) =>
-        {
-            var usual = Usual[slot];
-            return (double[][])
-            [
-                usual,
-                values.Lag().Minus(usual),
-                values.Lag(FitDays.Lags).Minus(usual),
-                values.FadingMean(DailySeries.Slow).Minus(usual),
-                values.WeekMedian().Minus(usual),
-                _sameKind[slot].Minus(usual),
-                Pooling.Mix(neighbours[slot], _series).Lag().Minus(usual),
-                _surprises[slot],
-                .. shared,
-            ];
-        })];
+        var change = _series.Lag().Subtract(_recent);
+        var sameWeekday = _series.Lag(7).Add(_series.Lag(14)).Add(_series.Lag(21)).Add(_series.Lag(28)).Multiply(0.25f);
+        var afterDayOff = _surprises.Times(_frame.WasOff);
+        return
+        [
+            _series.Lag(2).Subtract(Usual),
+            sameWeekday.Subtract(Usual),
+            _series.FadingMean(Seasonal).Subtract(Usual),
+            _series.SameKindMean(_frame.IsDayOff, SlowSameKind).Subtract(Usual),
+            _surprises.Times(_frame.IsOff),
+            afterDayOff,
+            change.Times(_frame.Monday),
+            change.Times(_frame.Saturday),
+            afterDayOff.Shared()[^1],
+            .. _recent.Mix(_frame.Blocks).Shared(),
+        ];
     }
 
-    /// <summary>By slot, further variables for a level with a long history: slower means, and its bidders' weekly habits.</summary>
-    public double[][][] OfHabits()
-    {
-        var isOff = _days.Marks(day => _days.IsDayOff[day]);
-        var wasOff = isOff.Lag();
-        var (monday, saturday) = (_days.Marks(DayOfWeek.Monday), _days.Marks(DayOfWeek.Saturday));
-        var blocks = DailySeries.Blocks(_series.Length, Blocks).Select(block => _series.In(block).FadingMean(DailySeries.Recent));
-        double[][] shared = [_surprises[^1].Times(wasOff), .. blocks];
-        return [.. _series.Select((values, slot) =>
-        {
-            var usual = Usual[slot];
-            var change = values.Lag().Minus(values.FadingMean(DailySeries.Recent));
-            var sameWeekday = DailySeries.Mean(values.Lag(7), values.Lag(14), values.Lag(21), values.Lag(28));
-            return (double[][])
-            [
-                values.Lag(2).Minus(usual),
-                sameWeekday.Minus(usual),
-                values.FadingMean(Seasonal).Minus(usual),
-                values.SameKindMean(_days.IsDayOff, SlowSameKind).Minus(usual),
-                _surprises[slot].Times(isOff),
-                _surprises[slot].Times(wasOff),
-                change.Times(monday),
-                change.Times(saturday),
-                .. shared,
-            ];
-        })];
-    }
+    /// <summary>The variables for a series that is known for the day itself.</summary>
+    public PanelColumn[] OfPresent() =>
+    [
+        Usual,
+        _series.Copy().Subtract(Usual),
+        _surprises,
+        .. _series.Copy().Subtract(_sameKind).Mix(_frame.WholeDay).Shared(),
+        .. _surprises.Mix(_frame.WholeDay).Shared(),
+    ];
 
-    /// <summary>By slot, the variables for a series that is known for the day itself.</summary>
-    public double[][][] OfPresent()
+    /// <summary>The calendar and the means over slots, which are the same for all of a fit's channels.</summary>
+    internal sealed class Frame(FitDays days, PanelStore store)
     {
-        var today = DailySeries.Mean(_series).Minus(DailySeries.Mean(_sameKind));
-        var yesterday = DailySeries.Mean(_surprises);
-        return [.. _series.Select((values, slot) => (double[][])[Usual[slot], values.Minus(Usual[slot]), _surprises[slot], today, yesterday])];
+        private const int BlockCount = 6;
+        private const double NeighbourMinutes = 90;
+
+        public bool[] IsDayOff => days.IsDayOff;
+
+        public double[] IsOff { get; } = days.Marks(day => days.IsDayOff[day]);
+
+        public double[] WasOff { get; } = days.Marks(day => days.IsDayOff[day]).Lag();
+
+        public double[] Monday { get; } = days.Marks(DayOfWeek.Monday);
+
+        public double[] Saturday { get; } = days.Marks(DayOfWeek.Saturday);
+
+        public Panel Neighbours { get; } = store.Of(Pooling.Shares(days.Slots, NeighbourMinutes));
+
+        public Panel Blocks { get; } = store.BlockShares(days.Slots, BlockCount);
+
+        public Panel WholeDay { get; } = store.BlockShares(days.Slots, 1);
     }
 }

@@ -1,5 +1,5 @@
-using System.Numerics.Tensors;
 using Curvecast.Regression;
+using Curvecast.Vectors;
 
 namespace Curvecast.Forecasting;
 
@@ -18,10 +18,6 @@ internal sealed class SharedLearner
     private const double NoiseDays = 730;
     private const double NoisePower = 0.75;
 
-    // An input that hardly varies must not be scaled up as if it did, nor a wild one be taken at its word.
-    private const double LeastDeviation = 0.3;
-    private const double LargestInput = 8;
-
     // The learner's weight in the price grows towards the first, and is half of it with so many days.
     private const double FullWeight = 0.7;
     private const double HalfWeightDays = 200;
@@ -37,16 +33,12 @@ internal sealed class SharedLearner
     public SharedLearner(LearnerInputs inputs, FitDays days, int threads, CancellationToken cancellation)
     {
         _days = days;
-        var slots = new (double[][] Inputs, double[] Start, double[] Actual)[days.Slots];
-        Parallelism.For(slots.Length, threads, (slot, _) => slots[slot] = inputs.In(slot));
-        var rows = Standardized(Array.ConvertAll(slots, slot => slot.Inputs), threads);
-
-        (int Slot, int Day)[] training = [.. TrainingAuctions()];
-        var trainingRows = Array.ConvertAll(training, auction => rows[auction.Slot][auction.Day]);
-        var misses = Array.ConvertAll(training, auction => slots[auction.Slot].Actual[auction.Day] - slots[auction.Slot].Start[auction.Day]);
+        var table = new InputTable(inputs.Columns, days, threads);
+        var (rows, misses) = TrainingAuctions(table, inputs.Actual.Copy().Subtract(inputs.Start));
         var unit = misses.Average(Math.Abs) / TargetSize;
         var targets = Array.ConvertAll(misses, miss => unit > 0 ? (float)(miss / unit) : 0);
         int[] forecastDays = [.. Enumerable.Range(days.FirstForecast, days.Count - days.FirstForecast)];
+        var forecastRows = Array.ConvertAll(forecastDays, day => Enumerable.Range(table.RowOf(day, 0), days.Slots).ToArray());
 
         var steps = Math.Clamp(days.RealRows, LeastSteps, MostSteps);
         var noise = Noise * Math.Pow(NoiseDays / days.RealRows, NoisePower);
@@ -57,57 +49,41 @@ internal sealed class SharedLearner
         {
             cancellation.ThrowIfCancellationRequested();
             var network = new QuantileNetwork(PriceView.Probabilities, seed: (days.FitDay.DayNumber * Networks) + index);
-            network.Train(trainingRows, targets, steps, noise);
-            corrections[index] = Array.ConvertAll(forecastDays, day => network.Predict(Array.ConvertAll(rows, slot => slot[day])));
+            network.Train(table.Values, rows, targets, steps, noise);
+            corrections[index] = Array.ConvertAll(forecastRows, ofDay => network.Predict(table.Values, ofDay));
         });
 
         var weight = FullWeight / (1 + Math.Pow(HalfWeightDays / days.RealRows, 2));
         PriceView View(int day, int slot)
         {
             var mean = DailySeries.Mean(Array.ConvertAll(corrections, network => network[day - days.FirstForecast][slot]));
-            double[] prices = [.. mean.Order().Select(correction => inputs.Price(slots[slot].Start[day] + (unit * correction), day))];
+            double[] prices = [.. mean.Order().Select(correction => inputs.Price(inputs.Start[day, slot] + (unit * correction), day))];
             var median = prices[prices.Length / 2];
             return new PriceView(median, weight) { Quantiles = Array.ConvertAll(prices, price => median + (Widening * (price - median))) };
         }
 
-        _views = Array.ConvertAll(forecastDays, day => slots.Select((_, slot) => View(day, slot)).ToArray());
+        _views = Array.ConvertAll(forecastDays, day => Enumerable.Range(0, days.Slots).Select(slot => View(day, slot)).ToArray());
     }
 
     public PriceView View(DateOnly day, int slot) => _views[_days.IndexOf(day) - _days.FirstForecast][slot];
 
-    private IEnumerable<(int Slot, int Day)> TrainingAuctions() => Enumerable.Range(0, _days.Slots)
-        .Where(slot => _days.IsRealSlot[slot])
-        .SelectMany(slot => Enumerable.Range(0, _days.RowCount).Where(row => _days.Kept[slot][row] > 0).Select(row => (slot, _days.FirstRow + row)));
-
-    /// <summary>Turns series by slot and input into rows by slot and day, scaled as on the training days and ending in a constant.</summary>
-    private float[][][] Standardized(double[][][] inputs, int threads)
+    /// <summary>Each real auction's row in the table, and how far its price lay from the one to correct.</summary>
+    private (int[] Rows, float[] Misses) TrainingAuctions(InputTable table, Panel allMisses)
     {
-        var count = inputs[0].Length;
-        var means = new double[count];
-        var factors = new double[count];
-        for (var input = 0; input < count; input++)
+        List<int> rows = [];
+        List<float> misses = [];
+        for (var slot = 0; slot < _days.Slots; slot++)
         {
-            means[input] = inputs.Average(slot => TensorPrimitives.Average<double>(slot[input].AsSpan(_days.Rows)));
-            var square = inputs.Average(slot => TensorPrimitives.SumOfSquares<double>(slot[input].AsSpan(_days.Rows))) / _days.RowCount;
-            var variance = Math.Max(square - (means[input] * means[input]), LeastDeviation * LeastDeviation);
-            factors[input] = 1 / Math.Sqrt(variance);
+            for (var day = _days.FirstRow; day < _days.FirstForecast && _days.IsRealSlot[slot]; day++)
+            {
+                if (_days.Kept[slot][day - _days.FirstRow] > 0)
+                {
+                    rows.Add(table.RowOf(day, slot));
+                    misses.Add(allMisses[day, slot]);
+                }
+            }
         }
 
-        var rows = new float[inputs.Length][][];
-        Parallelism.For(rows.Length, threads, (slot, _) =>
-        {
-            rows[slot] = new float[_days.Count][];
-            for (var day = 0; day < _days.Count; day++)
-            {
-                var row = rows[slot][day] = new float[QuantileNetwork.Inputs];
-                for (var input = 0; input < count; input++)
-                {
-                    row[input] = (float)Math.Clamp((inputs[slot][input][day] - means[input]) * factors[input], -LargestInput, LargestInput);
-                }
-
-                row[count] = 1;
-            }
-        });
-        return rows;
+        return ([.. rows], [.. misses]);
     }
 }
