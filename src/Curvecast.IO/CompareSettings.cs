@@ -2,13 +2,18 @@ using Curvecast.Reconciliation;
 
 namespace Curvecast.IO;
 
-/// <summary>The files and choices of <see cref="ReconciliationFiles.Compare"/>. Each table may be wide or long.</summary>
+/// <summary>
+/// The files and choices of <see cref="ReconciliationFiles.Compare"/>. Each table may be wide or long.
+/// </summary>
 public sealed record CompareSettings
 {
     /// <summary>The file of base forecasts: levels a2..an and increments b1..bn.</summary>
     public required string Forecasts { get; init; }
 
-    /// <summary>The file of actual values, laid out like the history. The columns that it shares with the forecasts match the rows.</summary>
+    /// <summary>
+    /// The file of actual values, laid out like the history. The columns that it shares with the forecasts match the
+    /// rows.
+    /// </summary>
     public required string Actuals { get; init; }
 
     /// <summary>The methods to score beside <c>bu</c>. By default, every known method that the files allow.</summary>
@@ -23,7 +28,10 @@ public sealed record CompareSettings
     /// <summary>The file of your own W, which is scored as the method <c>custom</c>.</summary>
     public string? Weights { get; init; }
 
-    /// <summary>Fixed series and non-negative increments, which apply to the optimal methods only, and the graphical lasso's choices.</summary>
+    /// <summary>
+    /// Fixed series and non-negative increments, which apply to the optimal methods only, and the graphical lasso's
+    /// choices.
+    /// </summary>
     public ReconcilerOptions Options { get; init; } = new();
 
     /// <summary>The <see cref="Representation"/> of every file.</summary>

@@ -25,7 +25,8 @@ public sealed class ReconciledFile
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     /// <summary>
-    /// Writes the result in the layout of the forecasts: wide as a1..an, b1..bn after the other columns, or long row for row.
+    /// Writes the result in the layout of the forecasts: wide as a1..an, b1..bn after the other columns, or long row
+    /// for row.
     /// </summary>
     public void WriteCsv(TextWriter output) => Write(new CsvWriter(output));
 

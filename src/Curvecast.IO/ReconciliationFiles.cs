@@ -38,11 +38,14 @@ public static class ReconciliationFiles
         return result;
     }
 
-    /// <summary>Scores reconciliation methods against actual values, and writes the folder that the settings name.</summary>
+    /// <summary>
+    /// Scores reconciliation methods against actual values, and writes the folder that the settings name.
+    /// </summary>
     /// <exception cref="InputException">A file or a setting is at fault. Nothing has then been written.</exception>
     public static ComparedFiles Compare(CompareSettings settings)
     {
-        string?[] inputs = [settings.Forecasts, settings.Actuals, settings.Residuals, settings.History, settings.Weights];
+        string?[] inputs =
+            [settings.Forecasts, settings.Actuals, settings.Residuals, settings.History, settings.Weights];
         foreach (var method in settings.Methods ?? [])
         {
             RequirePast(method, nameof(CompareSettings), settings.Residuals, settings.History);
@@ -78,20 +81,22 @@ public static class ReconciliationFiles
 
         if (settings is { Weights: not null, Residuals: not null })
         {
-            throw new InputException("ReconcileSettings.Weights takes the place of ReconcileSettings.Residuals. Give only one of them.");
+            throw new InputException(
+                "ReconcileSettings.Weights takes the place of ReconcileSettings.Residuals. Give only one of them.");
         }
 
         RequireFiles(inputs);
         CsvOutput.Check(settings.Out, inputs);
     }
 
-    private static void RequirePast(ReconciliationMethod method, string settingsName, string? residuals, string? history)
+    private static void RequirePast(ReconciliationMethod method, string settings, string? residuals, string? history)
     {
         if (!method.CanFit(residuals is not null, history is not null))
         {
             var lacking = method.NeedsResiduals && residuals is null ? "Residuals" : "History";
             throw new InputException(
-                $"{method} needs {settingsName}.{lacking}. Give that, or use a method that needs no past, such as oplambda.");
+                $"{method} needs {settings}.{lacking}. " +
+                "Give that, or use a method that needs no past, such as oplambda.");
         }
     }
 

@@ -12,15 +12,19 @@ internal static class ComparisonFolder
     private const string Ranking = "ranking.csv";
     private const string Points = "points.csv";
     private const string Report = "report.html";
+    private const string Title = "Reconciliation methods compared";
 
     private static readonly string[] RankingColumns = ["method", "mae", "rmse", "relative_mae", "diebold_mariano_p"];
 
-    /// <summary>Refuses a folder before any work is done for it. Only an earlier comparison's files are replaced.</summary>
+    /// <summary>
+    /// Refuses a folder before any work is done for it. Only an earlier comparison's files are replaced.
+    /// </summary>
     public static void Check(string folder, string?[] inputs)
     {
         if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
         {
-            throw new InputException($"'{folder}' is not the name of a folder. Give CompareSettings.Out one such as comparison.");
+            throw new InputException(
+                $"'{folder}' is not the name of a folder. Give CompareSettings.Out one such as comparison.");
         }
 
         var paths = Array.ConvertAll([Ranking, Points, Report], name => Path.Combine(folder, name));
@@ -29,7 +33,8 @@ internal static class ComparisonFolder
         var isOurs = header.StartsWith(string.Join(',', RankingColumns), StringComparison.Ordinal);
         if (!isOurs && Array.Find(paths, File.Exists) is { } foreign)
         {
-            throw new InputException($"{foreign} is not from a comparison, and would be lost. Give CompareSettings.Out another folder.");
+            throw new InputException(
+                $"{foreign} is not from a comparison, and would be lost. Give CompareSettings.Out another folder.");
         }
     }
 
@@ -55,7 +60,8 @@ internal static class ComparisonFolder
         }
     }
 
-    private static bool HasModels(IReadOnlyList<ComparedMethod> ranking) => ranking.Any(method => method.Model != ranking[0].Model);
+    private static bool HasModels(IReadOnlyList<ComparedMethod> ranking) =>
+        ranking.Any(method => method.Model != ranking[0].Model);
 
     private static void WritePoints(CsvWriter csv, IReadOnlyList<ComparedMethod> ranking)
     {
@@ -64,7 +70,8 @@ internal static class ComparisonFolder
         csv.Row(hasModels ? [.. columns, "model"] : columns);
         foreach (var method in ranking)
         {
-            var bottomUp = ranking.First(other => other.Model == method.Model && other.Method == ReconciliationMethod.Bu.Name);
+            var bottomUp =
+                ranking.First(other => other.Model == method.Model && other.Method == ReconciliationMethod.Bu.Name);
             foreach (var (point, mae) in method.MaeByPoint.Index())
             {
                 csv.Text(method.Method).Number(point + 1).Number(mae).Number(method.RmseByPoint[point]);
@@ -93,16 +100,21 @@ internal static class ComparisonFolder
                 ["rmse"] = Json.Number(method.Rmse),
                 ["relativeMae"] = Json.Number(method.RelativeMae),
                 ["dieboldMariano"] = Json.Number(method.AgainstBottomUp?.DieboldMariano),
-                ["byPoint"] = new JsonObject { ["mae"] = Json.Numbers(method.MaeByPoint), ["rmse"] = Json.Numbers(method.RmseByPoint) },
+                ["byPoint"] = new JsonObject
+                {
+                    ["mae"] = Json.Numbers(method.MaeByPoint),
+                    ["rmse"] = Json.Numbers(method.RmseByPoint),
+                },
                 ["gains"] = Json.Numbers(method.Gains),
             }),
         };
         var files = $"{Path.GetFileName(settings.Forecasts)} against {Path.GetFileName(settings.Actuals)}";
         var nonNegative = settings.Options.NonNegative ? " · optimal methods non-negative" : "";
-        var held = settings.Options.Fixed.Count > 0 ? $" · optimal methods keep {string.Join(", ", settings.Options.Fixed)}" : "";
+        var fixedSeries = string.Join(", ", settings.Options.Fixed);
+        var held = fixedSeries.Length > 0 ? $" · optimal methods keep {fixedSeries}" : "";
         Notice[] notices = [.. result.Notices.Select(notice => notice with { Text = settings.Wording(notice.Text) })];
         var context = new ReportContext(
-            "Reconciliation methods compared", files + nonNegative + held, PriceUnit: null, TimeZoneId: "", IsSynthetic: false, notices);
+            Title, files + nonNegative + held, PriceUnit: null, TimeZoneId: "", IsSynthetic: false, notices);
         Page.Write(text, "comparison", context, data);
     }
 }

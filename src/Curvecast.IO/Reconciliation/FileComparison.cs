@@ -21,7 +21,8 @@ internal static class FileComparison
         var history = settings.History is not null && IsNeeded(method => method.NeedsHistory)
             ? PastFile.History(settings.History, curve, context)
             : null;
-        var custom = settings.Weights is null ? null : WeightsFile.Read(settings.Weights, curve, settings.Options, context);
+        var custom =
+            settings.Weights is null ? null : WeightsFile.Read(settings.Weights, curve, settings.Options, context);
         foreach (var past in new[] { residuals, history }.OfType<PastFile>())
         {
             rows.NoteOverlap(past, notices);
@@ -39,7 +40,7 @@ internal static class FileComparison
         }
 
         notices.AddRange(warnings.Distinct().Select(warning => new Notice(Gravity.Note, warning)));
-        var result = new ComparedFiles([.. ranking.OrderBy(method => method.Mae)], [.. notices.OrderBy(notice => notice.Gravity)]);
-        return (result, rows);
+        Notice[] gravestFirst = [.. notices.OrderBy(notice => notice.Gravity)];
+        return (new ComparedFiles([.. ranking.OrderBy(method => method.Mae)], gravestFirst), rows);
     }
 }

@@ -89,7 +89,8 @@ internal sealed partial class LongLayout
     public static string Names(IEnumerable<LongColumn> columns) => string.Join(", ", columns.Select(column => column.Name));
 
     /// <summary>What pandas and R call an index without a name.</summary>
-    public static bool IsUnnamed(string name) => Header.Key(name) is "" or "unnamed0" or "indexlevel0" || name == "...1";
+    public static bool IsUnnamed(string name) =>
+        Header.Key(name) is "" or "unnamed0" or "indexlevel0" || name == "...1";
 
     private static List<LongColumn> Take(List<LongColumn> columns, Predicate<LongColumn> match)
     {

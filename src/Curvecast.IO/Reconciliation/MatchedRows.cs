@@ -62,7 +62,9 @@ internal sealed class MatchedRows
         ? [.. _pairs.Where(pair => pair.Forecast.Model == model).Select(pair => pair.Key.Day!.Value).Distinct()]
         : null;
 
-    /// <summary>One model's rows. Those of one day err together, so a day is one observation, as in a backtest.</summary>
+    /// <summary>
+    /// One model's rows. Those of one day err together, so a day is one observation, as in a backtest.
+    /// </summary>
     public List<ComparedRow> Of(string model)
     {
         Dictionary<int, int> times = [];
@@ -78,7 +80,9 @@ internal sealed class MatchedRows
         return rows;
     }
 
-    /// <summary>Warns if methods were fitted to the rows that score them, or to later ones, as far as the labels show.</summary>
+    /// <summary>
+    /// Warns if methods were fitted to the rows that score them, or to later ones, as far as the labels show.
+    /// </summary>
     public void NoteOverlap(PastFile past, List<Notice> notices)
     {
         // In statsforecast's cross-validation, one time may come under several cutoffs.
@@ -109,14 +113,16 @@ internal sealed class MatchedRows
     {
         if (actuals.Rows.Count == 0)
         {
-            throw new InputException($"{actuals.Name}: there are no actual values under the header. Give a row for each forecast.");
+            throw new InputException(
+                $"{actuals.Name}: there are no actual values under the header. Give a row for each forecast.");
         }
 
         if (actuals.Rows.TrueForAll(row => row.Values.Any(double.IsNaN)))
         {
             var first = actuals.Rows[0];
             var series = actuals.SeriesNames[Array.FindIndex(first.Values, double.IsNaN)];
-            throw new InputException($"{actuals.Name}, line {first.Line}: {series} has no value, and no row is complete. Fill the gaps.");
+            throw new InputException(
+                $"{actuals.Name}, line {first.Line}: {series} has no value, and no row is complete. Fill the gaps.");
         }
     }
 
@@ -140,7 +146,8 @@ internal sealed class MatchedRows
         var areBothLabelled = SharedLabels.Named(forecasts).Length > 0 && SharedLabels.Named(actuals).Length > 0;
         if (areBothLabelled || rowsOfModel.Any(rows => rows.Count() != actuals.Rows.Count))
         {
-            throw new InputException($"{noneShared}, so their rows cannot be matched. Give both the time in a column of one name.");
+            throw new InputException(
+                $"{noneShared}, so their rows cannot be matched. Give both the time in a column of one name.");
         }
 
         notices.Add(new Notice(Gravity.Note, $"{noneShared}, so their rows are matched by their order."));
@@ -157,8 +164,8 @@ internal sealed class MatchedRows
             if (!rows.TryAdd(key.Rank, row) && !rows[key.Rank].Values.SequenceEqual(row.Values))
             {
                 throw new InputException(
-                    $"{actuals.Name}, line {row.Line}: has the {columns} of line {rows[key.Rank].Line}, but other values. " +
-                    "Remove one, or give the forecasts the column that tells the two apart.");
+                    $"{actuals.Name}, line {row.Line}: has the {columns} of line {rows[key.Rank].Line}, " +
+                    "but other values. Remove one, or give the forecasts the column that tells the two apart.");
             }
         }
 

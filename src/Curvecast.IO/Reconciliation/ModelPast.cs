@@ -10,7 +10,8 @@ internal sealed class ModelPast(Representation curve, PastFile? residuals, PastF
     private TrainingData Paired => field ??= Pair();
 
     /// <summary>Only a method that needs both files loses the rows that one of them lacks.</summary>
-    public TrainingData For(ReconciliationMethod method) => method.NeedsResiduals && method.NeedsHistory ? Paired : Whole;
+    public TrainingData For(ReconciliationMethod method) =>
+        method.NeedsResiduals && method.NeedsHistory ? Paired : Whole;
 
     private TrainingData Pair()
     {

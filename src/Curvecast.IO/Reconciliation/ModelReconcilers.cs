@@ -25,7 +25,8 @@ internal static class ModelReconcilers
         var usesResiduals = method.NeedsResiduals || settings.Samples is not null || settings.CovarianceOut is not null;
         var residuals = usesResiduals && settings.Residuals is { } path ? PastFile.Residuals(path, curve, context) : null;
         var history = method.NeedsHistory ? PastFile.History(settings.History!, curve, context) : null;
-        Reconciler FitTo(PastFile? errors) => Reconciler.Fit(method, new ModelPast(curve, errors, history, warnings).For, settings.Options);
+        Reconciler FitTo(PastFile? errors) =>
+            Reconciler.Fit(method, new ModelPast(curve, errors, history, warnings).For, settings.Options);
 
         if (residuals is null)
         {

@@ -73,7 +73,8 @@ internal sealed record PastFile(string Name, FileRole Role, string[] SeriesNames
     }
 
     /// <summary>The levels a1..an in a row of past values.</summary>
-    public double[] Levels(SeriesRow row, Representation curve) => LevelsOf is null ? curve.ToLevels(row.Values) : row.Values;
+    public double[] Levels(SeriesRow row, Representation curve) =>
+        LevelsOf is null ? curve.ToLevels(row.Values) : row.Values;
 
     /// <summary>The complete rows as the library takes them: all series for residuals, the increments for history.</summary>
     public SeriesTable ToTable(List<string> warnings)
@@ -110,7 +111,8 @@ internal sealed record PastFile(string Name, FileRole Role, string[] SeriesNames
         var pairs = shared.First.Zip(residuals.Rows)
             .SelectMany(pair => times[pair.First.Rank].Select(match => (pair.Second, match))).ToList();
         return pairs.Count > 0 ? pairs : throw new InputException(
-            $"{residuals.Name}: no row has the same {shared.Names} as a row of {history.Name}. Write the times alike in both.");
+            $"{residuals.Name}: no row has the same {shared.Names} as a row of {history.Name}. " +
+            "Write the times alike in both.");
     }
 
     private static List<(SeriesRow Residuals, SeriesRow History)> PairByOrder(PastFile residuals, PastFile history, List<string> warnings)

@@ -2,7 +2,9 @@ using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Reconciliation;
 
-/// <summary>A file of a curve's series, seen as rows that each hold all series at one time, whatever its layout.</summary>
+/// <summary>
+/// A file of a curve's series, seen as rows that each hold all series at one time, whatever its layout.
+/// </summary>
 internal abstract class SeriesSource(string name, SeriesIndex index)
 {
     /// <summary>The usual names of the column of a long table that says what series a row is of.</summary>

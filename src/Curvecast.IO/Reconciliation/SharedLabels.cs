@@ -14,7 +14,8 @@ internal interface ILabelledRows
 }
 
 /// <summary>
-/// The label columns that two files have in common, read by value: <c>2017-03-01</c> is <c>2017-03-01 00:00</c>, and 1 is 1.0.
+/// The label columns that two files have in common, read by value: <c>2017-03-01</c> is <c>2017-03-01 00:00</c>, and 1
+/// is 1.0.
 /// </summary>
 internal sealed class SharedLabels
 {
@@ -22,9 +23,9 @@ internal sealed class SharedLabels
 
     private SharedLabels(ILabelledRows first, ILabelledRows second, IEnumerable<(int First, int Second)> pairs)
     {
-        Column Read((int First, int Second) pair) => Column.Of(
-            first.LabelNames[pair.First],
-            [.. first.Rows.Select(row => row.Labels[pair.First]), .. second.Rows.Select(row => row.Labels[pair.Second])]);
+        static IEnumerable<string> Cells(ILabelledRows file, int label) => file.Rows.Select(row => row.Labels[label]);
+        Column Read((int First, int Second) pair) =>
+            Column.Of(first.LabelNames[pair.First], [.. Cells(first, pair.First), .. Cells(second, pair.Second)]);
 
         _columns = [.. pairs.Select(Read).OrderBy(column => column.Days is null)];
         var rows = Enumerable.Range(0, first.Rows.Count + second.Rows.Count);
@@ -44,7 +45,9 @@ internal sealed class SharedLabels
 
     public RowKey[] Second { get; }
 
-    /// <summary>The columns of one name in both files, but for the one whose key is <paramref name="except"/>.</summary>
+    /// <summary>
+    /// The columns of one name in both files, but for the one whose key is <paramref name="except"/>.
+    /// </summary>
     public static SharedLabels ByName(ILabelledRows first, ILabelledRows second, string? except = null) => new(
         first,
         second,
@@ -57,9 +60,14 @@ internal sealed class SharedLabels
     public static SharedLabels OfOnlyColumns(ILabelledRows first, ILabelledRows second) =>
         new(first, second, (Named(first), Named(second)) is ([var own], [var other]) ? [(own.Index, other.Index)] : []);
 
-    /// <summary>The labels without the row numbers that pandas and R write in front, which say nothing across files.</summary>
+    /// <summary>
+    /// The labels without the row numbers that pandas and R write in front, which say nothing across files.
+    /// </summary>
     public static (int Index, string Key)[] Named(ILabelledRows file) =>
-        [.. file.LabelNames.Index().Where(label => !LongLayout.IsUnnamed(label.Item)).Select(label => (label.Index, Header.Key(label.Item)))];
+    [
+        .. file.LabelNames.Index().Where(label => !LongLayout.IsUnnamed(label.Item))
+            .Select(label => (label.Index, Header.Key(label.Item))),
+    ];
 
     /// <summary>Numbers the distinct values in their order.</summary>
     private static int[] Rank<T>(T[] values, IComparer<T> comparer)
@@ -95,8 +103,9 @@ internal sealed class SharedLabels
             if (stamps is not null)
             {
                 var areInstants = Array.TrueForAll(stamps, stamp => stamp is not { Offset: null });
-                var ticks = Array.ConvertAll(stamps, stamp => stamp?.Clock.Ticks - (areInstants ? stamp?.Offset?.Ticks : 0));
-                var days = Array.ConvertAll<Stamp?, DateOnly?>(stamps, stamp => stamp is { } known ? DateOnly.FromDateTime(known.Clock) : null);
+                var ticks =
+                    Array.ConvertAll(stamps, stamp => stamp?.Clock.Ticks - (areInstants ? stamp?.Offset?.Ticks : 0));
+                var days = Array.ConvertAll(stamps, DayOf);
                 return new Column(name, Rank(ticks, Comparer<long?>.Default), days);
             }
 
@@ -109,6 +118,8 @@ internal sealed class SharedLabels
             var places = cells.Distinct().Index().ToDictionary(cell => cell.Item, cell => cell.Index);
             return new Column(name, Array.ConvertAll(cells, cell => places[cell]));
         }
+
+        private static DateOnly? DayOf(Stamp? stamp) => stamp is { } known ? DateOnly.FromDateTime(known.Clock) : null;
 
         private static decimal? Number(string cell) =>
             decimal.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;

@@ -58,7 +58,8 @@ internal sealed class LevelErrors
         var mae = _maeByPoint.Average();
         var bottomUpMae = bottomUp._maeByPoint.Average();
         var noise = Rounding * (_meanLevel + bottomUpMae);
-        double[] gains = [.. bottomUp._maeByTime.Zip(_maeByTime, (its, own) => Math.Abs(its - own) > noise ? its - own : 0)];
+        double[] gains =
+            [.. bottomUp._maeByTime.Zip(_maeByTime, (its, own) => Math.Abs(its - own) > noise ? its - own : 0)];
         return new ComparedMethod(Method)
         {
             Mae = mae,

@@ -21,7 +21,9 @@ public sealed class MethodComparison
     /// <param name="actuals">The actual increments at the same times. A row with a missing value is not scored.</param>
     /// <param name="methods">By default, every known method that <paramref name="past"/> allows.</param>
     /// <param name="options">Fixed series and non-negative increments apply to the optimal methods only.</param>
-    /// <exception cref="InputException">The tables do not fit the curve, or a named method cannot be fitted.</exception>
+    /// <exception cref="InputException">
+    /// The tables do not fit the curve, or a named method cannot be fitted.
+    /// </exception>
     public static MethodComparison Run(
         TrainingData past,
         SeriesTable forecasts,
@@ -30,13 +32,14 @@ public sealed class MethodComparison
         ReconcilerOptions? options = null)
     {
         var curve = past.Representation;
-        past.RequireColumns(forecasts, curve.SeriesCount, "forecasts", "every level but the starting one, then every increment");
+        past.RequireColumns(
+            forecasts, curve.SeriesCount, "forecasts", "every level but the starting one, then every increment");
         past.RequireColumns(actuals, curve.Points, "actual values", "every increment");
         var count = forecasts.Series[0].Length;
         if (actuals.Series[0].Length != count)
         {
             throw new InputException(Invariant(
-                $"There are {count} forecasts and {actuals.Series[0].Length} actual rows. Give the same times in both."));
+                $"There are {count} forecasts and {actuals.Series[0].Length} actual rows. Give both the same times."));
         }
 
         var (_, gaps) = actuals.CompleteRows("actual values", point => Invariant($"b{point + 1}"), minimumRows: 1);
@@ -55,7 +58,9 @@ public sealed class MethodComparison
         return new MethodComparison(comparison.Ranking, [.. gaps, .. comparison.Warnings]);
     }
 
-    /// <summary>As the public one, with a past for each method, and perhaps a reconciler of the user's own weights.</summary>
+    /// <summary>
+    /// As the public one, with a past for each method, and perhaps a reconciler of the user's own weights.
+    /// </summary>
     internal static MethodComparison Run(
         Func<ReconciliationMethod, TrainingData> pastOf,
         IReadOnlyList<ComparedRow> rows,
@@ -74,7 +79,8 @@ public sealed class MethodComparison
 
         List<string> leftOut = [];
         List<LevelErrors> errors = [];
-        var chosen = methods ?? ReconciliationMethod.Known.Where(method => method.CanFit(past.HasResiduals, past.HasHistory));
+        var chosen =
+            methods ?? ReconciliationMethod.Known.Where(method => method.CanFit(past.HasResiduals, past.HasHistory));
         foreach (var method in chosen.Prepend(ReconciliationMethod.Bu).Distinct())
         {
             try

@@ -4,7 +4,9 @@ using MathNet.Numerics.Statistics;
 namespace Curvecast.Evaluation;
 
 /// <summary>One-sided p-values against the hypothesis that a method is no better than its rival. Small values favour the method.</summary>
-/// <param name="DieboldMariano">From the mean daily gain and its long-run variance, corrected for small samples.</param>
+/// <param name="DieboldMariano">
+/// From the mean daily gain and its long-run variance, corrected for small samples.
+/// </param>
 /// <param name="GiacominiWhite">From the gain conditional on the previous day's; 1 if the method loses on average.</param>
 public readonly record struct Significance(double DieboldMariano, double GiacominiWhite)
 {

@@ -103,7 +103,8 @@ public sealed partial class Reconciler
             return new(part.Name, data, optionsOf(part), (chosen, fixedSeries) => part.Fit(data, chosen, fixedSeries));
         }
 
-        return method.Parts.Count == 1 ? FitPart(method) : new Reconciler(method.Name, [.. method.Parts.Select(FitPart)]);
+        Reconciler[] parts = [.. method.Parts.Select(FitPart)];
+        return parts is [var only] ? only : new Reconciler(method.Name, parts);
     }
 
     private static Reconciler FromWeights(Weights weights, Representation representation, ReconcilerOptions? options) => new(

@@ -110,7 +110,9 @@ public sealed class ReconciliationMethod
     /// <summary>The lower-case name used on the command line and in results.</summary>
     public string Name { get; }
 
-    /// <summary>Whether it is a least squares fit. Only those, and their means, keep series fixed or increments non-negative.</summary>
+    /// <summary>
+    /// Whether it is a least squares fit. Only those, and their means, keep series fixed or increments non-negative.
+    /// </summary>
     public bool IsOptimal => _estimate is not null;
 
     /// <summary>Whether it is fitted to past errors.</summary>
@@ -124,7 +126,9 @@ public sealed class ReconciliationMethod
 
     private int MaxPoints { get; init; } = int.MaxValue;
 
-    /// <summary>The method of this name, in any case, or null. Names joined by <c>+</c> give the mean of their curves.</summary>
+    /// <summary>
+    /// The method of this name, in any case, or null. Names joined by <c>+</c> give the mean of their curves.
+    /// </summary>
     public static ReconciliationMethod? Find(string name)
     {
         var parts = Array.ConvertAll(name.Split('+', StringSplitOptions.TrimEntries), FindKnown);
@@ -134,7 +138,8 @@ public sealed class ReconciliationMethod
     /// <summary>The method of this name, in any case. Names joined by <c>+</c> give the mean of their curves.</summary>
     /// <exception cref="InputException">There is none.</exception>
     public static ReconciliationMethod Parse(string name) => Find(name) ?? throw new InputException(
-        $"There is no reconciliation method '{name}'. Choose from {string.Join(", ", Known)}, or a mean such as bu+opwls.");
+        $"There is no reconciliation method '{name}'. " +
+        $"Choose from {string.Join(", ", Known)}, or a mean such as bu+opwls.");
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => obj is ReconciliationMethod other && other.Name == Name;
@@ -154,12 +159,14 @@ public sealed class ReconciliationMethod
             if (!part.IsOptimal && (options.NonNegative || options.Fixed.Count > 0))
             {
                 var optimal = string.Join(", ", All.Where(method => method.IsOptimal));
-                throw new InputException($"{part} cannot keep series fixed or increments non-negative. Use an optimal method: {optimal}.");
+                throw new InputException(
+                    $"{part} cannot keep series fixed or increments non-negative. Use an optimal method: {optimal}.");
             }
         }
     }
 
-    internal bool CanFit(bool hasResiduals, bool hasHistory) => (hasResiduals || !NeedsResiduals) && (hasHistory || !NeedsHistory);
+    internal bool CanFit(bool hasResiduals, bool hasHistory) =>
+        (hasResiduals || !NeedsResiduals) && (hasHistory || !NeedsHistory);
 
     /// <summary>Fits a method that is no mean.</summary>
     internal Rule Fit(TrainingData data, ReconcilerOptions options, FixedSeries fixedSeries)

@@ -11,19 +11,23 @@ internal sealed class CompareCommand
     private readonly Option<string> _actuals = Flags.Text(
         "--actuals", "FILE", "What happened at the times of the forecasts, laid out like --history.").Required();
     private readonly Option<string[]> _methods = Flags.List(
-        "--methods", "LIST", "Methods to score beside bu, with commas; a+b is the mean of two. Default: all that the inputs allow.");
-    private readonly Option<string> _weights = Flags.Text("--weights", "FILE", "Your own W, to score as the method custom.");
-    private readonly Option<string> _output = Flags.Text("--out", "DIR", "Also write ranking.csv, points.csv and report.html.");
+        "--methods",
+        "LIST",
+        "Methods to score beside bu, with commas; a+b is the mean of two. Default: all that the inputs allow.");
+    private readonly Option<string> _weights = Flags.Text(
+        "--weights", "FILE", "Your own W, to score as the method custom.");
+    private readonly Option<string> _output = Flags.Text(
+        "--out", "DIR", "Also write ranking.csv, points.csv and report.html.");
     private readonly CurveFlags _curve = new();
     private readonly ReadFlags _reading;
 
     public CompareCommand(Terminal terminal)
     {
         Command = new Command("compare", """
-            Finds the best way to reconcile your curve: scores each method's levels against the actual values, best first.
+            Finds the best way to reconcile your curve: ranks the methods by their errors against actual values.
 
             Example:
-              curvecast compare --forecasts base.csv --actuals actuals.csv --residuals errors.csv --history past.csv --out comparison
+              curvecast compare --forecasts base.csv --actuals actuals.csv --residuals errors.csv --out comparison
             """);
         _curve.AddTo(Command, _actuals, _methods, _output, _weights);
         _reading = ReadFlags.ForTables(Command);
@@ -39,7 +43,8 @@ internal sealed class CompareCommand
         result.WriteCsv(terminal.Output);
         if (settings.Out is { } folder)
         {
-            terminal.Error.WriteLine($"Results are in {folder}. Open {Path.Combine(folder, "report.html")} for the charts.");
+            terminal.Error.WriteLine(
+                $"Results are in {folder}. Open {Path.Combine(folder, "report.html")} for the charts.");
         }
     }
 
@@ -48,13 +53,15 @@ internal sealed class CompareCommand
         var residuals = parsed.GetValue(_curve.Residuals);
         var history = parsed.GetValue(_curve.History);
         var allowed = ReconciliationMethod.All
-            .Where(method => (residuals is not null || !method.NeedsResiduals) && (history is not null || !method.NeedsHistory));
+            .Where(method => residuals is not null || !method.NeedsResiduals)
+            .Where(method => history is not null || !method.NeedsHistory);
         var names = CommaList.Split(parsed.GetValue(_methods));
+        var methods = names.SelectMany(name => name == "all" ? allowed : [ReconciliationMethod.Parse(name)]);
         return new CompareSettings
         {
             Forecasts = parsed.GetRequiredValue(_curve.Forecasts),
             Actuals = parsed.GetRequiredValue(_actuals),
-            Methods = names.Length == 0 ? null : [.. names.SelectMany(name => name == "all" ? allowed : [ReconciliationMethod.Parse(name)])],
+            Methods = names.Length == 0 ? null : [.. methods],
             Residuals = residuals,
             History = history,
             Weights = parsed.GetValue(_weights),

@@ -26,7 +26,8 @@ internal sealed class ReconcileCommand
     public ReconcileCommand(Terminal terminal)
     {
         Command = new Command("reconcile", """
-            Makes forecasts of a curve's levels and increments agree, whatever model they come from. Other columns pass through.
+            Makes forecasts of a curve's levels and increments agree, whatever model they come from.
+            Other columns pass through.
 
             Example:
               curvecast reconcile --forecasts base.csv --residuals errors.csv --method opshrink --nonnegative

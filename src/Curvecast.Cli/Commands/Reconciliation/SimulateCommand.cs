@@ -28,7 +28,9 @@ internal sealed class SimulateCommand
         "--replications", "N", $"Replications of each cell. Default: {Defaults.Replications}.");
     private readonly Option<int?> _seed = Flags.Whole("--seed", "N", $"Seed of the random numbers. Default: {Defaults.Seed}.");
     private readonly Option<string[]> _methods = Flags.List(
-        "--methods", "LIST", "Methods, with commas, or all for the 14; a+b is a mean. Default: the seven in the paper's tables.");
+        "--methods",
+        "LIST",
+        "Methods, with commas, or all for the 14; a+b is a mean. Default: the seven in the paper's tables.");
     private readonly Option<bool> _compare = Flags.Switch(
         "--compare", "Print the paper's figures beside ours, in place of the standard errors.");
     private readonly Option<int?> _threads = Flags.Whole(

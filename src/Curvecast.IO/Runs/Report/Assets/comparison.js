@@ -16,7 +16,8 @@ function verdict(own) {
   if (own.name === "bu" || !canTest) return "";
   if (own.dieboldMariano === null) return "the same";
   const p = Math.min(own.dieboldMariano, 1 - own.dieboldMariano);
-  return `${p >= 0.05 ? "unclear" : p === own.dieboldMariano ? "better" : "worse"} (p ${p < 0.001 ? "< 0.001" : `= ${number(p, 3)}`})`;
+  const word = p >= 0.05 ? "unclear" : p === own.dieboldMariano ? "better" : "worse";
+  return `${word} (p ${p < 0.001 ? "< 0.001" : `= ${number(p, 3)}`})`;
 }
 
 function showHeadlines() {
@@ -33,20 +34,28 @@ function showRanking() {
   const fullBar = Math.min(methods.at(-1).mae, 2 * bottomUpOf(best.model).mae) || 1;
   const meter = own => cell("", {
     className: "meter",
-    style: `--share: ${Math.min(100, 100 * own.mae / fullBar)}%; --colour: ${own === best ? colours.blue : tint(colours.grey, 0.55)}`,
+    style: `--share: ${Math.min(100, 100 * own.mae / fullBar)}%; `
+      + `--colour: ${own === best ? colours.blue : tint(colours.grey, 0.55)}`,
   });
-  showTable(byId("ranking"), ["Method", "MAE", "", "Relative to bu", "RMSE", "Against bu"], methods.map(own => row(
-    labelOf(own),
-    [cell(errorText(own.mae)), meter(own), cell(number(own.relativeMae, 3)), cell(errorText(own.rmse)), cell(verdict(own))])));
+  const rows = methods.map(own => row(labelOf(own), [
+    cell(errorText(own.mae)),
+    meter(own),
+    cell(number(own.relativeMae, 3)),
+    cell(errorText(own.rmse)),
+    cell(verdict(own)),
+  ]));
+  showTable(byId("ranking"), ["Method", "MAE", "", "Relative to bu", "RMSE", "Against bu"], rows);
   if (methods.at(-1).mae > fullBar) byId("ranking-note").append(` Bars stop at ${errorText(fullBar)}.`);
   byId("ranking-note").append(canTest
-    ? " Verdicts are from one-sided Diebold-Mariano tests at 5%, not adjusted for the number of methods: confirm the winner on later rows."
+    ? " Verdicts are from one-sided Diebold-Mariano tests at 5%, not adjusted for the number of methods:"
+      + " confirm the winner on later rows."
     : ` Tests need at least ${report.timesForTests} scored times.`);
 }
 
 function showMethod(own) {
   const bottomUp = line("bu", points, bottomUpOf(own.model).byPoint.mae, { color: colours.grey, dash: "dot" });
-  const chosen = line(literal(own.name), points, own.byPoint.mae, { color: colours.blue }, { mode: points.length > 45 ? "lines" : "lines+markers" });
+  const mode = points.length > 45 ? "lines" : "lines+markers";
+  const chosen = line(literal(own.name), points, own.byPoint.mae, { color: colours.blue }, { mode });
   draw(byId("along"), [bottomUp, chosen], {
     xaxis: axis("Point", { dtick: points.length < 15 ? 1 : undefined }),
     yaxis: axis("MAE of the level", { rangemode: "tozero" }),
@@ -55,7 +64,8 @@ function showMethod(own) {
   let total = 0;
   const { days } = models.find(model => model.name === own.model);
   const sums = own.gains.map(gain => total += gain);
-  draw(byId("gains"), [line(literal(own.name), days ?? sums.map((_, index) => index + 1), sums, { color: colours.blue })], {
+  const times = days ?? sums.map((_, index) => index + 1);
+  draw(byId("gains"), [line(literal(own.name), times, sums, { color: colours.blue })], {
     xaxis: days ? axis("Day", { type: "date" }) : axis("Scored row"),
     yaxis: axis("MAE of bu less the method's, summed", { rangemode: "tozero" }),
   });
@@ -69,10 +79,12 @@ function showPoints(measure) {
   const rows = models.flatMap(({ name }) => {
     const bottomUp = bottomUpOf(name);
     const base = errors(bottomUp);
-    const relative = (error, i) => shadedCell(number(100 * error / base[i], 1), (1 - error / base[i]) / 0.2, errorText(error));
+    const relative = (error, i) =>
+      shadedCell(number(100 * error / base[i], 1), (1 - error / base[i]) / 0.2, errorText(error));
     return [
       row(labelOf(bottomUp), base.map(error => cell(errorText(error)))),
-      ...methods.filter(own => own.model === name && own !== bottomUp).map(own => row(labelOf(own), errors(own).map(relative))),
+      ...methods.filter(own => own.model === name && own !== bottomUp)
+        .map(own => row(labelOf(own), errors(own).map(relative))),
     ];
   });
   const heading = step > 1 ? `Level (1 in ${number(step)})` : "Level";
