@@ -14,18 +14,22 @@ internal static class SettingsRules
     /// <summary>The settings with method names in their plain form.</summary>
     public static ForecastSettings Checked(this ForecastSettings settings)
     {
-        var names = settings.Methods.Select(name => name.Trim().ToLowerInvariant());
+        var names = settings.Methods.Select(PlainName);
         var all = ReconciliationMethod.All.Select(method => method.Name);
         string[] methods = [.. names.SelectMany(name => name == MethodNames.All ? all : [name]).Distinct()];
         foreach (var name in methods)
         {
-            Require(IsMethod(name), $"there is no method '{name}'. Choose from {string.Join(", ", ReconciliationMethod.Known)}, {MethodNames.Lear}.");
+            var choices = $"{string.Join(", ", ReconciliationMethod.Known)}, a mean of these such as bu+opwls";
+            Require(IsMethod(name), $"there is no method '{name}'. Choose from {choices}, or {MethodNames.Lear}.");
         }
 
         foreach (var name in settings.Models.Select(model => model.Name))
         {
             Require(!string.IsNullOrWhiteSpace(name), $"a model needs a name.");
-            var isTaken = IsMethod(name.ToLowerInvariant()) || settings.Models.Count(model => model.Name == name) > 1;
+
+            // A mean takes its name only when it is asked for.
+            var isOurs = name.Contains('+') ? methods.Contains(PlainName(name)) : IsMethod(name.ToLowerInvariant());
+            var isTaken = isOurs || settings.Models.Count(model => model.Name == name) > 1;
             Require(!isTaken, $"the model's name '{name}' is taken. Give it another.");
         }
 
@@ -56,7 +60,8 @@ internal static class SettingsRules
         var needsErrors = settings.Scenarios > 0 || settings.PriceLevels.Count > 0;
         Require(!needsErrors || resolved.CalibrationDays > 0, $"scenarios and price levels need past errors. Set ForecastSettings.CalibrationDays to 91.");
         var hasOwnModel = settings.BaseModel is not null || settings.Models.Count > 0;
-        var hasOptimalMethod = preset.OwnModel is null || hasOwnModel || settings.ReconciliationMethods().Any(method => method.IsOptimal);
+        var parts = settings.ReconciliationMethods().SelectMany(method => method.Parts);
+        var hasOptimalMethod = preset.OwnModel is null || hasOwnModel || parts.Any(part => part.IsOptimal);
         Require(
             settings.FixedSeries.Count == 0 || hasOptimalMethod,
             $"fixed series apply to the optimal reconciliation methods. Add one, such as opwls, to ForecastSettings.Methods, or use the paper preset.");
@@ -89,6 +94,9 @@ internal static class SettingsRules
     /// <summary>The files' own country counts even if its holidays are unknown: the time zone's would be another country's.</summary>
     private static string HolidaysOf(Market market) =>
         market.Country is { } country ? Holidays.Known(country) ?? Holidays.None : Holidays.CountryOf(market.Calendar);
+
+    private static string PlainName(string name) =>
+        ReconciliationMethod.Find(name)?.Name ?? name.Trim().ToLowerInvariant();
 
     private static bool IsMethod(string name) => OtherMethods.Contains(name) || ReconciliationMethod.Find(name) is not null;
 

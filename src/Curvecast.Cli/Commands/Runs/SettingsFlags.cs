@@ -11,7 +11,10 @@ internal sealed class SettingsFlags
     private readonly ClassFlags _classes = new();
 
     private readonly Option<string[]> _methods = Flags.List(
-        "--methods", "LIST", "Methods to report beside naive and final, with commas: reconciliation methods, all for the paper's 14, and lear.");
+        "--methods",
+        "LIST",
+        "Methods to report beside naive and final, with commas: reconciliation methods, means such as bu+opwls, " +
+        "all for the paper's 14, and lear.");
 
     private readonly Option<int?> _periodMinutes = Flags.Whole(
         "--forecast-minutes", "N", "Period length after the last curve, if the market changes it then. Default: the last day's.");

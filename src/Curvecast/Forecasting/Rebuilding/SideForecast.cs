@@ -28,6 +28,6 @@ internal sealed record SideForecast(double[] Levels, double[] Increments, Traini
     public ReconciledCurve Reconcile(ReconciliationMethod? method, ReconcilerOptions options)
     {
         method ??= Past.HasResiduals ? ReconciliationMethod.OpWls : ReconciliationMethod.OpOls;
-        return Reconciler.Fit(method, Past, method.IsOptimal ? options : null).Reconcile(Levels, Increments);
+        return Reconciler.FitAmongRivals(method, _ => Past, options).Reconcile(Levels, Increments);
     }
 }
