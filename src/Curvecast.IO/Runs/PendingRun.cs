@@ -19,6 +19,13 @@ public sealed class PendingRun : IDisposable
     private PendingRun(RunManifest manifest, RunOptions options, Market? market, DaySource source, bool runsOwnCode = false)
     {
         _folder = RunFolder.Open(options.Folder, manifest, options.Overwrite, runsOwnCode);
+        if (options.Strict && StrictCheck.Refusal(Notices, shortfalls: []) is { } refusal)
+        {
+            // Only the open folder tells that the run would mix the days of two versions.
+            _folder.Dispose();
+            throw refusal;
+        }
+
         _options = options;
         _market = market;
         _source = source;
@@ -117,10 +124,25 @@ public sealed class PendingRun : IDisposable
     private static PendingRun Start(RunPlan plan, ForecastSettings? settings)
     {
         settings ??= new();
+        using var delay = plan.Options.DelayCacheWrites();
+        var newState = plan.Options is { Strict: true, State: { } state } && !Path.Exists(state) ? state : null;
         var daily = DailyForecast.Open(plan, settings);
         try
         {
             var (forecaster, manifest) = plan.Prepare(settings, daily);
+
+            // Of every day in the range, so that all shards of a backtest agree.
+            var shortfalls = Evaluation.Backtest.Days(plan.From, plan.To).SelectMany(forecaster.Shortfalls);
+            if (plan.Options.Strict && StrictCheck.Refusal(manifest.Notices, shortfalls) is { } refusal)
+            {
+                throw refusal;
+            }
+
+            if (daily is not null)
+            {
+                DelayedWrites.Release(plan.Options.State!);
+            }
+
             DaySource source = (days, progress, cancellation) => Evaluation.Backtest.Forecast(forecaster, days, progress, cancellation);
             var runsOwnCode = StoredSettings.OwnModels(settings).Any(model => model is not BaseForecastFile);
             return new PendingRun(manifest, plan.Options, plan.Inputs.Market, source, runsOwnCode) { Daily = daily };
@@ -128,6 +150,11 @@ public sealed class PendingRun : IDisposable
         catch
         {
             daily?.Dispose();
+            if (newState is not null)
+            {
+                FolderLock.RemoveIfUnused(newState);
+            }
+
             throw;
         }
     }

@@ -19,6 +19,18 @@ public sealed record RunOptions(string Folder)
     /// </summary>
     public string? State { get; init; }
 
+    /// <summary>
+    /// Whether to throw, before anything is written, if a day's latest inputs are missing or a warning says that the
+    /// results may mislead. A short history alone is accepted.
+    /// </summary>
+    public bool Strict { get; init; }
+
     /// <summary>Rewords the warnings and hints that are saved, for a program whose users know the settings by other names.</summary>
     public Func<string, string> Wording { get; init; } = message => message;
+
+    /// <summary>
+    /// For a strict run whose <see cref="ReadOptions.Cache"/> lies in <see cref="State"/>: call this before reading, and
+    /// that cache too is written only once the run is accepted. Null if there is nothing to delay.
+    /// </summary>
+    public IDisposable? DelayCacheWrites() => Strict && !string.IsNullOrWhiteSpace(State) ? DelayedWrites.Begin(State) : null;
 }

@@ -120,6 +120,9 @@ public sealed class Forecaster
         });
     }
 
+    /// <inheritdoc cref="InputNotices.Shortfalls"/>
+    internal IEnumerable<Notice> Shortfalls(DateOnly day) => InputNotices.Shortfalls(_source, day);
+
     internal RegressorUse[] FirstDayUses(bool isOnlyDay) => _source.ChoiceFor(_source.FirstDay).Uses(isOnlyDay);
 
     private void Require(DateOnly day)

@@ -1,3 +1,5 @@
+using Curvecast.Curves;
+
 namespace Curvecast.Forecasting;
 
 /// <summary>What the user should know about the inputs. It is known before anything is forecast.</summary>
@@ -56,6 +58,39 @@ internal static class InputNotices
         if (Coverage.PriceGap(market, day) is { } prices)
         {
             yield return new(Gravity.Degraded, "no price", $"No published price for {prices}: {Consequence}");
+        }
+
+        // A file on another clock is named once, with the history.
+        var isNamed = market.PriceFaults.Any(fault => !fault.IsGap && fault.Day == source.FirstDay.AddDays(-1));
+        foreach (var notice in PriceFault.Notices(market.PriceFaults.Where(fault => fault.Day == day && (fault.IsGap || !isNamed))))
+        {
+            yield return notice;
+        }
+    }
+
+    /// <summary>Which of a day's latest inputs are missing, and what else may make its forecast mislead.</summary>
+    public static IEnumerable<Notice> Shortfalls(HistorySource source, DateOnly day)
+    {
+        var (market, yesterday) = (source.Market, day.AddDays(-1));
+        if (Coverage.CurveGap(market, yesterday) is { } curves)
+        {
+            yield return new(Gravity.Degraded, "latest curves", $"The forecast of {day:O} lacks the curves of {curves}.");
+        }
+
+        if (Coverage.PriceGap(market, yesterday) is { } prices)
+        {
+            yield return new(Gravity.Degraded, "latest prices", $"The forecast of {day:O} lacks the published prices of {prices}.");
+        }
+
+        var isInHistory = day == source.FirstDay;
+        foreach (var fault in market.PriceFaults.Where(fault => fault.Day == yesterday && (fault.IsGap || !isInHistory)))
+        {
+            yield return new(Gravity.Degraded, $"{fault.Kind} in prices", $"{PriceFault.Sentence([fault])} {fault.Remedy}");
+        }
+
+        foreach (var notice in new RegressorNotices(source.ChoiceFor(day)).Shortfalls(source.ChoiceFor(source.FirstDay)))
+        {
+            yield return notice;
         }
     }
 }

@@ -62,6 +62,15 @@ public class PriceScreenTests
         var result = Backtest.Run(Spoil(Coupled[Interpolation.Step], "zeros", Day, Day), Day, Day.AddDays(1), Quick);
 
         Assert.All(result.Prices, row => Assert.Equal(row.Day == Day, row.ActualPrice is null));
+        Assert.Contains("2024-10-01 are all 0", Assert.Single(result.Notices, notice => notice.Text.Contains("published")).Text);
+    }
+
+    [Fact]
+    public void Over_a_week_of_bad_days_is_an_error_that_names_them()
+    {
+        var market = Spoil(Coupled[Interpolation.Step], "kroner", Day.AddDays(-9), Day);
+
+        Assert.Matches("2024-09-22 to 2024-09-30.*another unit", Assert.Throws<InputException>(() => new Forecaster(market, Day)).Message);
     }
 
     [Theory]

@@ -28,13 +28,18 @@ internal sealed class RunFlags
     private readonly Option<string> _daysOff = Flags.Text("--days-off", "FILE", "Further days on which the market is off, a date a line.");
     private readonly Option<string> _out = Flags.Text("--out", "DIR", "The folder for the results.").Required();
     private readonly Option<bool> _overwrite = Overwrite();
+
+    private readonly Option<bool> _strict = Flags.Switch(
+        "--strict", "Stop before writing if a day's latest inputs are missing, or a warning says that results may mislead.");
+
     private readonly SettingsFlags _settings = new();
     private readonly ReadFlags _reading;
 
     /// <summary>Adds the flags to the command, with its <paramref name="own"/> near the top of its help.</summary>
     public RunFlags(Command command, params Option[] own)
     {
-        Option[] options = [_curves, .. own, _out, _overwrite, _prices, _priceColumn, _ahead, _past, _base, .. _settings.All, _daysOff];
+        Option[] options =
+            [_curves, .. own, _out, _overwrite, _strict, _prices, _priceColumn, _ahead, _past, _base, .. _settings.All, _daysOff];
         foreach (var option in options)
         {
             command.Add(option);
@@ -48,7 +53,8 @@ internal sealed class RunFlags
     public static Option<bool> Overwrite() =>
         Flags.Switch("--overwrite", "Replace a different run in the --out folder. Other files there are kept.");
 
-    public RunOptions Options(ParseResult parsed) => Runner.Options(parsed.GetRequiredValue(_out), parsed.GetValue(_overwrite));
+    public RunOptions Options(ParseResult parsed) =>
+        Runner.Options(parsed.GetRequiredValue(_out), parsed.GetValue(_overwrite)) with { Strict = parsed.GetValue(_strict) };
 
     public RunRequest Read(ParseResult parsed)
     {

@@ -28,13 +28,20 @@ internal sealed class SealedFile(string signature, int version)
     }
 
     /// <summary>Writes in place, since a file that a kill cuts short fails its digest. A failure costs time, and no forecast.</summary>
-    public void TryWrite(string path, Action<BinaryWriter> write)
+    public void TryWrite(string path, Action<BinaryWriter> write) => TryWriteBytes(path, stream => Write(stream, write));
+
+    public static void TryWriteBytes(string path, Action<Stream> write)
     {
         try
         {
+            if (DelayedWrites.TryKeep(path, write))
+            {
+                return;
+            }
+
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);
             using var file = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0);
-            Write(file, write);
+            write(file);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {

@@ -29,6 +29,15 @@ internal static class FolderLock
         }
     }
 
+    /// <summary>Undoes <see cref="Take"/> for a new folder that holds nothing but the released lock.</summary>
+    public static void RemoveIfUnused(string folder)
+    {
+        if (Directory.GetFileSystemEntries(folder) is [var only] && Path.GetFileName(only) == ".lock")
+        {
+            Directory.Delete(folder, recursive: true);
+        }
+    }
+
     public static bool IsHeldElsewhere(IOException exception) =>
         exception.HResult is LinuxWouldBlock or MacWouldBlock or WindowsSharingViolation;
 

@@ -30,19 +30,19 @@ internal sealed record PriceFault(DateOnly Day, PriceFaultKind Kind, string Find
         faults.GroupBy(fault => $"{fault.Kind} in prices, {(fault.IsGap ? "left out" : "used")}")
             .Select(alike => NoticeOf(alike.Key, [.. alike]));
 
-    /// <summary>Names the days of faults of one kind, and what was found on the last.</summary>
-    public static string Describe(IReadOnlyList<PriceFault> alike)
+    /// <summary>Names the days of some faults, and what was found on the last.</summary>
+    public static string Sentence(IReadOnlyList<PriceFault> alike)
     {
         var last = alike[^1];
         if (!last.IsGap)
         {
-            return $"the published prices up to {last.Day:O} {last.Finding}";
+            return $"The published prices up to {last.Day:O} {last.Finding}.";
         }
 
         var days = Phrases.Days(alike.Select(fault => fault.Day));
         return alike.All(fault => fault.Finding == last.Finding)
-            ? $"the published prices of {days} {last.Finding}"
-            : $"the published prices of {days} do not fit the curves: those of {last.Day:O} {last.Finding}";
+            ? $"The published prices of {days} {last.Finding}."
+            : $"The published prices of {days} do not fit the curves: those of {last.Day:O} {last.Finding}.";
     }
 
     public bool Removes(Auction auction) => IsGap && (Periods?.Contains(auction.Period) ?? true);
@@ -52,9 +52,9 @@ internal sealed record PriceFault(DateOnly Day, PriceFaultKind Kind, string Find
         var (gravity, outcome) = alike[^1] switch
         {
             { IsGap: false } => (Gravity.Misleading, "They are used as they stand."),
-            { Periods: null } => (Gravity.Degraded, "They are taken as missing."),
-            _ => (Gravity.Note, "Those periods are taken as missing, so their balance is not carried forward."),
+            { Periods: null } => (Gravity.Degraded, "They are filled from earlier days, and neither trained on nor scored."),
+            _ => (Gravity.Note, "Those periods are filled from earlier days and not scored, so their balance is not carried forward."),
         };
-        return new Notice(gravity, kind, $"T{Describe(alike)[1..]}. {outcome} {alike[^1].Remedy}");
+        return new Notice(gravity, kind, $"{Sentence(alike)} {outcome} {alike[^1].Remedy}");
     }
 }

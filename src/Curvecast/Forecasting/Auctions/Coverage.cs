@@ -33,7 +33,7 @@ internal static class Coverage
         {
             throw new InputException(
                 Invariant($"a forecast needs published prices for at least {least} days of curves before it, and {day:O} has {pricedDays}. ")
-                + "Add earlier price files.");
+                + (Rejections(market, market.FirstDay, day) ?? "Add earlier price files."));
         }
     }
 
@@ -53,7 +53,9 @@ internal static class Coverage
     {
         if (Staleness(market, day) is { } staleness)
         {
-            throw new InputException($"{staleness}. Add newer files or forecast an earlier day.");
+            var lastPrices = SettledDaysBefore(market, day).FirstOrDefault();
+            var cause = Rejections(market, lastPrices.AddDays(1), day);
+            throw new InputException($"{staleness}. {cause ?? "Add newer files or forecast an earlier day."}");
         }
     }
 
@@ -73,6 +75,11 @@ internal static class Coverage
             yield return new(Gravity.Degraded, $"No published price, so filled from earlier days and not trained on: {prices}.");
         }
 
+        foreach (var notice in PriceFault.Notices(FaultsOn(market, firstDay.AddDays(-used), firstDay)))
+        {
+            yield return notice;
+        }
+
         if (days - lags < window)
         {
             var trained = Invariant($"{firstDay:O} is trained on {days - lags} days instead of {window}, after {lags} days of lags");
@@ -83,13 +90,24 @@ internal static class Coverage
     /// <summary>Names the day, or its periods, if curves are missing.</summary>
     public static string? CurveGap(Market market, DateOnly day) => market.On(day).Count == 0 ? $"{day:O}" : Describe(day, market.MissingPeriods(day));
 
-    /// <summary>Names the day, or its periods, if there are curves without a published price.</summary>
+    /// <summary>Names the day, or its periods, if there are curves without a published price. A price fault names its own.</summary>
     public static string? PriceGap(Market market, DateOnly day)
     {
         var auctions = market.On(day);
-        List<int> periods = [.. auctions.Where(auction => !market.IsSettled(auction)).Select(auction => auction.Period)];
+        var fault = market.PriceFaults.FirstOrDefault(fault => fault.Day == day);
+        var unpriced = auctions.Where(auction => !market.IsSettled(auction) && fault?.Removes(auction) != true);
+        List<int> periods = [.. unpriced.Select(auction => auction.Period)];
         return periods.Count > 0 && periods.Count == auctions.Count ? $"{day:O}" : Describe(day, periods);
     }
+
+    private static IEnumerable<PriceFault> FaultsOn(Market market, DateOnly first, DateOnly end) =>
+        market.PriceFaults.Where(fault => fault.Day >= first && fault.Day < end);
+
+    /// <summary>Why prices that the user gave are missing all the same; null if none is.</summary>
+    private static string? Rejections(Market market, DateOnly first, DateOnly end) =>
+        FaultsOn(market, first, end).Where(fault => fault.IsGap).ToList() is [.., var last] faults
+            ? $"{PriceFault.Sentence(faults)} {last.Remedy}"
+            : null;
 
     private static IEnumerable<DateOnly> SettledDaysBefore(Market market, DateOnly day) =>
         market.DaysBefore(day).Where(past => market.On(past).Any(market.IsSettled));

@@ -21,7 +21,6 @@ internal static class UsableAuctions
         }
 
         market = PriceScreen.Of(market);
-        Notice[] notices = [.. PriceFault.Notices(market.PriceFaults.Where(fault => fault.Day < firstDay))];
         if (!market.Auctions.All(HasBothSides))
         {
             market = market.With(market.Auctions.Where(HasBothSides));
@@ -31,12 +30,12 @@ internal static class UsableAuctions
         var strays = StrayCount(days);
         if (strays == 0)
         {
-            return (market, notices);
+            return (market, []);
         }
 
         var named = strays == 1 ? $"{days[0]:O}" : Invariant($"{strays} days from {days[0]:O} to {days[strays - 1]:O}");
         var notice = new Notice(Gravity.Note, $"The curves of {named} are left out, as they lie long before the rest, which start on {days[strays]:O}.");
-        return (market.With(market.Auctions.Where(auction => auction.Day >= days[strays])), [.. notices, notice]);
+        return (market.With(market.Auctions.Where(auction => auction.Day >= days[strays])), [notice]);
     }
 
     private static bool HasBothSides(Auction auction) => auction.Supply.TotalVolume > 0 && auction.Demand.TotalVolume > 0;

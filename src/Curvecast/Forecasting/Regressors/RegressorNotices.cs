@@ -54,6 +54,21 @@ internal sealed class RegressorNotices(RegressorChoice choice)
         return _notices;
     }
 
+    /// <summary>Of any forecast day: the values that it lacks, and what newly may mislead.</summary>
+    public IReadOnlyList<Notice> Shortfalls(RegressorChoice first)
+    {
+        var misleading = OfDay(first).Where(notice => notice.Gravity == Gravity.Misleading).ToList();
+        _notices.Clear();
+
+        var day = choice.DayIndex;
+        var incomplete = Ahead.Where(regressor => HasGap(regressor, day))
+            .Concat(choice.Used.Where(regressor => regressor.WildOn(day).Any()))
+            .Concat(choice.Used.Except(Ahead).Where(regressor => IsStale(regressor, day)));
+        var lacking = choice.Lacking.Concat(choice.LeftOut(Exclusion.NothingKnown)).Union(incomplete);
+        Say(Gravity.Degraded, "latest values", lacking, names => $"The forecast of {choice.Day:O} lacks values of {names}.");
+        return [.. misleading, .. _notices];
+    }
+
     private static bool HasGap(AlignedRegressor regressor, int day) => day >= regressor.FirstKnownDay && regressor.MissingShare(day) > 0;
 
     private static bool IsStale(AlignedRegressor regressor, int day)

@@ -92,7 +92,7 @@ public sealed class ForecastTests(SmallMarket market) : IDisposable
     }
 
     [Theory]
-    [InlineData("--day 2023-08-22", "load_forecast")]
+    [InlineData("--day 2023-08-22 --strict", "load_forecast")]
     [InlineData("--day 2023-04-10", "2023-04-10")]
     [InlineData("--day 21/08/2023", "--day needs a date such as 2024-07-01")]
     [InlineData("--methods opwsl", "no method 'opwsl'")]
