@@ -18,7 +18,9 @@ internal static class SameMarket
         var days = staying.Select(day => day.Day).Concat(filled.SelectMany(table => table.Curves).Select(curve => curve.Day)).Distinct().ToList();
 
         IEnumerable<(string Name, StoredMarket Market)> Kinds(List<StoredDay> some) =>
-            some.Where(day => day.Market is not null).Select(day => (store.PathOf(day.Day), Market: day.Market!)).DistinctBy(kind => Key(kind.Market));
+            some.Where(day => day.Market is not null)
+                .Select(day => (store.PathOf(day.Day), Market: day.Market!))
+                .DistinctBy(kind => Key(kind.Market));
 
         foreach (var (name, market) in incoming)
         {

@@ -18,7 +18,11 @@ internal sealed class DayDecoder(BinaryReader reader, int format, RealDayFiles r
     private bool HasVersion3Fields => format >= 3;
 
     /// <summary>Null if real curves that it refers to are missing or damaged.</summary>
-    public DayForecast? Read() => Day() is var day && _realDays.Contains(null) ? null : day;
+    public DayForecast? Read()
+    {
+        var day = Day();
+        return _realDays.Contains(null) ? null : day;
+    }
 
     private DayForecast Day() => new()
     {

@@ -17,14 +17,14 @@ internal sealed class RealDayFiles(string daysFolder)
     private const int Millionths = 1_000_000;
 
     private readonly Dictionary<DateOnly, (ulong Digest, RealDay Day)> _kept = [];
-    private readonly Lock _gate = new();
+    private readonly Lock _lock = new();
 
     public string Folder { get; } = Path.Combine(daysFolder, "curves");
 
     /// <summary>Writes a day's file, unless it is there already, and gives its digest.</summary>
     public ulong Save(RealDay day)
     {
-        lock (_gate)
+        lock (_lock)
         {
             if (_kept.TryGetValue(day.Day, out var kept) && kept.Day == day)
             {
@@ -48,7 +48,7 @@ internal sealed class RealDayFiles(string daysFolder)
     /// <summary>Null if the day's file is missing or has another digest.</summary>
     public RealDay? Read(DateOnly day, ulong digest)
     {
-        lock (_gate)
+        lock (_lock)
         {
             if (_kept.TryGetValue(day, out var kept) && kept.Digest == digest)
             {
