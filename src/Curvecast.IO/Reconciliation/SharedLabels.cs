@@ -70,7 +70,7 @@ internal sealed class SharedLabels
     ];
 
     /// <summary>Numbers the distinct values in their order.</summary>
-    private static int[] Rank<T>(T[] values, IComparer<T> comparer)
+    private static int[] Rank<T>(T[] values, Comparer<T> comparer)
     {
         int[] order = [.. Enumerable.Range(0, values.Length).OrderBy(index => values[index], comparer)];
         var ranks = new int[values.Length];
