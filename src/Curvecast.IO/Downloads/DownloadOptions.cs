@@ -80,7 +80,7 @@ public sealed class DownloadOptions
     /// <summary>Open-Meteo: the places, beside those of any <see cref="Region"/>.</summary>
     public IReadOnlyList<Place> Places { get; init; } = [];
 
-    /// <summary>Open-Meteo: hourly variables. If empty, temperature, sunshine and wind, as far as region and model have them.</summary>
+    /// <summary>Open-Meteo: hourly variables. If empty, those that suit the region and the model.</summary>
     public IReadOnlyList<string> Variables { get; init; } = [];
 
     /// <summary>Open-Meteo: the weather model, such as <c>jma_seamless</c>. If null, the site chooses.</summary>

@@ -8,7 +8,7 @@ public static class Downloader
 {
     private const int MostFailuresInARow = 8;
 
-    /// <summary>Files that are bad for good come one after another once the rest is there, and must not bar new days.</summary>
+    /// <summary>Lasting bad files come in a row once the rest is there, and must not bar new days.</summary>
     private const int MostBadFilesInARow = 50;
 
     /// <summary>The source's terms of use, in a line.</summary>
@@ -25,7 +25,7 @@ public static class Downloader
     };
 
     /// <summary>Downloads into subfolders of <paramref name="folder"/>. Days that cannot be had are returned, not thrown.</summary>
-    /// <exception cref="InputException">The options are wrong, the token or its plan is refused, or another download is using the folder.</exception>
+    /// <exception cref="InputException">The options are wrong, the token is refused, or the folder is in use.</exception>
     public static async Task<DownloadResult> RunAsync(
         DownloadSource source,
         string folder,
@@ -68,7 +68,8 @@ public static class Downloader
                 gaps.AddFailed(piece, fault.Message);
                 failuresInARow.Add(fault);
                 var badFiles = failuresInARow.Count(failure => failure.IsBadFile);
-                if (fault.EndsDownload || badFiles == MostBadFilesInARow || failuresInARow.Count - badFiles == MostFailuresInARow)
+                var others = failuresInARow.Count - badFiles;
+                if (fault.EndsDownload || badFiles == MostBadFilesInARow || others == MostFailuresInARow)
                 {
                     stop = fault.EndsDownload ? fault.Message : $"{failuresInARow.Count} requests in a row had failed";
                 }

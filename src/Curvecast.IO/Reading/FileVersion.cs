@@ -18,9 +18,10 @@ internal sealed partial record FileVersion(string Stem, int Number)
         return pattern is null ? null : Parse(pattern, file.Path);
     }
 
-    /// <summary>Whether a file that cannot be read may go unread, since a later version of it is among those that can.</summary>
+    /// <summary>Whether a later version of a broken file is among those that can be read.</summary>
     public static bool IsSuperseded(string path, IEnumerable<string> readable) =>
-        Named(path) is { } file && readable.Select(Named).Any(other => other?.Stem == file.Stem && other.Number > file.Number);
+        Named(path) is { } file
+        && readable.Select(Named).Any(other => other?.Stem == file.Stem && other.Number > file.Number);
 
     /// <summary>Where the content cannot tell the publisher, the name must be the publisher's own.</summary>
     public static FileVersion? Named(string path)

@@ -30,7 +30,7 @@ internal sealed class DownloadFlags
         "--place", "LAT,LON", "open-meteo: one or more places.", "a latitude and a longitude, such as 35.69,139.69", ParsePlace);
 
     private readonly Option<string[]> _variables = Flags.List(
-        "--variables", "NAME", "open-meteo: hourly variables. Default: temperature, sunshine and wind, as region and model have them.");
+        "--variables", "NAME", "open-meteo: hourly variables. Default: those that suit the region and model.");
 
     private readonly Option<string> _model = Flags.Text("--model", "NAME", "open-meteo: the weather model, such as jma_seamless.");
     private readonly Option<int?> _leadDays = Flags.Whole(

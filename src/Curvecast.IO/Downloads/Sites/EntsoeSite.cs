@@ -73,7 +73,8 @@ internal sealed partial class EntsoeSite : Site
                 var path = Path.Combine(folder.PathOf(subfolder), name);
                 var lines = DownloadFolder.ReadText(path).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
                 var table = MonthTable.Parse(lines, TimeFormat, labelColumns: 1) ?? new MonthTable();
-                DateOnly[] lacking = Options.Refresh ? [.. month] : [.. Absences(table, month, data).Select(gap => gap.Day)];
+                var absent = Absences(table, month, data).Select(gap => gap.Day);
+                DateOnly[] lacking = [.. Options.Refresh ? month : absent];
                 if (lacking.Length > 0)
                 {
                     async Task<IEnumerable<Absence>> Fetch()

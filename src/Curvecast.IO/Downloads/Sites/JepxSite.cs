@@ -5,7 +5,7 @@ using Curvecast.IO.Curves;
 
 namespace Curvecast.IO.Downloads;
 
-/// <summary>JEPX: a file of curves and one of split areas for each day, and a growing file of prices for each fiscal year.</summary>
+/// <summary>JEPX: daily files of curves and split areas, and a growing file of prices for each fiscal year.</summary>
 internal sealed class JepxSite(DownloadOptions options) : Site(options)
 {
     private const string Curves = "curves";
@@ -27,7 +27,8 @@ internal sealed class JepxSite(DownloadOptions options) : Site(options)
     /// <summary>Without it every reply is empty.</summary>
     public override Uri Referer { get; } = new("https://www.jepx.jp/electricpower/market-data/spot/");
 
-    protected override string AbsenceReason => "JEPX sent nothing, as it does for a day that it lacks and for a request that it refuses";
+    protected override string AbsenceReason =>
+        "JEPX sent nothing, as it does for a day that it lacks and for a request that it refuses";
 
     protected override MarketCalendar Calendar { get; } = new("Asia/Tokyo");
 
@@ -75,8 +76,8 @@ internal sealed class JepxSite(DownloadOptions options) : Site(options)
     private static int LastGroup(string path)
     {
         var text = DownloadFolder.ReadText(path).AsSpan().TrimEnd();
-        var cells = text[(text.LastIndexOf('\n') + 1)..].ToString().Split(',');
-        return int.TryParse(cells.ElementAtOrDefault(5), CultureInfo.InvariantCulture, out var group) ? group : GroupKey.WholeSystem;
+        var cell = text[(text.LastIndexOf('\n') + 1)..].ToString().Split(',').ElementAtOrDefault(5);
+        return int.TryParse(cell, CultureInfo.InvariantCulture, out var group) ? group : GroupKey.WholeSystem;
     }
 
     /// <summary>Null if the site does not tell, in which case every day is tried.</summary>
@@ -146,7 +147,8 @@ internal sealed class JepxSite(DownloadOptions options) : Site(options)
             }
         }
 
-        return Keep(folder, await StageAsync(client, folder, AreasName(day), day <= Today, Check).ConfigureAwait(false), day);
+        var staged = await StageAsync(client, folder, AreasName(day), day <= Today, Check).ConfigureAwait(false);
+        return Keep(folder, staged, day);
     }
 
     private Absence[] Keep(DownloadFolder folder, string? staged, DateOnly day)

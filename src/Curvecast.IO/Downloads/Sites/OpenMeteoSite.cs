@@ -60,12 +60,13 @@ internal sealed partial class OpenMeteoSite : Site
 
     public override string? Rejection(int status, string explanation) => status switch
     {
-        400 or 401 when SendsToken && (status == 401 || explanation.Contains("key", StringComparison.OrdinalIgnoreCase)) =>
+        400 when SendsToken && explanation.Contains("key", StringComparison.OrdinalIgnoreCase) =>
             "it does not accept the key. Check it, or give none for non-commercial use.",
-        403 when SendsToken => "the key's plan does not include earlier forecasts. They need the Professional plan or a higher one.",
+        403 when SendsToken =>
+            "the key's plan does not include earlier forecasts. They need the Professional plan or a higher one.",
         400 when explanation.Contains("invalid String value", StringComparison.OrdinalIgnoreCase) =>
             "it does not know a name in DownloadOptions.Variables or DownloadOptions.Model.",
-        _ => null,
+        _ => base.Rejection(status, explanation),
     };
 
     public override string? Explanation(string head) => Reason().Match(head) is { Success: true } reason ? reason.Groups[1].Value : null;
@@ -103,7 +104,8 @@ internal sealed partial class OpenMeteoSite : Site
 
                 if (wanted.Length > 0)
                 {
-                    pieces.Add(new Piece($"weather at {place}", $"{place} in {month.Key}", [.. wanted.Intersect(Days)], Fetch));
+                    DateOnly[] lacking = [.. wanted.Intersect(Days)];
+                    pieces.Add(new Piece($"weather at {place}", $"{place} in {month.Key}", lacking, Fetch));
                 }
             }
         }
@@ -180,14 +182,16 @@ internal sealed partial class OpenMeteoSite : Site
             }
             else if (lacking.Length > 0)
             {
-                var names = string.Join(" and ", lacking.Select(variable => variable[..variable.LastIndexOf(Lead, StringComparison.Ordinal)]));
-                var doubt = lacking.All(columns.Contains) ? "" : ". If the model has none, choose other DownloadOptions.Variables";
+                var names = string.Join(" and ", lacking.Select(variable => variable.Split(Lead)[0]));
+                var doubt = lacking.All(columns.Contains)
+                    ? ""
+                    : ". If the model has none, choose other DownloadOptions.Variables";
                 yield return new Absence(day, $"Open-Meteo has hours without {names}{doubt}");
             }
         }
     }
 
-    /// <summary>A series that changed its model or lead time midway, or that ended, would mislead the regressions.</summary>
+    /// <summary>A series that changed its model or lead, or that ended, would mislead the regressions.</summary>
     private MonthTable? ReadHeld(FileInfo file, string nameStart)
     {
         var table = Parse(DownloadFolder.ReadText(file.FullName))?.Table;

@@ -11,7 +11,8 @@ internal readonly record struct Absence(DateOnly Day, string Reason);
 /// <param name="Label">Names it in the progress.</param>
 /// <param name="Days">The days that stay missing if it fails.</param>
 /// <param name="FetchAsync">Fetches and saves it, and returns the days that the site turned out to lack.</param>
-internal sealed record Piece(string What, string Label, IReadOnlyList<DateOnly> Days, Func<Task<IEnumerable<Absence>>> FetchAsync);
+internal sealed record Piece(
+    string What, string Label, IReadOnlyList<DateOnly> Days, Func<Task<IEnumerable<Absence>>> FetchAsync);
 
 /// <summary>A source's addresses, limits and ways of saying no.</summary>
 internal abstract class Site(DownloadOptions options)

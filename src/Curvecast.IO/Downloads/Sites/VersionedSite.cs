@@ -42,7 +42,8 @@ internal abstract class VersionedSite(DownloadOptions options) : Site(options)
                 {
                     var isHeld = fetched.Length > 0 && !Options.Refresh;
                     var search = new Search(client, folder, what, day);
-                    pieces.Add(new Piece(what, $"{what} of {day:O}", isHeld ? [] : [day], () => FetchAsync(search, isHeld)));
+                    DateOnly[] lacking = isHeld ? [] : [day];
+                    pieces.Add(new Piece(what, $"{what} of {day:O}", lacking, () => FetchAsync(search, isHeld)));
                 }
             }
         }
@@ -80,12 +81,12 @@ internal abstract class VersionedSite(DownloadOptions options) : Site(options)
         }
 
         // A file that is dated before its delivery day is asked for again.
-        var fetched = search.Fault is null ? (DateTime?)null : search.Day.AddDays(-1).ToDateTime(default, DateTimeKind.Utc);
-        search.Folder.Keep(search.Staged, search.What, fetched);
+        var eve = search.Day.AddDays(-1).ToDateTime(default, DateTimeKind.Utc);
+        search.Folder.Keep(search.Staged, search.What, fetched: search.Fault is null ? null : eve);
         if (search.Fault is not null)
         {
-            Notes.Add($"{Path.GetFileName(search.Staged)} is saved, but may have a later version: {search.Fault.Message}. "
-                + "The same command asks again.");
+            Notes.Add($"{Path.GetFileName(search.Staged)} is saved, but may have a later version: "
+                + $"{search.Fault.Message}. The same command asks again.");
         }
 
         return [];

@@ -48,12 +48,13 @@ internal static class WeatherRegions
         _ => throw new InputException($"DownloadOptions.Region has no region {region}."),
     };
 
-    /// <summary>What is fetched unless the user names variables: what suits the region, of what the model has.</summary>
+    /// <summary>The default variables: those that suit the region and that the model has.</summary>
     public static IEnumerable<string> Variables(DownloadOptions options)
     {
         // JMA's models have no wind at 100 m, and sunshine only in the regional one.
         var isJma = options.Model?.StartsWith("jma_", StringComparison.Ordinal) == true;
-        var isRegional = options.Model != "jma_gsm" && Places(options.Region).Concat(options.Places).All(IsInJmasRegion);
+        var places = Places(options.Region).Concat(options.Places);
+        var isRegional = options.Model != "jma_gsm" && places.All(IsInJmasRegion);
         yield return Temperature;
         if (!isJma || isRegional)
         {

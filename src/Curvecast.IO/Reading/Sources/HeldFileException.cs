@@ -7,5 +7,6 @@ internal sealed class HeldFileException(string path, Exception cause) : IOExcept
     /// <summary>The fault as a clause.</summary>
     public string Reason { get; } = Describe(path);
 
-    private static string Describe(string path) => $"{path} cannot be replaced: it is open in another program, or protected";
+    private static string Describe(string path) =>
+        $"{path} cannot be replaced: it is open in another program, or protected";
 }

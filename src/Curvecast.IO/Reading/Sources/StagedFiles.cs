@@ -46,7 +46,7 @@ internal sealed class StagedFiles(string folder = "") : IDisposable
     /// <summary>Stages the removal of a file, which need not exist.</summary>
     public void Delete(string name) => _changes.Add(new Change(Path.Combine(folder, name), Draft: null));
 
-    /// <summary>Makes the changes in the order in which they were staged, which is what a kill leaves a part of.</summary>
+    /// <summary>Makes the changes in the order of their staging, so a kill leaves the last ones unmade.</summary>
     /// <exception cref="HeldFileException">A file cannot be replaced, and all are as they were.</exception>
     public void Commit()
     {
@@ -98,7 +98,7 @@ internal sealed class StagedFiles(string folder = "") : IDisposable
     {
         public string Backup => Hidden(Path, "old");
 
-        /// <summary>Returns the way to undo it. A file that is replaced never goes missing, even for a moment.</summary>
+        /// <summary>Returns the way to undo it. A file is replaced in one step, so readers never miss it.</summary>
         public Action Apply(bool isLast)
         {
             var exists = File.Exists(Path);
@@ -126,7 +126,7 @@ internal sealed class StagedFiles(string folder = "") : IDisposable
             return () => File.Move(Backup, Path, overwrite: true);
         }
 
-        /// <summary>A replacement that fails halfway leaves a backup: beside the file, or on Windows in its stead.</summary>
+        /// <summary>A failed replacement leaves a backup: beside the file, or on Windows in its stead.</summary>
         public void Recover()
         {
             if (File.Exists(Backup) && !System.IO.Path.Exists(Path))

@@ -47,7 +47,7 @@ internal static class HenexPrices
     private static bool ClearsWith(ZonePrices island, ZonePrices mainland) =>
         island.All(row => mainland.TryGetValue(row.Key, out var price) && price.AgreesWith(row.Value));
 
-    /// <summary>A period's price is that of its LOAD and SUPPLY rows. A border's row may be rounded the other way.</summary>
+    /// <summary>A period's price is that of its LOAD and SUPPLY rows. A border's may be a cent off.</summary>
     private static Dictionary<string, ZonePrices> ReadZones(Table table, HenexLayout layout)
     {
         var zoneColumn = table.Header.FindStart("biddingzone");
@@ -89,6 +89,7 @@ internal static class HenexPrices
         /// <summary>Two borders may each be a cent off, in opposite directions.</summary>
         private const double BorderSlack = 0.025;
 
-        public bool AgreesWith(RowPrice other) => Math.Abs(Value - other.Value) <= (IsBorder || other.IsBorder ? BorderSlack : 0);
+        public bool AgreesWith(RowPrice other) =>
+            Math.Abs(Value - other.Value) <= (IsBorder || other.IsBorder ? BorderSlack : 0);
     }
 }

@@ -9,8 +9,8 @@ internal static class ParquetLibrary
     public const string Lack = "the Parquet library does not load on this system "
         + "(it needs Windows, Linux with glibc, or macOS 14 on Apple silicon and 15 on Intel)";
 
-    private static readonly Lazy<bool> Loaded =
-        new(() => NativeLibrary.TryLoad("ParquetSharpNative", typeof(ParquetFileReader).Assembly, searchPath: null, out _));
+    private static readonly Lazy<bool> Loaded = new(() =>
+        NativeLibrary.TryLoad("ParquetSharpNative", typeof(ParquetFileReader).Assembly, searchPath: null, out _));
 
     public static bool IsAvailable => Loaded.Value;
 
