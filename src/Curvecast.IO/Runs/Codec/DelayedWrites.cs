@@ -3,14 +3,14 @@ using System.Collections.Concurrent;
 namespace Curvecast.IO.Runs;
 
 /// <summary>
-/// Keeps the cache files that are meant for a folder in memory, until a run is sure to go on. Caches are written from
+/// Holds back the changes to the cache files in a folder until a run is sure to go on. Caches are written from
 /// many threads while the inputs are read, so a delay is found by its path.
 /// </summary>
 internal sealed class DelayedWrites : IDisposable
 {
     private static readonly ConcurrentDictionary<string, DelayedWrites> ByFolder = [];
 
-    private readonly ConcurrentDictionary<string, byte[]> _files = [];
+    private readonly ConcurrentQueue<Action> _steps = [];
     private readonly string _folder;
 
     private DelayedWrites(string folder) => _folder = folder;
@@ -22,37 +22,67 @@ internal sealed class DelayedWrites : IDisposable
         return ByFolder.TryAdd(delay._folder, delay) ? delay : null;
     }
 
-    /// <summary>False if the file is to be written now.</summary>
-    public static bool TryKeep(string path, Action<Stream> write)
+    /// <summary>Writes a file now, or keeps its bytes for later. A failure is passed over.</summary>
+    public static void Write(string path, Action<Stream> write)
     {
-        bool Covers(DelayedWrites delay) => Path.GetFullPath(path).StartsWith(delay._folder, StringComparison.Ordinal);
-        if (ByFolder.Values.FirstOrDefault(Covers) is not { } delay)
+        if (Of(path) is { } delay)
         {
-            return false;
+            using var content = new MemoryStream();
+            write(content);
+            var bytes = content.ToArray();
+            delay._steps.Enqueue(() => Write(path, stream => stream.Write(bytes)));
+            return;
         }
 
-        using var content = new MemoryStream();
-        write(content);
-        delay._files[path] = content.ToArray();
-        return true;
+        Attempt(() =>
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+            using var file = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0);
+            write(file);
+        });
     }
 
-    /// <summary>Ends the folder's delay, if there is one, and writes its files.</summary>
+    /// <summary>Deletes a file now or later. A failure is passed over.</summary>
+    public static void Delete(string path)
+    {
+        if (Of(path) is { } delay)
+        {
+            delay._steps.Enqueue(() => Delete(path));
+            return;
+        }
+
+        Attempt(() => File.Delete(path));
+    }
+
+    /// <summary>Ends the folder's delay, if there is one, and makes its changes.</summary>
     public static void Release(string folder)
     {
         if (ByFolder.TryRemove(Prefix(folder), out var delay))
         {
-            foreach (var (path, content) in delay._files)
+            while (delay._steps.TryDequeue(out var step))
             {
-                SealedFile.TryWriteBytes(path, stream => stream.Write(content));
+                step();
             }
-
-            delay._files.Clear();
         }
     }
 
     /// <summary>Drops what was not released.</summary>
     public void Dispose() => ByFolder.TryRemove(new(_folder, this));
+
+    private static DelayedWrites? Of(string path) =>
+        ByFolder.Values.FirstOrDefault(delay => Path.GetFullPath(path).StartsWith(delay._folder, StringComparison.Ordinal));
+
+    private static void Attempt(Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            // A cache is made again next time.
+        }
+    }
 
     private static string Prefix(string folder) =>
         Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)) + Path.DirectorySeparatorChar;

@@ -28,26 +28,7 @@ internal sealed class SealedFile(string signature, int version)
     }
 
     /// <summary>Writes in place, since a file that a kill cuts short fails its digest. A failure costs time, and no forecast.</summary>
-    public void TryWrite(string path, Action<BinaryWriter> write) => TryWriteBytes(path, stream => Write(stream, write));
-
-    public static void TryWriteBytes(string path, Action<Stream> write)
-    {
-        try
-        {
-            if (DelayedWrites.TryKeep(path, write))
-            {
-                return;
-            }
-
-            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            using var file = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0);
-            write(file);
-        }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
-        {
-            // It is made again next time.
-        }
-    }
+    public void TryWrite(string path, Action<BinaryWriter> write) => DelayedWrites.Write(path, stream => Write(stream, write));
 
     /// <summary>Null if the file is missing, unreadable, damaged or of another format version.</summary>
     public T? Read<T>(string path, Func<BinaryReader, T?> read)
