@@ -52,6 +52,8 @@ public class LeakPropertyTests : FileTests
             [
                 .. period.Methods.Values.SelectMany(outcome => (double[])[outcome.Price, outcome.Balance ?? 0, .. outcome.SupplyLevels, .. outcome.DemandLevels]),
                 .. period.Uncertainty.PriceQuantiles, .. period.Uncertainty.ScenarioPrices,
+                .. period.ImpactTrials.SelectMany(trial => new[] { trial.Forecast.Low, trial.Forecast.Median, trial.Forecast.High, trial.RuleOfThumb }),
+                period.ExpectedPrice(700).Value,
             ]),
         ];
     }

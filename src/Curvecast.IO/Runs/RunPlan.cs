@@ -1,5 +1,6 @@
 using Curvecast.Evaluation;
 using Curvecast.Forecasting;
+using Curvecast.Impacts;
 using Curvecast.IO.State;
 
 namespace Curvecast.IO.Runs;
@@ -46,10 +47,13 @@ internal sealed record RunPlan(RunKind Kind, RunInputs Inputs, DateOnly From, Da
     private RunManifest Describe(Forecaster forecaster, IEnumerable<Notice> ownNotices)
     {
         var market = Inputs.Market;
+        var inputs = StoredInputs.Of(Inputs, forecaster.Settings, From, To);
+        var ofImpacts = ImpactNotices.OfDays(market, From, To, areScored: Kind == RunKind.Backtest);
         var unscored = Kind == RunKind.Backtest ? Backtest.Unscored(market, To) : [];
 
         // The forecaster's lead: none matters more than its warning that the price forecast is not the one that is paid.
-        var notices = forecaster.Notices.Concat(Inputs.Notices).Concat(unscored).Concat(ownNotices).GravestFirst();
+        var notices = forecaster.Notices.Concat(Inputs.Notices).Concat(ofImpacts)
+            .Concat(unscored).Concat(ownNotices).GravestFirst();
         notices = Array.ConvertAll(notices, notice => notice with { Text = Reworded(notice.Text) });
         var uses = forecaster.FirstDayUses(isOnlyDay: From == To).Concat(Inputs.LeftOut);
         return new RunManifest
@@ -62,7 +66,7 @@ internal sealed record RunPlan(RunKind Kind, RunInputs Inputs, DateOnly From, Da
             Shard = Options.Shard,
             Synthetic = Inputs.IsSynthetic,
             Settings = StoredSettings.Of(forecaster.Settings, market),
-            Inputs = StoredInputs.Of(Inputs, forecaster.Settings, To),
+            Inputs = inputs,
             ClassBounds = new ClassBounds(forecaster.SupplyClasses, forecaster.DemandClasses),
             RegressorUses = [.. uses.Select(use => use with { Reason = Reworded(use.Reason) })],
             Notices = notices,

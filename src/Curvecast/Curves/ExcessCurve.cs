@@ -55,6 +55,30 @@ internal sealed class ExcessCurve
     /// <summary>The same curve in whole watts, so that binary noise cannot decide whether a round volume uses up a step.</summary>
     public ExcessCurve Rounded() => new(_prices, Array.ConvertAll(_volumes, volume => Megawatts.Round(volume) + 0.0));
 
+    /// <summary>
+    /// Curves that meet along a range of prices clear at its lowest, but an exchange may publish any. This gives
+    /// a published price within that range a step of a few watts, so that the curve clears there.
+    /// </summary>
+    public ExcessCurve ClearingAt(double price)
+    {
+        const double Watts = 2e-6;
+        var (first, end) = (FirstAtLeast(_volumes, -Watts), FirstAtLeast(_volumes, Math.BitIncrement(Watts)));
+        if (first == end || price <= _prices[first] || price > _prices[end - 1])
+        {
+            return this;
+        }
+
+        var (at, after) = (FirstAtLeast(_prices, price), FirstAtLeast(_prices, Math.BitIncrement(price)));
+        double[] prices = [.. _prices[..at], price, price, .. _prices[after..]];
+        double[] volumes = [.. _volumes[..at], -Watts, Math.Max(Watts, _volumes[after - 1]), .. _volumes[after..]];
+        for (var i = 0; i < volumes.Length; i++)
+        {
+            volumes[i] = i <= at ? Math.Min(volumes[i], -Watts) : Math.Max(volumes[i], Watts);
+        }
+
+        return new ExcessCurve(prices, volumes);
+    }
+
     /// <summary>The clearing price if so much more were bought at any price.</summary>
     public double PriceWith(double shift) => PriceBelow(FirstAtLeast(_volumes, shift), shift);
 

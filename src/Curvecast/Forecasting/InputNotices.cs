@@ -1,4 +1,5 @@
 using Curvecast.Curves;
+using Curvecast.Impacts;
 
 namespace Curvecast.Forecasting;
 
@@ -21,7 +22,7 @@ internal static class InputNotices
 
         var regressors = new RegressorNotices(source.ChoiceFor(source.FirstDay)).OfHistory();
         var gaps = Coverage.Notices(market, source.FirstDay, source.Settings.Window, source.Preset.Lags);
-        foreach (var notice in regressors.Concat(gaps).Concat(source.MarketNotices))
+        foreach (var notice in ImpactNotices.OfMarket(market).Concat(regressors).Concat(gaps).Concat(source.MarketNotices))
         {
             yield return notice;
         }

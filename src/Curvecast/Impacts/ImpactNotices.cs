@@ -25,7 +25,7 @@ internal static class ImpactNotices
             return [];
         }
 
-        var auctions = Between(market, from.AddDays(-ImpactForecast.PastDays), areScored ? to : to.AddDays(-1));
+        var auctions = market.Between(from.AddDays(-ImpactForecast.PastDays), areScored ? to : to.AddDays(-1));
         var own = auctions.FindAll(auction => market.OwnGroup(auction) is not null);
         var ownDays = own.Select(auction => auction.Day).ToHashSet();
         var bare = Days(from, to).Where(day => !Days(day.AddDays(-ImpactForecast.PastDays), day.AddDays(-1)).Any(ownDays.Contains));
@@ -63,7 +63,7 @@ internal static class ImpactNotices
     }
 
     /// <summary>The auctions from one day to another that have a price.</summary>
-    public static List<Auction> Between(Market market, DateOnly first, DateOnly last) =>
+    public static List<Auction> Between(this Market market, DateOnly first, DateOnly last) =>
         [.. Days(first, last).SelectMany(market.On).Where(market.IsSettled)];
 
     private static Notice Understated(string area, string when) => new(

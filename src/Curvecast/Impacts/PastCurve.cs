@@ -29,6 +29,10 @@ internal readonly record struct PastCurve(RealAuction Auction, int Age, bool IsS
         return curves;
     }
 
+    /// <summary>Those at the forecast's very time; all of them where an area's curves were always withheld then.</summary>
+    public static List<PastCurve> AtSameTime(List<PastCurve> curves) =>
+        curves.Exists(curve => curve.IsSameTime) ? curves.FindAll(curve => curve.IsSameTime) : curves;
+
     private static List<PastCurve> Within(RealDay[] days, double minute, int reach, int stride, bool takesStandIns)
     {
         List<PastCurve> curves = [];

@@ -37,8 +37,9 @@ internal sealed class RealDay(DateOnly day, int periodMinutes, RealAuction[] auc
             var auction = settled[index];
             var own = market.OwnGroup(auction);
             var curves = own is null ? auction : auction with { Supply = own.Supply, Demand = own.Demand };
-            var balance = market.PublishedPriceName is null ? 0 : curves.Balance() ?? 0;
-            var curve = new ExcessCurve(curves.Supply, curves.Demand, balance).Rounded();
+            var curve = market.PublishedPriceName is not null && curves.Balance() is { } balance
+                ? new ExcessCurve(curves.Supply, curves.Demand, balance).Rounded().ClearingAt(auction.PublishedPrice!.Value)
+                : new ExcessCurve(curves.Supply, curves.Demand, balance: 0).Rounded();
             var source = own is not null ? CurveSource.OwnArea
                 : market.Area is null ? CurveSource.WholeMarket
                 : auction.AreaGroups is null ? CurveSource.StandIn

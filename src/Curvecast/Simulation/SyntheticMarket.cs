@@ -30,6 +30,7 @@ public sealed class SyntheticMarket
 
         // A noise source of their own leaves the curves and regressors as they are without them.
         var flows = options.HasFlowsAndBlocks ? new FlowsAndBlocks(fundamentals, new NoiseSource(~options.Seed, delivery.Hours)) : null;
+        var grid = options.Splits ? new SplitGrid(supplyGrid, demandGrid, new NoiseSource(~options.Seed, delivery.Hours)) : null;
 
         var auctions = new List<Auction>();
         foreach (var day in delivery.Days.SkipLast(1))
@@ -37,17 +38,20 @@ public sealed class SyntheticMarket
             var minutes = options.PeriodMinutesOn(day);
             foreach (var (index, moment) in delivery.Periods(day, minutes).Index())
             {
-                var supply = supplyGrid.Curve(meritOrder.Offers(moment));
-                var demand = demandGrid.Curve(meritOrder.Bids(moment));
-                var auction = new Auction(day, index + 1, minutes, supply, demand);
-                auctions.Add(auction with { PublishedPrice = flows?.Price(auction, moment) });
+                var (offers, bids) = (meritOrder.Offers(moment), meritOrder.Bids(moment));
+                var auction = new Auction(day, index + 1, minutes, supplyGrid.Curve(offers), demandGrid.Curve(bids));
+                auctions.Add(grid?.Split(auction, offers, bids, moment) ?? auction with { PublishedPrice = flows?.Price(auction, moment) });
             }
         }
 
-        var market = new Market(auctions, delivery.Calendar, "EUR/MWh") { CrossingCaveat = flows is null ? null : FlowsAndBlocks.Caveat };
-        if (flows is not null)
+        var market = new Market(auctions, delivery.Calendar, "EUR/MWh")
         {
-            market = market.WithPublishedPrices("synthetic price", auction => auction.PublishedPrice);
+            CrossingCaveat = flows is null ? null : FlowsAndBlocks.Caveat,
+            Areas = grid is null ? [] : SplitGrid.Areas,
+        };
+        if (flows is not null || grid is not null)
+        {
+            market = market.WithPublishedPrices(grid is null ? "synthetic price" : SplitGrid.PricedArea, auction => auction.PublishedPrice);
         }
 
         var regressors = new Publications(options, delivery, fundamentals, noise).All().Take(options.RegressorCount);

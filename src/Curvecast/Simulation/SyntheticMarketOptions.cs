@@ -32,12 +32,19 @@ public sealed record SyntheticMarketOptions
     /// <summary>Whether flows and blocks move the price away from the curves' crossing. The market then has published prices, and the same curves.</summary>
     public bool HasFlowsAndBlocks { get; init; }
 
+    /// <summary>
+    /// Whether the market splits into the areas North, Centre and South when its lines are full. It then has the South's
+    /// published price, the curves of the groups of areas, and the same whole curves.
+    /// </summary>
+    public bool Splits { get; init; }
+
     internal int PeriodMinutesOn(DateOnly day) => day >= QuarterHoursFrom ? 15 : PeriodMinutes;
 
     internal void Check()
     {
         Require(Days >= 1, $"at least 1 day, not {Days}");
         Require(PeriodMinutes >= 1 && 720 % PeriodMinutes == 0, $"periods that divide 12 hours, not {PeriodMinutes} minutes");
+        Require(!(Splits && HasFlowsAndBlocks), $"either splits or flows and blocks, not both");
         Require(RegressorCount >= 0, $"0 or more regressors, not {RegressorCount}");
         Require(PricePoints is >= 10 and <= 10_000, $"10 to 10000 price points, not {PricePoints}");
     }

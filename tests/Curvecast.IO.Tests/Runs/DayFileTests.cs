@@ -1,4 +1,5 @@
 using CsCheck;
+using Curvecast.Curves;
 using Curvecast.Forecasting;
 using Curvecast.IO.Runs;
 
@@ -83,7 +84,7 @@ public sealed class DayFileTests : IDisposable
     [InlineData(3)]
     public void A_stored_folder_of_each_version_opens(int version)
     {
-        var run = SavedRun.Open(Path.Combine(SharedData.RepositoryRoot, "tests", "Curvecast.IO.Tests", "Runs", $"Version{version}"));
+        var run = SavedRun.Open(Stored(version));
 
         Assert.Equal(version, run.Manifest.FormatVersion);
         var manifest = new[] { Samples.Manifest(), Samples.Version2Manifest(), Samples.Version3Manifest() }[version - 1];
@@ -91,6 +92,28 @@ public sealed class DayFileTests : IDisposable
         Assert.Equal([Samples.First.AddDays(1), Samples.First.AddDays(2)], run.MissingDays());
         var day = new[] { Samples.Version1Day, Samples.Version2Day, Samples.Day }[version - 1](Samples.First);
         Assert.Equal(Samples.Describe(day), Samples.Describe(run.Read(Samples.First)));
+    }
+
+    [Fact]
+    public void A_stored_folder_of_version_3_gives_the_answers_that_it_gave_when_it_was_made()
+    {
+        var period = SavedRun.Open(Stored(3)).Read(Samples.First).Periods[0];
+
+        Assert.Equal([42.642521, 30, 15.853504], new[] { -800, 60, 1000 }.Select(volume => Math.Round(period.ExpectedPrice(volume).Value, 6)));
+        Assert.Equal(new PriceImpact(0, -5, 20), period.ImpactOf([new(Side.Supply, 0, 300), new(Side.Demand, 40, 900)]));
+    }
+
+    [Fact]
+    public void An_areas_days_of_version_2_say_that_their_impacts_are_understated()
+    {
+        _folder.Write("run.json", File.ReadAllText(Path.Combine(Stored(2), "run.json")).Replace("東京", "Tokyo", StringComparison.Ordinal));
+        File.Copy(Path.Combine(Stored(2), "days", "2024-07-01.day"), _folder.Write("days/2024-07-01.day", ""), overwrite: true);
+
+        var day = SavedRun.Open(_folder.Path).Read(Samples.First);
+
+        Assert.Equal(Gravity.Misleading, day.Notices[0].Gravity);
+        Assert.StartsWith("Tokyo's price impacts are understated", day.Notices[0].Text, StringComparison.Ordinal);
+        Assert.Null(day.Periods[0].ExpectedPrice(100));
     }
 
     [Fact]
@@ -109,4 +132,6 @@ public sealed class DayFileTests : IDisposable
     public void Every_setting_that_decides_the_results_is_stored() => Assert.Equal(
         ["Threads"],
         typeof(ForecastSettings).GetProperties().Select(setting => setting.Name).Where(name => typeof(StoredSettings).GetProperty(name) is null));
+
+    private static string Stored(int version) => Path.Combine(SharedData.RepositoryRoot, "tests", "Curvecast.IO.Tests", "Runs", $"Version{version}");
 }

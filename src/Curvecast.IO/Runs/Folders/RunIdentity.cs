@@ -42,10 +42,12 @@ internal static class RunIdentity
     {
         var (ours, theirs) = (run.Inputs, other.Inputs);
         var bothKnowIssueTimes = run.FormatVersion >= 2 && other.FormatVersion >= 2;
+        var bothKnowAreas = run.FormatVersion >= 3 && other.FormatVersion >= 3;
         (bool Differs, string What)[] checks =
         [
             (ours.CurvesFingerprint != theirs.CurvesFingerprint, "other auction curves"),
             (ours.PricesFingerprint != theirs.PricesFingerprint, $"other published prices ({ours.PriceName})"),
+            (bothKnowAreas && ours.AreaCurvesFingerprint != theirs.AreaCurvesFingerprint, $"other curves of {ours.Area}'s own"),
             (ours.RegressorsFingerprint != theirs.RegressorsFingerprint, "other regressor values"),
             (bothKnowIssueTimes && ours.IssueTimesFingerprint != theirs.IssueTimesFingerprint, "other issue times"),
             (ours.ModelsFingerprint != theirs.ModelsFingerprint, "other base forecasts, or another build of the model"),

@@ -35,7 +35,7 @@ internal sealed record StoredInputs
 
     public string? ModelsFingerprint { get; init; }
 
-    public static StoredInputs Of(RunInputs inputs, ForecastSettings settings, DateOnly lastDay)
+    public static StoredInputs Of(RunInputs inputs, ForecastSettings settings, DateOnly firstDay, DateOnly lastDay)
     {
         var market = inputs.Market;
         return new StoredInputs
@@ -52,6 +52,7 @@ internal sealed record StoredInputs
             PriceName = market.PublishedPriceName,
             Area = market.Area,
             PricesFingerprint = Fingerprint.OfPublishedPrices(market, lastDay),
+            AreaCurvesFingerprint = Fingerprint.OfAreaCurves(market, firstDay, lastDay, settings.Threads),
             IssueTimesFingerprint = Fingerprint.OfIssueTimes(inputs.Regressors, settings.GateClosure ?? market.GateClosure, lastDay),
             ModelsFingerprint = Fingerprint.OfModels([.. StoredSettings.OwnModels(settings)], lastDay),
         };

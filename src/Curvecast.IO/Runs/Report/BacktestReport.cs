@@ -56,6 +56,7 @@ internal static class BacktestReport
         ["ruleOfThumbMae"] = Json.Number(impact.RuleOfThumbMae),
         ["relativeMae"] = Json.Number(impact.RelativeMae),
         ["coverage"] = Json.Number(impact.Coverage),
+        ["withheldShare"] = Json.Number(impact.WithheldShare),
         ["dieboldMariano"] = Json.Number(impact.AgainstRuleOfThumb?.DieboldMariano),
     };
 

@@ -18,6 +18,7 @@ internal static class DayData
         {
             ["date"] = $"{forecast.Day:O}",
             ["periodMinutes"] = forecast.PeriodMinutes,
+            ["impactCurves"] = ImpactCurves.Of(forecast),
             ["times"] = Json.Array(times, time => time),
             ["periods"] = Json.Array(forecast.Periods, period => Period(forecast, period, auctions.GetValueOrDefault(period.Period))),
         };

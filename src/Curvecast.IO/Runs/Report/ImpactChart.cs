@@ -45,10 +45,11 @@ internal static class ImpactChart
         return new PriceImpact(change, change, change);
     }
 
-    /// <summary>Round volumes in MW that reach up to a quarter of the day's mean traded volume. Sales are negative.</summary>
-    private static double[] Volumes(DayForecast forecast)
+    /// <summary>Round volumes in MW up to a quarter of the day's mean traded volume, or half that for an area. Sales are negative.</summary>
+    public static double[] Volumes(DayForecast forecast)
     {
-        var longest = Math.Max(1, forecast.Periods.Average(period => period.Final.Volume ?? 0)) / 4 / StepsEachWay;
+        var share = forecast.Periods.Any(period => period.ImpactSource == CurveSource.OwnArea) ? 0.125 : 0.25;
+        var longest = Math.Max(1, forecast.Periods.Average(period => period.Final.Volume ?? 0)) * share / StepsEachWay;
         var power = Math.Pow(10, Math.Floor(Math.Log10(longest)));
         var step = power * (longest / power) switch { >= 5 => 5, >= 2.5 => 2.5, _ => 1 };
         return [.. Enumerable.Range(-StepsEachWay, (2 * StepsEachWay) + 1).Select(steps => steps * step)];

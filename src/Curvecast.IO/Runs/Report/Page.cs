@@ -15,6 +15,7 @@ internal static class Page
         data["timeZone"] = context.TimeZoneId;
         data["isSynthetic"] = context.IsSynthetic;
         data["priceName"] = context.PriceName;
+        data["area"] = context.Area;
         data["warnings"] = Json.Array(context.Notices, notice => new JsonObject
         {
             ["text"] = notice.Text,

@@ -15,6 +15,9 @@ internal sealed record ReportContext(
     /// <summary>Names the published price; null if the price is the curves' crossing.</summary>
     public string? PriceName { get; init; }
 
+    /// <summary>The area whose price that is, in a market that splits.</summary>
+    public string? Area { get; init; }
+
     public IReadOnlyList<RegressorUse> RegressorUses { get; init; } = [];
 
     /// <summary>Null for a run without a state.</summary>

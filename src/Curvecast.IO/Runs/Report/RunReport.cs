@@ -14,6 +14,7 @@ internal static class RunReport
         var context = new ReportContext(run.Title, Settings(manifest), run.PriceUnit, manifest.Inputs.TimeZone, run.IsSynthetic, results.Notices)
         {
             PriceName = run.PublishedPriceName,
+            Area = run.Area,
             RegressorUses = manifest.RegressorUses,
             Track = track,
             Wording = wording,

@@ -44,9 +44,7 @@ internal sealed class ImpactForecaster(Market market, int threads)
 
         var curves = impacts.Curves();
         var outcomes = impacts.Outcomes(curves);
-
-        // Where an area's curves were always withheld at this time of day, the rule takes those around it.
-        var usual = curves.Exists(curve => curve.IsSameTime) ? curves.FindAll(curve => curve.IsSameTime) : curves;
+        var usual = PastCurve.AtSameTime(curves);
         var real = period.RealAuction;
         ImpactTrial Trial(Side side, double megawatts)
         {

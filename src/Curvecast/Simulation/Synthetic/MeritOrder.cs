@@ -1,7 +1,7 @@
 namespace Curvecast.Simulation.Synthetic;
 
 /// <summary>A volume in MW that is bid in pieces between two prices, or whole at one.</summary>
-internal readonly record struct Tranche(double Volume, double Lowest, double Highest);
+internal readonly record struct Tranche(double Volume, double Lowest, double Highest, bool IsRenewable = false);
 
 /// <summary>Who offers and bids how much, at what price.</summary>
 internal sealed class MeritOrder(Fundamentals fundamentals, NoiseSource noise)
@@ -31,8 +31,8 @@ internal sealed class MeritOrder(Fundamentals fundamentals, NoiseSource noise)
             new(4_300 + (450 * at.Winter) + (170 * _mustRun(at)) + (0.25 * solar), PriceGrid.Floor, PriceGrid.Floor),
 
             // Subsidised output stays on until the price eats the subsidy.
-            new(0.45 * (wind + solar), -90, -5),
-            new((0.55 * wind) + (0.3 * solar), -12, 8),
+            new(0.45 * (wind + solar), -90, -5, IsRenewable: true),
+            new((0.55 * wind) + (0.3 * solar), -12, 8, IsRenewable: true),
 
             // Plants that would rather run at a loss than stop and restart.
             new(1_300, -5, 75),

@@ -30,7 +30,7 @@ internal sealed class PriceGrid
     public BidCurve Curve(ReadOnlySpan<Tranche> tranches)
     {
         var volumes = new double[_prices.Length];
-        foreach (var (volume, lowest, highest) in tranches)
+        foreach (var (volume, lowest, highest, _) in tranches)
         {
             var (first, last) = _side == Side.Supply ? (lowest, highest) : (highest, lowest);
             for (var i = 0; i < volumes.Length; i++)

@@ -131,7 +131,16 @@ function drawCalibration(node) {
 
 function showImpacts() {
   if (report.impacts.length === 0) return byId("impacts-card").remove();
-  if (report.priceName) byId("impacts-note").append(" Flows are held fixed in all three, which overstates the impact in a coupled zone.");
+  const { impactCurves, periods } = report.bestDay;
+  const { withheldShare } = report.impacts.at(-1);
+  const hasFlows = periods.some(period => period.forecast.balance);
+
+  // Only an area's own curves are scored, whatever stood in on the day that is shown.
+  const source = report.area && impactCurves ? "area" : impactCurves?.source;
+  byId("impacts-note").append(` ${impactCaveat(source, hasFlows).replace("It comes", "All three come")}`);
+  if (withheldShare > 0) {
+    byId("impacts-note").append(` Not scored: the ${percent(withheldShare)} of auctions in which it did, since their curves are withheld.`);
+  }
   const trades = { sell: "Selling", buy: "Buying", both: "Either" };
   showTable(byId("impacts"),
     ["Trade", `MAE of final\n${priceUnit}`, `MAE of the rule\n${priceUnit}`, "Relative\nto the rule", "Inside the\n90% interval", "Against the rule\n(p-value)"],
@@ -150,7 +159,9 @@ function showExtremeDay(name, title, day) {
   card.querySelector("h2").textContent = `${title}: ${longDate(day.date)}`;
   card.querySelector(".note").textContent = `Price MAE ${number(mean(priceErrors(day)), 3)} (${priceUnit}). The curves open at the day's largest error.`;
   const largest = indexOfMax(day.periods.map(({ forecast, actual }) => actual ? Math.abs(forecast.price - actual.price) : -1));
-  showDay(day, byId(`${name}-prices`), byId(`${name}-curves`), largest);
+  const [impactChart, impactNote] = [byId(`${name}-impact-curves`), byId(`${name}-impact-note`)];
+  if (!day.impactCurves) impactChart.remove();
+  showDay(day, byId(`${name}-prices`), byId(`${name}-curves`), largest, index => day.impactCurves && drawImpactCurves(impactChart, impactNote, day, index));
   if (hasBalance(day)) drawBalance(byId(`${name}-balance`), day);
   else byId(`${name}-balance`).remove();
 }

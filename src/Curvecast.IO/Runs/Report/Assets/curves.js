@@ -92,7 +92,7 @@ function crossingWindow(day, period) {
 function curveNote({ bands, actual, forecast }) {
   return [
     !forecast.crossed && "The forecast curves do not cross, so the price is a limit.",
-    forecast.balance && `Flows and blocks are not in these curves. They ${forecast.balance > 0 ? "add" : "take"} ${number(Math.abs(forecast.balance))} MW`
+    forecast.balance && `${balanceCause} The balance ${forecast.balance > 0 ? "adds" : "takes"} ${number(Math.abs(forecast.balance))} MW`
       + ` ${forecast.balance > 0 ? "to" : "from"} supply, so the price is where supply + balance meets demand.`,
     bands && "Shading: 90% bands, interpolated between price classes.",
     actual && (actual.supply.form === "classes" ? "Dashed: the actual curves, known here at the crossing and the class prices only." : "Dashed: the actual curves."),

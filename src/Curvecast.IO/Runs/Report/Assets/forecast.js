@@ -20,6 +20,7 @@ function showHeadlines() {
 
 function drawImpact(index) {
   byId("impact-title").textContent = `Price impact of extra volume at ${day.times[index]}`;
+  if (day.impactCurves) drawImpactCurves(byId("impact-curves"), byId("impact-curves-note"), day, index);
   const own = priceChanges[index];
   const others = line("Other periods", priceChanges.flatMap(() => [...impact.volumes, null]), priceChanges.flatMap(changes => [...changes, null]),
     { color: tint(colours.grey, 0.16), width: 1 }, { hoverinfo: "skip" });
@@ -120,9 +121,14 @@ byId("impact-note").textContent = [
   impact.hasIntervals
     ? "The median change over the forecast's outcomes once you add volume at any price, if no other bid changes."
     : "How the forecast curves' price moves once you add volume at any price, if no other bid changes.",
-  hasBalance(day) && "Flows are held fixed, which overstates the impact in a coupled zone.",
+  impactCaveat(day.impactCurves?.source, day.periods.some(period => period.forecast.balance)),
   "Faint lines are the day's other periods.",
 ].filter(Boolean).join(" ");
+byId("balance-note").textContent = report.area
+  ? `${balanceCause} The balance is the supply that would move their crossing to it: above zero the area is cheaper than the market, and below zero dearer.`
+  : "What the published curves leave out, such as flows and blocks. Above zero it adds supply, as imports do, and lowers the price."
+    + " Below zero it adds demand, as exports do.";
+if (!day.impactCurves) byId("impact-curves-card").remove();
 showHeadlines();
 showDay(day, byId("prices"), byId("curves"), indexOfMax(forecastPrices), drawImpact);
 showImpactByTime();
