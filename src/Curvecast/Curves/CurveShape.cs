@@ -10,10 +10,10 @@ internal sealed class CurveShape
 
     private readonly Side _side;
     private readonly Interpolation _interpolation;
-    private readonly List<double> _prices = [];
+    private readonly List<double> _prices;
 
     // The share of its class's volume reached at each price, and where each class's prices end.
-    private readonly List<double> _shares = [];
+    private readonly List<double> _shares;
     private readonly int[] _ends;
     private BidCurve? _unitCurve;
 
@@ -24,6 +24,8 @@ internal sealed class CurveShape
         (_side, _interpolation) = (mean.Side, mean.Interpolation);
         _ends = new int[classes.Count];
         var points = _interpolation == Interpolation.Linear ? SplitAtBounds(mean, classes) : mean.Points;
+        _prices = new(points.Length + classes.Count);
+        _shares = new(_prices.Capacity);
         var start = 0;
         for (var index = 0; index < classes.Count; index++)
         {
@@ -52,7 +54,7 @@ internal sealed class CurveShape
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public BidCurve Curve(IReadOnlyList<double> levels)
     {
-        var volumes = new double[_prices.Count];
+        var volumes = GC.AllocateUninitializedArray<double>(_prices.Count);
         var (point, reached) = (0, 0.0);
         for (var index = 0; index < _ends.Length; index++)
         {

@@ -77,6 +77,9 @@ public class PriceClassTests
     {
         var totals = new BidTotals(curves[0].Side);
         Array.ForEach(curves, totals.Add);
-        return totals.Mean();
+        var (summed, merged) = (totals.Mean(), BidTotals.MeanOf(curves));
+        Assert.Equal(summed.Points, merged.Points);
+        Assert.Equal(summed.Interpolation, merged.Interpolation);
+        return merged;
     }
 }

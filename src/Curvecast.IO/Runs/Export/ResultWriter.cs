@@ -8,6 +8,9 @@ namespace Curvecast.IO.Runs;
 /// <summary>Writes the result files from the saved days. Plain, resumed and merged runs all end here, so they cannot differ.</summary>
 internal static class ResultWriter
 {
+    // Reading the next day takes about as long as all that is done with this one.
+    private const int Threads = 2;
+
     public static RunResults Write(
         SavedRun run, Market? market, TrackRecord? track, Func<string, string> wording, CancellationToken cancellation)
     {
@@ -54,12 +57,18 @@ internal static class ResultWriter
     {
         var scorer = new Scorer(run.Calendar);
         var dayNotices = new DayNotices();
-        foreach (var day in run.Days.Select(run.Read))
+        var next = run.Days.Count > 0 ? run.Read(run.Days[0]) : null;
+        for (var index = 1; next is { } day; index++)
         {
             cancellation.ThrowIfCancellationRequested();
-            scorer.Add(day);
-            dayNotices.Add(day);
-            writers.ForEach(writer => writer.Add(day));
+            Action[] jobs =
+            [
+                () => next = index < run.Days.Count ? run.Read(run.Days[index]) : null,
+                () => scorer.Add(day),
+                () => dayNotices.Add(day),
+                .. writers.Select(Action (writer) => () => writer.Add(day)),
+            ];
+            Parallelism.For(jobs.Length, Threads, (job, _) => jobs[job]());
         }
 
         writers.ForEach(writer => writer.Finish());

@@ -37,7 +37,8 @@ internal sealed class Calibration(ClassedMarket classed, int calibrationDays, Me
         }
 
         var name = $"errors {Digest.Of(choice.Key):x16} {day:O}";
-        var errors = memo.Get(name, () => history.Whole.DigestThrough(day), () => DayErrors.Measure(classed, day, forecast()), day.AddDays(calibrationDays));
+        double[][] Measure() => DayErrors.Measure(classed, day, forecast(), history.Whole.Threads);
+        var errors = memo.Get(name, () => history.Whole.DigestThrough(day), Measure, day.AddDays(calibrationDays));
         _days[(choice.Key, day)] = (new DayErrors(errors), null);
     }
 

@@ -15,21 +15,24 @@ internal sealed class DayErrors(double[][] slots)
         Array.ConvertAll(slots, errors => errors is [var excess, .. var levels] ? new AuctionError(excess, levels) : null);
 
     /// <summary>By slot, the numbers of an <see cref="AuctionError"/> as a memo can keep them; none where the auction is missing.</summary>
-    public static double[][] Measure(ClassedMarket classed, DateOnly day, SlotForecast[] forecasts)
+    public static double[][] Measure(ClassedMarket classed, DateOnly day, SlotForecast[] forecasts, int threads)
     {
         var errors = Array.ConvertAll(forecasts, _ => Array.Empty<double>());
         var market = classed.Market;
         var slots = RegularDay.Slots(market.Calendar, day, MarketCalendar.MinutesPerDay / forecasts.Length);
-        foreach (var auction in market.On(day).Where(market.IsSettled))
+
+        // Where the clocks go back, the later of a slot's two auctions counts.
+        Auction[] auctions = [.. market.On(day).Where(market.IsSettled).Reverse().DistinctBy(auction => slots[auction.Period - 1])];
+        Parallelism.For(auctions.Length, threads, (index, _) =>
         {
+            var auction = auctions[index];
             var slot = slots[auction.Period - 1];
             var forecast = forecasts[slot];
             var actual = classed.Observe(auction);
             var actualExcess = ClearingPoint.Excess(auction.Supply, auction.Demand, actual.Price) + (actual.Balance ?? 0);
             double[] forecastLevels = [.. forecast.Outcome.SupplyLevels, .. forecast.Outcome.DemandLevels];
             errors[slot] = [forecast.ExcessAt(actual.Price) - actualExcess, .. forecastLevels.Minus([.. actual.SupplyLevels, .. actual.DemandLevels])];
-        }
-
+        });
         return errors;
     }
 

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using Curvecast.Curves;
 using Curvecast.Regression;
 
@@ -54,12 +55,15 @@ internal sealed class ErrorSample
         int Rank(double error) => Array.BinarySearch(outcomes, error);
         double ScenarioPrice((int Day, int Sign) scenario) => prices[Rank(scenario.Sign * errors[scenario.Day])];
 
+        var reaches = Reaches(slot);
+        Band Band(double level, int index) => new(Math.Max(0, level - reaches[index]), level + reaches[index]);
+
         var (supply, demand) = (forecast.Outcome.SupplyLevels, forecast.Outcome.DemandLevels);
         return new Uncertainty
         {
             PriceQuantiles = [.. Uncertainty.Probabilities.Select(probability => forecast.PriceWith(Quantiles.Of(shifts, probability)))],
-            SupplyBands = [.. supply.Select((level, index) => Band(level, index, slot))],
-            DemandBands = [.. demand.Select((level, index) => Band(level, supply.Count + index, slot))],
+            SupplyBands = [.. supply.Select(Band)],
+            DemandBands = [.. demand.Select((level, index) => Band(level, supply.Count + index))],
             Chances = [.. _settings.PriceLevels.Select(level => new PriceChance(level, Share(price => price < level), Share(price => price > level)))],
             DemandShifts = shifts,
             PastDayRanks = Array.ConvertAll(errors, Rank),
@@ -82,11 +86,32 @@ internal sealed class ErrorSample
         return mirrored;
     }
 
-    private Band Band(double level, int index, int slot)
+    /// <summary>By class, the top quantile of its level's <see cref="Mirrored"/> errors. Only the largest few need be in order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] Reaches(int slot)
     {
-        var errors = Mirrored(Array.ConvertAll(_errors[slot], error => error.Levels[index]));
-        var reach = _levelScales[slot] * Quantiles.Of(errors, Uncertainty.Probabilities[^1]);
-        return new Band(Math.Max(0, level - reach), level + reach);
+        var errors = _errors[slot];
+        var probability = Uncertainty.Probabilities[^1];
+        var mirrored = new double[(2 * errors.Length) + 1];
+        var largest = mirrored.AsSpan((int)(probability * (mirrored.Length + 1)) - 2);
+        var reaches = new double[errors[0].Levels.Length];
+        for (var index = 0; index < reaches.Length; index++)
+        {
+            largest.Clear();
+            foreach (var error in errors)
+            {
+                var size = Math.Abs(error.Levels[index]);
+                for (var place = 0; place < largest.Length && size > largest[place]; place++)
+                {
+                    largest[Math.Max(place - 1, 0)] = largest[place];
+                    largest[place] = size;
+                }
+            }
+
+            reaches[index] = _levelScales[slot] * Quantiles.Of(mirrored, probability);
+        }
+
+        return reaches;
     }
 
     /// <summary>By slot, how much larger the errors are now than over all the days.</summary>

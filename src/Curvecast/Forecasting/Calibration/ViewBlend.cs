@@ -22,12 +22,15 @@ internal static class ViewBlend
         var learned = LinearSpline.InterpolateSorted(Scores, [.. view.Quantiles.Select(quantile => price + (quantile - median))]);
         var reach = LargestMove * Math.Sqrt(shifts.Average(shift => shift * shift));
         var moved = new double[shifts.Length];
+
+        // The shifts rise, so each clears close to the one before.
+        var (ownPoint, quantilePoint) = (curve.PointOf(shifts[0]), curve.PointOf(shifts[0]));
         for (var rank = 0; rank < shifts.Length; rank++)
         {
             // Beyond the view's outer quantiles, the outcomes move as far as those do.
             var probability = Math.Clamp((rank + 1.0) / (shifts.Length + 1), PriceView.Probabilities[0], PriceView.Probabilities[^1]);
-            var gap = learned.Interpolate(Score(probability)) - curve.PriceWith(Quantiles.Of(shifts, probability));
-            var shift = curve.ShiftFor(curve.PriceWith(shifts[rank]) + (ViewShare * gap), shifts[rank]);
+            var gap = learned.Interpolate(Score(probability)) - curve.PriceWith(Quantiles.Of(shifts, probability), ref quantilePoint);
+            var shift = curve.ShiftFor(curve.PriceWith(shifts[rank], ref ownPoint) + (ViewShare * gap), shifts[rank]);
             shift = Math.Clamp(shift, shifts[rank] - reach, shifts[rank] + reach);
 
             // The forecast stays the median.

@@ -17,13 +17,8 @@ internal sealed class RecentShapes(AuctionSeries series, int auctionCount) : ISh
             var auctions = Array.ConvertAll(days, past => past.Nearest(minute));
             return Array.ConvertAll(ClassPair.Sides, side =>
             {
-                var totals = new BidTotals(side);
-                for (var i = 0; i < days.Length; i++)
-                {
-                    totals.Add(limits[i].Move(auctions[i].Curve(side), limits[0]));
-                }
-
-                return new CurveShape(series.Classes[side], totals.Mean(), leastFrequency: 0, moveBound);
+                BidCurve[] curves = [.. auctions.Select((auction, i) => limits[i].Move(auction.Curve(side), limits[0]))];
+                return new CurveShape(series.Classes[side], BidTotals.MeanOf(curves), leastFrequency: 0, moveBound);
             });
         };
     }
