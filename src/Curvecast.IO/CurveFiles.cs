@@ -23,6 +23,7 @@ public static class CurveFiles
         var empty = built.Market.Auctions.Where(auction => !auction.HasBids()).ToList();
         var dropsEmpty = empty.Count > 0 && empty.Count < built.Market.Auctions.Count;
         var market = dropsEmpty ? built.With(built.Market.Auctions.Where(Gaps.HasBids)) : built.Market;
+        market = options.Cache is { } cache ? market.With(new DerivedFolder(cache, settings: 0)) : market;
         return new CurveData(market, notices.ConvertAll(notice => notice.Text), found.Files)
         {
             Notices = notices,
@@ -35,7 +36,7 @@ public static class CurveFiles
     {
         var cache = options.Cache is { } folder ? new CurveCache(folder, options) : null;
         var found = FoundTables.Gather<CurveTable>(paths, options, "curves", Advice, table => ReadTable(table, options), cache is null ? null : cache.Read);
-        cache?.Prune();
+        cache?.Save();
         return found;
     }
 

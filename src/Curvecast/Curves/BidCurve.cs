@@ -105,6 +105,8 @@ public sealed class BidCurve
     /// <summary>The volume that comes strictly before <paramref name="price"/> in the merit order.</summary>
     internal double VolumeBefore(double price) => Volume(price, inclusive: false);
 
+    internal void Fetch() => _ = _deferred?.Whole;
+
     internal bool HasSamePoints(BidCurve other) =>
         Side == other.Side && Interpolation == other.Interpolation && (Hashes == other.Hashes || HasEqualNumbers(other));
 

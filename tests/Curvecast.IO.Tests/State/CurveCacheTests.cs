@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using Curvecast.Curves;
 using Curvecast.IO.Curves;
 using Curvecast.IO.Sources;
@@ -14,9 +15,9 @@ public sealed class CurveCacheTests : FileTests
     [Fact]
     public void Every_property_of_a_table_comes_back_without_parsing()
     {
-        var file = SourceFile.InMemory("curves.xlsx", isNamed: true, new MemoryStream([1, 2, 3], 0, 3, writable: false, publiclyVisible: true));
+        var file = SourceFile.InMemory(Folder.Write("curves.xlsx", "123"), isNamed: true, new MemoryStream([1, 2, 3], 0, 3, writable: false, publiclyVisible: true));
         var curve = BidCurve.FromBids(Side.Demand, [5, 3], [10, 20], Interpolation.Linear);
-        var table = new CurveTable("curves.xlsx, sheet 'A'", new InputFile("curves.xlsx", "some curves", 3), [new(new(2024, 1, 2), 3, 15, curve, 7)])
+        var table = new CurveTable($"{file.Name}, sheet 'A'", new InputFile(file.Name, "some curves", 3), [new(new(2024, 1, 2), 3, 15, curve, 7)])
         {
             Calendar = new MarketCalendar("Asia/Tokyo"),
             PriceUnit = "JPY/kWh",
@@ -25,9 +26,11 @@ public sealed class CurveCacheTests : FileTests
             GroupNames = [new(new(new(2024, 1, 2), 3, 1), Members: 6)],
             IsVolumeUnitAssumed = true,
             Origin = new() { Auction = "a", Area = "b", Country = "c", GateClosure = new(9, 20), CrossingCaveat = "d" },
-            Notices = { new Notice(Gravity.Note, "a note") },
+            Notices = { new Notice(Gravity.Degraded, "a note") },
         };
-        new CurveCache(Options.Cache, Options).Read(file, () => [(table.Name, table)]);
+        var cache = new CurveCache(Options.Cache, Options);
+        cache.Read(file, () => [(table.Name, table)]);
+        cache.Save();
 
         var cached = new CurveCache(Options.Cache, Options).Read(file, () => throw new InvalidOperationException("parsed again")).Single().Content;
 
@@ -47,12 +50,46 @@ public sealed class CurveCacheTests : FileTests
     {
         var path = Folder.Write("curves.csv", Tidy);
         var written = File.GetLastWriteTimeUtc(path);
+
+        // A file that has only just been written is never known by its times.
+        Thread.Sleep(TimeSpan.FromSeconds(3.1));
+        Assert.Equal(OperatingSystem.IsLinux(), FileStamp.Of(path) is not null);
         CurveFiles.Read([path], Options);
         File.WriteAllText(path, Tidy.Replace(",60", ",70"));
         File.SetLastWriteTimeUtc(path, written);
 
         Assert.Equal(70, CurveFiles.Read([path], Options).Market.Auctions[0].Demand.TotalVolume);
         Assert.Single(Directory.GetFiles(Options.Cache));
+    }
+
+    [Theory]
+    [InlineData("curves.csv")]
+    [InlineData("curves.zip")]
+    public void Old_points_are_not_kept_and_come_from_the_file_when_they_are_wanted(string name)
+    {
+        var path = Folder.Combine(name);
+        void Save(string text)
+        {
+            Directory.CreateDirectory(Folder.Combine("packed"));
+            File.Delete(path);
+            File.WriteAllText(name == "curves.zip" ? Folder.Combine("packed/curves.csv") : path, text);
+            if (name == "curves.zip")
+            {
+                ZipFile.CreateFromDirectory(Folder.Combine("packed"), path);
+            }
+        }
+
+        const string Later = "2024-03-10,1,supply,11,100\n2024-03-10,1,demand,51,60\n";
+        Save(Tidy + Later);
+        var parsed = CurveFiles.Read([path], Options).Market;
+        Files.AssertSame(parsed, CurveFiles.Read([path], Options).Market);
+
+        var cached = CurveFiles.Read([path], Options).Market;
+        Save(Tidy.Replace(",60", ",70") + Later);
+
+        Assert.Equal(11, cached.Auctions[1].Clear().Price);
+        Assert.Equal(60, cached.Auctions[0].Demand.TotalVolume);
+        Files.AssertRefused(() => cached.Auctions[0].Clear(), "changed while");
     }
 
     [Fact]

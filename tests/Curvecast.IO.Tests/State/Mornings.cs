@@ -21,10 +21,10 @@ public abstract class Mornings : FileTests
 
     private protected string State => Folder.Combine("state");
 
-    private protected static double[] Numbers(DayForecast day) =>
+    internal static double[] Numbers(DayForecast day) =>
     [
         .. day.Periods.SelectMany(period => (double[])
-            [period.Final.Price, .. period.Final.SupplyLevels, .. period.Uncertainty.PriceQuantiles, .. period.Uncertainty.ScenarioPrices]),
+            [period.Final.Price, .. period.Final.SupplyLevels, .. period.Uncertainty?.PriceQuantiles ?? [], .. period.Uncertainty?.ScenarioPrices ?? []]),
     ];
 
     private protected void ChangePrices(Func<DateOnly, bool> days, double by)

@@ -18,6 +18,17 @@ internal static class SourceFiles
         return [.. results.SelectMany(result => result)];
     }
 
+    /// <summary>The file on disk that a source file's name leads to, which is the zip for one that is packed.</summary>
+    public static string OnDisk(string name)
+    {
+        while (!File.Exists(name) && Path.GetDirectoryName(name) is { Length: > 0 } parent && !Directory.Exists(parent))
+        {
+            name = parent;
+        }
+
+        return name;
+    }
+
     /// <summary>What file managers, Office, Spark and an import under way leave beside the data.</summary>
     public static bool IsClutter(string name) =>
         (name.StartsWith('.') && name is not ("." or ".."))

@@ -1,189 +1,140 @@
-using System.Buffers;
 using System.Collections.Concurrent;
 using System.IO.Hashing;
-using System.Runtime.InteropServices;
-using System.Text;
 using Curvecast.Curves;
 using Curvecast.IO.Curves;
 using Curvecast.IO.Runs;
 using Curvecast.IO.Sources;
+using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.State;
 
 /// <summary>
-/// Keeps each curve file as parsed, under a hash of its bytes, its path, the options and the program.
-/// Sizes and dates are not trusted, as a corrected file may keep both. An entry is checked when it is read, so the cache needs no lock.
+/// Keeps what each curve file holds, but the points of the latest weeks only. Older points are read from the file again if they
+/// are wanted, which they are not while the market's memo has their measurements. An entry is checked when read, so it needs no lock.
 /// </summary>
 internal sealed class CurveCache(string folder, ReadOptions options)
 {
     private const string Extension = ".parsed";
 
-    private readonly byte[] _reading =
-        Encoding.UTF8.GetBytes($"{Fingerprint.Program} {options with { Cache = null, Threads = 1 }} {options.IsEpexVolumeUnitGiven}");
-    private readonly ConcurrentDictionary<string, bool> _used = [];
+    // The impacts' four weeks, and a few skipped mornings.
+    private const int DaysOfPoints = 32;
+
+    private readonly ulong _reading =
+        Digest.Of($"{Fingerprint.Program} {options with { Cache = null, Threads = 1 }} {options.IsEpexVolumeUnitGiven}");
+
+    private readonly ConcurrentDictionary<string, Entry> _entries = [];
+    private readonly ConcurrentDictionary<string, Lazy<Dictionary<CurveKey, BidCurve>>> _readAgain = [];
 
     /// <summary>A file's tables by name, with null for one without curves: from the cache, or else from <paramref name="parse"/>.</summary>
     public List<(string Name, CurveTable? Content)> Read(SourceFile file, Func<List<(string Name, CurveTable? Content)>> parse)
     {
-        var key = KeyOf(file);
-        var path = Path.Combine(folder, key + Extension);
-        _used[Path.GetFileName(path)] = true;
-        if (File.Exists(path) && SealedFile.Cache.Read(path, reader => reader.ReadList(() => ReadTable(reader, file))) is { } cached)
+        var fullName = Path.GetFullPath(file.Name);
+        var path = Path.Combine(folder, $"{Digest.Join(_reading, Digest.Of(fullName)):x16}{Extension}");
+        var stamp = FileStamp.Of(fullName);
+        var entry = SealedFile.Cache.Read(path, reader => new Entry(
+            file,
+            Stamp: reader.ReadUInt64(),
+            Content: reader.ReadUInt64(),
+            PointsFrom: DateOnly.FromDayNumber(reader.ReadInt32()),
+            Tables: reader.ReadList(() => CachedTables.Read(reader, file, key => Fetch(fullName, key)))));
+        if (entry is not null && entry.Stamp == stamp)
         {
-            return cached;
+            return (_entries[path] = entry).Tables;
         }
 
-        var tables = parse();
-
-        // A file that changed while it was parsed must not be kept under its old hash.
-        if (tables.Exists(table => table.Content is not null) && KeyOf(file) == key)
+        var content = ContentOf(file);
+        if (entry?.Content == content)
         {
-            SealedFile.Cache.TryWrite(path, writer => writer.WriteList(tables, table => WriteTable(writer, file, table.Name, table.Content)));
+            return (_entries[path] = entry with { Stamp = stamp ?? 0, IsSaved = entry.Stamp == (stamp ?? 0) }).Tables;
+        }
+
+        // A file that changed while it was parsed must not be kept under its old digest, and a pipe cannot be read again.
+        var tables = parse();
+        if (tables.Exists(table => table.Content is not null) && ContentOf(file) == content && new FileInfo(SourceFiles.OnDisk(fullName)).Length > 0)
+        {
+            _entries[path] = new Entry(file, stamp ?? 0, content, DateOnly.MinValue, tables) { IsSaved = false };
         }
 
         return tables;
     }
 
-    /// <summary>Removes the entries of files that were not read this time.</summary>
-    public void Prune() => Attempt(() =>
+    /// <summary>Writes the entries that are new or whose points have aged, and removes those of files that were not read this time.</summary>
+    public void Save()
     {
-        foreach (var path in Directory.GetFiles(folder, $"*{Extension}").Where(path => !_used.ContainsKey(Path.GetFileName(path))))
-        {
-            File.Delete(path);
-        }
-    });
-
-    /// <summary>A cache that cannot be written costs time, which is no reason to lose a forecast.</summary>
-    private static void Attempt(Action change)
-    {
+        var lastDay = _entries.Values.SelectMany(entry => entry.Curves).Select(placed => placed.Day).DefaultIfEmpty().Max();
+        var cutoff = DateOnly.FromDayNumber(Math.Max(0, lastDay.DayNumber - DaysOfPoints));
+        var due = _entries.Where(pair => !pair.Value.IsSaved || pair.Value.HasPointsBefore(cutoff)).ToArray();
+        Parallelism.For(due.Length, options.Threads, (index, _) => Write(due[index].Key, due[index].Value, cutoff));
         try
         {
-            change();
+            Array.ForEach([.. Directory.GetFiles(folder, $"*{Extension}").Except(_entries.Keys)], File.Delete);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            // The file is parsed again next time.
+            // An entry too many costs only room.
         }
     }
 
-    private static void WriteTable(BinaryWriter writer, SourceFile file, string name, CurveTable? table)
+    private static void Write(string path, Entry entry, DateOnly cutoff) => SealedFile.Cache.TryWrite(path, writer =>
     {
-        // Only the sheet's part of the name, as the same file may be reached by another relative path.
-        writer.Write(name[file.Name.Length..]);
-        writer.WriteOptional(table?.File.Format);
-        if (table is null)
+        var pointsFrom = cutoff > entry.PointsFrom ? cutoff : entry.PointsFrom;
+        writer.Write(entry.Stamp);
+        writer.Write(entry.Content);
+        writer.Write(pointsFrom.DayNumber);
+        writer.WriteList(entry.Tables, table =>
         {
-            return;
-        }
-
-        writer.Write(table.Curves.Sum(placed => placed.Curve.Prices.Length));
-        writer.WriteList(table.Curves, curve => WriteCurve(writer, curve));
-        WritePlain(writer, table.Groups);
-        WritePlain(writer, table.GroupNames);
-        writer.WriteOptional(table.Calendar?.TimeZoneId);
-        writer.WriteOptional(table.PriceUnit);
-        writer.Write(table.HoldsEnergy);
-        writer.Write(table.IsVolumeUnitAssumed);
-        writer.WriteOptional(table.Origin.Auction);
-        writer.WriteOptional(table.Origin.Area);
-        writer.WriteOptional(table.Origin.Country);
-        writer.Write(table.Origin.GateClosure?.Ticks ?? -1);
-        writer.WriteOptional(table.Origin.CrossingCaveat);
-        writer.WriteList(table.Notices, notice => writer.Write(notice.Text));
-    }
-
-    private static (string Name, CurveTable? Content) ReadTable(BinaryReader reader, SourceFile file)
-    {
-        var name = file.Name + reader.ReadString();
-        if (reader.ReadOptional() is not { } format)
-        {
-            return (name, null);
-        }
-
-        var table = new CurveTable(name, new InputFile(file.Name, format, file.Bytes), ReadCurves(reader))
-        {
-            Groups = ReadPlain<GroupKey>(reader),
-            GroupNames = ReadPlain<GroupName>(reader),
-            Calendar = Zones.Named(reader.ReadOptional()),
-            PriceUnit = reader.ReadOptional(),
-            HoldsEnergy = reader.ReadBoolean(),
-            IsVolumeUnitAssumed = reader.ReadBoolean(),
-            Origin = new MarketOrigin
-            {
-                Auction = reader.ReadOptional(),
-                Area = reader.ReadOptional(),
-                Country = reader.ReadOptional(),
-                GateClosure = reader.ReadInt64() is >= 0 and var ticks ? new TimeOnly(ticks) : null,
-                CrossingCaveat = reader.ReadOptional(),
-            },
-        };
-        table.Notices.AddRange(reader.ReadList(() => new Notice(Gravity.Note, reader.ReadString())));
-        return (name, table);
-    }
-
-    private static void WritePlain<T>(BinaryWriter writer, List<T> items)
-        where T : unmanaged
-    {
-        writer.Write(items.Count);
-        writer.Write(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(items)));
-    }
-
-    private static List<T> ReadPlain<T>(BinaryReader reader)
-        where T : unmanaged
-    {
-        var items = new T[reader.ReadInt32()];
-        reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(items.AsSpan()));
-        return [.. items];
-    }
-
-    private static void WriteCurve(BinaryWriter writer, PeriodCurve placed)
-    {
-        var curve = placed.Curve;
-        var head = new CurveHead(placed.Line, placed.Day, placed.Period, placed.Minutes, curve.Side, curve.Interpolation, curve.Prices.Length);
-        writer.Write(MemoryMarshal.AsBytes(new ReadOnlySpan<CurveHead>(in head)));
-        writer.Write(MemoryMarshal.AsBytes(curve.Prices));
-        writer.Write(MemoryMarshal.AsBytes(curve.Volumes));
-    }
-
-    private static List<PeriodCurve> ReadCurves(BinaryReader reader)
-    {
-        // One large array for all points, which the garbage collector neither copies nor has to visit piece by piece.
-        var points = reader.ReadInt32();
-        ArraySegment<double> free = GC.AllocateUninitializedArray<double>(2 * points);
-        ArraySegment<double> ReadNumbers(int count)
-        {
-            var numbers = free[..count];
-            free = free[count..];
-            reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(numbers.AsSpan()));
-            return numbers;
-        }
-
-        return reader.ReadList(() =>
-        {
-            var head = default(CurveHead);
-            reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(new Span<CurveHead>(ref head)));
-            var prices = ReadNumbers(head.Points);
-            var volumes = ReadNumbers(head.Points);
-            return new PeriodCurve(head.Day, head.Period, head.Minutes, new BidCurve(head.Side, head.Interpolation, prices, volumes), head.Line);
+            // Energy becomes power only when the market is built, which takes every point.
+            bool KeepsPoints(PeriodCurve placed) => placed.Day >= pointsFrom || (table.Content!.HoldsEnergy && placed.Minutes != 60);
+            CachedTables.Write(writer, entry.File, table.Name, table.Content, KeepsPoints);
         });
+    });
+
+    private static ulong ContentOf(SourceFile file)
+    {
+        var hash = new XxHash3();
+        using var stream = file.Open();
+        hash.Append(stream);
+        return hash.GetCurrentHashAsUInt64();
     }
 
-    private string KeyOf(SourceFile file)
+    private BidCurve Fetch(string fullName, CurveKey key) =>
+        _readAgain.GetOrAdd(SourceFiles.OnDisk(fullName), path => new(() => ReadAgain(path))).Value.GetValueOrDefault(key)
+        ?? throw new InputException($"{fullName}: changed while the forecast was under way. Repeat the command.");
+
+    private Dictionary<CurveKey, BidCurve> ReadAgain(string path)
     {
-        var hash = new XxHash128();
-        hash.Append(_reading);
-        hash.Append(Encoding.UTF8.GetBytes($"{Path.GetFullPath(file.Name)}\n"));
-        var buffer = ArrayPool<byte>.Shared.Rent(1 << 17);
-        using var stream = file.Open();
-        while (stream.Read(buffer) is > 0 and var count)
+        List<PeriodCurve> CurvesOf(SourceFile file)
         {
-            hash.Append(buffer.AsSpan(0, count));
+            try
+            {
+                return [.. TableFile.Open(file, options).SelectMany(table => CurveFiles.ReadTable(table, options)?.Curves ?? [])];
+            }
+            catch (InputException)
+            {
+                // A zip may hold a broken version beside the good one.
+                return [];
+            }
         }
 
-        ArrayPool<byte>.Shared.Return(buffer);
-        return Convert.ToHexStringLower(hash.GetCurrentHash());
+        var curves = new Dictionary<CurveKey, BidCurve>();
+        foreach (var placed in SourceFiles.Read([path], options.Threads, CurvesOf).SelectMany(file => file))
+        {
+            curves[new CurveKey(placed.Curve.Side, placed.Curve.Interpolation, placed.Curve.Hashes)] = placed.Curve;
+        }
+
+        return curves;
     }
 
-    private readonly record struct CurveHead(
-        long Line, DateOnly Day, int Period, int Minutes, Side Side, Interpolation Interpolation, int Points);
+    /// <summary>A file's tables, under its <see cref="FileStamp"/>, or zero, and the digest of its content.</summary>
+    private sealed record Entry(SourceFile File, ulong Stamp, ulong Content, DateOnly PointsFrom, List<(string Name, CurveTable? Content)> Tables)
+    {
+        // Without its way to be opened, which for a packed file holds all its bytes.
+        public SourceFile File { get; } = File with { Open = () => Stream.Null };
+
+        public bool IsSaved { get; init; } = true;
+
+        public IEnumerable<PeriodCurve> Curves => Tables.SelectMany(table => table.Content?.Curves ?? []);
+
+        public bool HasPointsBefore(DateOnly day) => Curves.Any(placed => placed.Day >= PointsFrom && placed.Day < day);
+    }
 }

@@ -16,9 +16,12 @@ internal sealed class RollingBids(Market market, int windowDays, int threads)
         int[] days = [.. Enumerable.Range(first, day.DayNumber - first)];
         if (!days.SequenceEqual(_days))
         {
+            // Points that are still in their files are fetched faster day by day than side by side.
+            int[] added = [.. days.Except(_days)];
+            Parallelism.For(added.Length, threads, (index, _) => Curves([added[index]], Side.Supply).ForEach(curve => curve.Fetch()));
             Parallelism.For(_totals.Length, threads, (side, _) =>
             {
-                Curves(days.Except(_days), (Side)side).ForEach(_totals[side].Add);
+                Curves(added, (Side)side).ForEach(_totals[side].Add);
                 Curves(_days.Except(days), (Side)side).ForEach(_totals[side].Remove);
                 _means[side] = _totals[side].Mean();
             });

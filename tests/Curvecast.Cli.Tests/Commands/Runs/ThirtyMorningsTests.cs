@@ -102,10 +102,10 @@ public sealed class ThirtyMorningsTests : IDisposable
     /// <summary>Before the first write, a kill could do no harm.</summary>
     private void KillWhileItWrites(TimeSpan delay)
     {
-        var checkpoints = _folder.Combine("state/checkpoints");
-        var before = Directory.GetFiles(checkpoints);
+        var derived = _folder.Combine("state/derived");
+        var before = Directory.GetFiles(derived);
         using var process = StartMorning();
-        while (!process.WaitForExit(1) && !Directory.GetFiles(checkpoints).Except(before).Any())
+        while (!process.WaitForExit(1) && !Directory.GetFiles(derived).Except(before).Any())
         {
         }
 

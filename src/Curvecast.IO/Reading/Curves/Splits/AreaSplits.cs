@@ -1,5 +1,6 @@
 using System.Collections;
 using Curvecast.Curves;
+using Curvecast.IO.Sources;
 
 namespace Curvecast.IO.Curves;
 
@@ -15,7 +16,7 @@ internal sealed class AreaSplits
     /// <exception cref="InputException">Two tables name a group differently, or an area is in two groups.</exception>
     public AreaSplits(List<CurveTable> tables, ReadOptions options)
     {
-        foreach (var alike in tables.Where(table => table.Groups.Count > 0).GroupBy(GroupFile.PathOf))
+        foreach (var alike in tables.Where(table => table.Groups.Count > 0).GroupBy(table => SourceFiles.OnDisk(table.File.Path)))
         {
             List<GroupFile> file = [new GroupFile(alike.Key, options)];
             foreach (var key in alike.SelectMany(table => table.Groups))

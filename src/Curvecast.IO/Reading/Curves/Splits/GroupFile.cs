@@ -22,18 +22,6 @@ internal sealed class GroupFile
             .ToLookup(group => group.Key));
     }
 
-    /// <summary>The file on disk that a table came from, which is the zip for one that was packed.</summary>
-    public static string PathOf(CurveTable table)
-    {
-        var path = table.File.Path;
-        while (!File.Exists(path) && Path.GetDirectoryName(path) is { Length: > 0 } parent && !Directory.Exists(parent))
-        {
-            path = parent;
-        }
-
-        return path;
-    }
-
     /// <summary>The curves of a group that all of these files hold.</summary>
     /// <exception cref="InputException">A file is damaged or has changed, or they disagree.</exception>
     public static GroupCurves Agreed(List<GroupFile> files, GroupKey key)
