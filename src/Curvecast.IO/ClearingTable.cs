@@ -11,6 +11,8 @@ namespace Curvecast.IO;
 public sealed class ClearingTable
 {
     private const int Decimals = 6;
+    private const string UnknownCause =
+        "The curves may lack flows, blocks or complex offers, or the prices may be another area's";
 
     // Exchanges publish two decimals. The rest allows for binary noise.
     private const double HalfTick = 0.005 + 1e-9;
@@ -28,7 +30,9 @@ public sealed class ClearingTable
         ArgumentNullException.ThrowIfNull(curves);
         _market = prices?.Market ?? curves.Market;
         var auctions = _market.Auctions.Concat(curves.EmptyAuctions).OrderBy(auction => auction.Day).ThenBy(auction => auction.Period);
-        _rows = [.. auctions.Select(auction => new Row(auction, auction.HasBids() ? auction.Clear() : null, ClearOwn(auction)))];
+        Row RowOf(Auction auction) => new(auction, auction.HasBids() ? auction.Clear() : null, ClearOwn(auction));
+
+        _rows = [.. auctions.Select(RowOf)];
         _hasOwnCurves = _rows.Exists(row => row.OwnPoint is not null);
 
         var compared = _rows.FindAll(row => Miss(row) is not null);
@@ -51,7 +55,9 @@ public sealed class ClearingTable
     public string? Agreement { get; }
 
     /// <summary>Writes <c>day,period,price,volume</c> and, with published prices, <c>published_price,balance</c>.</summary>
-    /// <remarks>Where the price is an area's and its own curves are there, <c>area_price,area_volume</c> is where those cross.</remarks>
+    /// <remarks>
+    /// Where the price is an area's and its own curves are there, <c>area_price,area_volume</c> is where those cross.
+    /// </remarks>
     public void WriteCsv(TextWriter output)
     {
         var hasPrices = _market.PublishedPriceName is not null;
@@ -81,7 +87,9 @@ public sealed class ClearingTable
 
     /// <summary>How far from the published price the curves cross that should set it.</summary>
     private double? Miss(Row row) =>
-        (_hasOwnCurves ? row.OwnPoint : row.Point)?.Price - row.Auction.PublishedPrice is { } gap ? Math.Abs(gap) : null;
+        (_hasOwnCurves ? row.OwnPoint : row.Point)?.Price - row.Auction.PublishedPrice is { } gap
+            ? Math.Abs(gap)
+            : null;
 
     private string DescribeOwnCurves()
     {
@@ -92,17 +100,21 @@ public sealed class ClearingTable
 
         var unknown = _rows.Count(row => row.Auction.AreaGroups is null);
         var withheld = _rows.Count(row => row.OwnPoint is null) - unknown;
-        return $" That is on {_market.Area}'s own curves, which are withheld in {Phrases.Count(withheld, "auction")} where it stood alone"
+        return $" That is on {_market.Area}'s own curves, which are withheld in "
+            + $"{Phrases.Count(withheld, "auction")} where it stood alone"
             + (unknown > 0 ? $", and not in the files for {unknown}." : ".");
     }
 
     private string CauseOfMisses() => (_hasOwnCurves, _market.Area) switch
     {
-        (true, var area) => $"These are {area}'s own curves, so the curves, splitting files and prices do not belong together.",
-        (false, { } area) => $"These are the whole market's curves, and {area} has a price of its own when the market splits. "
+        (true, var area) =>
+            $"These are {area}'s own curves, so the curves, splitting files and prices do not belong together.",
+        (false, { } area) =>
+            $"These are the whole market's curves, and {area} has a price of its own when the market splits. "
             + "To check its own curves, give JEPX's whole curve files and its spot_splitting_areas files.",
-        _ => $"{_market.CrossingCaveat ?? "The curves may lack flows, blocks or complex offers, or the prices may be another area's"}. "
-            + "The balance is the supply in MW that closes the gap. Forecasts are of the crossing unless they get PublishedPrices.Read too.",
+        _ => $"{_market.CrossingCaveat ?? UnknownCause}. "
+            + "The balance is the supply in MW that closes the gap. Forecasts are of the crossing "
+            + "unless they get PublishedPrices.Read too.",
     };
 
     private string? DescribeUncrossed()
@@ -124,7 +136,8 @@ public sealed class ClearingTable
         var widest = wide.MaxBy(Miss)!;
         var mean = Invariant($"{wide.Average(Miss):0.00} {_market.PriceUnit}").TrimEnd();
         return $"the curves do not cross at the published price in {wide.Count} of {Phrases.Count(compared.Count, "auction")}: "
-            + Invariant($"the gap there is {mean} on average and up to {Miss(widest):0.00} ({Phrases.Name(widest.Auction)}). ")
+            + Invariant($"the gap there is {mean} on average and up to {Miss(widest):0.00} ")
+            + $"({Phrases.Name(widest.Auction)}). "
             + CauseOfMisses();
     }
 

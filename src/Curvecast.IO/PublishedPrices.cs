@@ -32,12 +32,17 @@ public static class PublishedPrices
     public static PriceData ReadToCompare(IEnumerable<string> paths, CurveData curves, string? column = null, ReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(curves);
-        var (data, faults) = Attach(paths, curves, column, options, all => PriceColumns.OfCurves(all, curves.Origin.Area));
+        var (data, faults) = Attach(
+            paths, curves, column, options, all => PriceColumns.OfCurves(all, curves.Origin.Area));
         return data with { Notices = [.. faults.Take(1).Select(fault => new Notice(Gravity.Misleading, fault)), .. data.Notices] };
     }
 
     private static (PriceData Data, List<string> Faults) Attach(
-        IEnumerable<string> paths, CurveData curves, string? column, ReadOptions? options, Func<List<TimeSeries>, List<TimeSeries>> guess)
+        IEnumerable<string> paths,
+        CurveData curves,
+        string? column,
+        ReadOptions? options,
+        Func<List<TimeSeries>, List<TimeSeries>> guess)
     {
         var market = curves.Market;
         var found = SeriesFiles.Gather(paths, market.Calendar, options ?? new ReadOptions());
@@ -56,7 +61,8 @@ public static class PublishedPrices
 
         // Tidy curves need not say that they are Japan's. Unless they are named for one area, such a price does.
         var areas = Areas.OfJapan.Contains(name) && curves.Origin.Area is null ? Areas.OfJapan : null;
-        var priced = market.With(market.Auctions.Select(auction => auction with { PublishedPrice = lookup.PriceOf(auction) }), name, areas: areas);
+        var auctions = market.Auctions.Select(auction => auction with { PublishedPrice = lookup.PriceOf(auction) });
+        var priced = market.With(auctions, name, areas: areas);
         var (scale, mayBeRight) = PriceChecks.Scale(series, priced);
         string?[] faults =
         [

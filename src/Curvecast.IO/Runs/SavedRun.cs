@@ -37,7 +37,8 @@ public sealed class SavedRun
     public string? PublishedPriceName => Manifest.Inputs.PriceName;
 
     /// <summary>The area whose price is forecast, in a market that splits; otherwise null.</summary>
-    public string? Area => Manifest.Inputs.Area ?? (Manifest.FormatVersion < 3 ? Array.Find(Areas.OfJapan, area => area == PublishedPriceName) : null);
+    public string? Area => Manifest.Inputs.Area
+        ?? (Manifest.FormatVersion < 3 ? Array.Find(Areas.OfJapan, area => area == PublishedPriceName) : null);
 
     /// <summary>Whether the market is made up.</summary>
     public bool IsSynthetic => Manifest.Synthetic;
@@ -72,7 +73,9 @@ public sealed class SavedRun
     internal string PathOf(DateOnly day) => Path.Combine(Folder, DaysFolder, $"{day:O}{DayExtension}");
 
     internal DayForecast? TryRead(DateOnly day) =>
-        DayFile.Read(PathOf(day), RealDays) is { } forecast && forecast.Day == day ? RunFormat.WithCaveats(forecast, Area) : null;
+        DayFile.Read(PathOf(day), RealDays) is { } forecast && forecast.Day == day
+            ? RunFormat.WithCaveats(forecast, Area)
+            : null;
 }
 
 /// <summary>A complete run.</summary>

@@ -9,9 +9,13 @@ public enum CurveSource
     /// <summary>Those of the area's own group, which set its price. The group's flows are held fixed.</summary>
     OwnArea,
 
-    /// <summary>The whole market's in place of an area's, which are not in the files. They understate the impact.</summary>
+    /// <summary>
+    /// The whole market's in place of an area's, which are not in the files. They understate the impact.
+    /// </summary>
     StandIn,
 
-    /// <summary>The whole market's in place of an area's, which the exchange withholds. They understate the impact.</summary>
+    /// <summary>
+    /// The whole market's in place of an area's, which the exchange withholds. They understate the impact.
+    /// </summary>
     Withheld,
 }

@@ -47,11 +47,14 @@ public sealed class Market
     /// <summary>Names the published price that is forecast; null if the price is the curves' crossing.</summary>
     public string? PublishedPriceName { get; private init; }
 
-    /// <summary>The areas into which the market may split. A published price of such a name is set on that area's own curves.</summary>
+    /// <summary>
+    /// The areas into which the market may split. A published price of such a name is set on that area's own curves.
+    /// </summary>
     public IReadOnlyList<string> Areas { get; init; } = [];
 
     /// <summary>The one of <see cref="Areas"/> whose price is forecast, if any.</summary>
-    internal string? Area => Areas.FirstOrDefault(area => area.Equals(PublishedPriceName, StringComparison.OrdinalIgnoreCase));
+    internal string? Area =>
+        Areas.FirstOrDefault(area => area.Equals(PublishedPriceName, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The first day with an auction.</summary>
     public DateOnly FirstDay => Auctions[0].Day;
@@ -103,9 +106,12 @@ public sealed class Market
         return copy;
     }
 
-    /// <summary>The group that holds <see cref="Area"/> in an auction; null if there is none, or it has no bid.</summary>
+    /// <summary>
+    /// The group that holds <see cref="Area"/> in an auction; null if there is none, or it has no bid.
+    /// </summary>
     internal AreaGroup? OwnGroup(Auction auction) => Area is { } area
-        ? auction.AreaGroups?.FirstOrDefault(group => group.Areas.Contains(area) && group.Supply.TotalVolume + group.Demand.TotalVolume > 0)
+        ? auction.AreaGroups?.FirstOrDefault(
+            group => group.Areas.Contains(area) && group.Supply.TotalVolume + group.Demand.TotalVolume > 0)
         : null;
 
     /// <summary>Stands for a day's whole-market curves and the price that is forecast.</summary>

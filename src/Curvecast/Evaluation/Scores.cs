@@ -103,7 +103,9 @@ public sealed record QuantileScores(
 public sealed record ImpactScores(
     Side? Side, double Megawatts, int Trials, double Mae, double RuleOfThumbMae, double Coverage, Significance? AgainstRuleOfThumb)
 {
-    /// <summary>The share of an area's auctions that are not scored because it stood alone, and its curves are withheld.</summary>
+    /// <summary>
+    /// The share of an area's auctions that are not scored because it stood alone, and its curves are withheld.
+    /// </summary>
     public double WithheldShare { get; init; }
 
     /// <summary>The forecast's error over the rule's; null if the rule made none.</summary>

@@ -22,7 +22,8 @@ internal static class InputNotices
 
         var regressors = new RegressorNotices(source.ChoiceFor(source.FirstDay)).OfHistory();
         var gaps = Coverage.Notices(market, source.FirstDay, source.Settings.Window, source.Preset.Lags);
-        foreach (var notice in ImpactNotices.OfMarket(market).Concat(regressors).Concat(gaps).Concat(source.MarketNotices))
+        var impacts = ImpactNotices.OfMarket(market);
+        foreach (var notice in impacts.Concat(regressors).Concat(gaps).Concat(source.MarketNotices))
         {
             yield return notice;
         }

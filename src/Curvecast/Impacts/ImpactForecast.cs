@@ -9,8 +9,9 @@ internal sealed class ImpactForecast
     /// <summary>How many days before a forecast its curves come from.</summary>
     public const int PastDays = 28;
 
-    // The mean impact is computed at these volumes, three to a doubling with 1,000 MW among them, and runs straight between.
-    private static readonly double[] Volumes = [0, .. Enumerable.Range(-24, 58).Select(step => 1000 * double.Exp2(step / 3.0))];
+    // The mean impact is exact at these volumes, three to a doubling from 1,000 MW, and runs straight between.
+    private static readonly double[] Volumes =
+        [0, .. Enumerable.Range(-24, 58).Select(step => 1000 * double.Exp2(step / 3.0))];
 
     // Enough for most plants, so that the outcomes are seldom built twice.
     private static readonly int FirstBatch = Array.IndexOf(Volumes, 8000) + 1;
@@ -29,7 +30,8 @@ internal sealed class ImpactForecast
 
     /// <summary>Whose curves the impacts come from.</summary>
     public CurveSource Source =>
-        Days.SelectMany(day => day.Auctions).FirstOrDefault(auction => !auction.IsStandIn)?.Source ?? CurveSource.StandIn;
+        Days.SelectMany(day => day.Auctions).FirstOrDefault(auction => !auction.IsStandIn)?.Source
+            ?? CurveSource.StandIn;
 
     /// <summary>Null if the days hold no auction to draw on.</summary>
     /// <param name="days">The days before the forecast, latest first.</param>
@@ -71,8 +73,10 @@ internal sealed class ImpactForecast
             var (down, up) = (outcome.Point, outcome.Point);
             for (var i = 1; i < count; i++)
             {
-                selling[i] += outcome.Weight * outcome.ImpactAt(outcome.Curve.PriceWith(outcome.Shift - volumes[i], ref down));
-                buying[i] += outcome.Weight * outcome.ImpactAt(outcome.Curve.PriceWith(outcome.Shift + volumes[i], ref up));
+                var lower = outcome.Curve.PriceWith(outcome.Shift - volumes[i], ref down);
+                var higher = outcome.Curve.PriceWith(outcome.Shift + volumes[i], ref up);
+                selling[i] += outcome.Weight * outcome.ImpactAt(lower);
+                buying[i] += outcome.Weight * outcome.ImpactAt(higher);
             }
         }
 

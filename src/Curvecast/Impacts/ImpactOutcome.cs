@@ -3,19 +3,24 @@ using Curvecast.Curves;
 
 namespace Curvecast.Impacts;
 
-/// <summary>One way that an auction may turn out: at one of its forecast prices, with the bids around a place on a real curve.</summary>
+/// <summary>
+/// One way that an auction may turn out: at one of its forecast prices, with the bids around a place on a real curve.
+/// </summary>
 /// <param name="Curve">The real curve.</param>
 /// <param name="Shift">The place on it, in MW.</param>
 /// <param name="Point">The curve's first point from that place on.</param>
 /// <param name="OwnPrice">The curve's price at that place.</param>
 /// <param name="Price">The forecast price that it stands for.</param>
 /// <param name="Weight">Its probability.</param>
-internal readonly record struct ImpactOutcome(ExcessCurve Curve, double Shift, int Point, double OwnPrice, double Price, double Weight)
+internal readonly record struct ImpactOutcome(
+    ExcessCurve Curve, double Shift, int Point, double OwnPrice, double Price, double Weight)
 {
     /// <summary>The change in price from selling so much more at any price; buying if negative.</summary>
     public double ImpactOf(double megawatts) => ImpactAt(Curve.PriceWith(Shift - megawatts));
 
-    /// <summary>The change when the curve's own price moves to this one. It cannot take the price beyond the curve's limits.</summary>
+    /// <summary>
+    /// The change when the curve's own price moves to this one. It cannot take the price beyond the curve's limits.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double ImpactAt(double curvePrice)
     {

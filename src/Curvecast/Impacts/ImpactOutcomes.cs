@@ -4,10 +4,13 @@ using Curvecast.Curves;
 namespace Curvecast.Impacts;
 
 /// <summary>
-/// The outcomes over which bids are cleared. A forecast curve is a mean, whose steps are smoothed away, so these are real
+/// The outcomes over which bids are cleared. A forecast curve is a mean, whose steps are smoothed away, so these are
+/// real
 /// curves. Half of the weight goes to recent ones moved to the forecast's prices, and half to curves as they cleared.
 /// </summary>
-/// <remarks>Run folders hold the inputs only, so a change to this rule or to <see cref="PastCurve"/> needs a new format.</remarks>
+/// <remarks>
+/// Run folders hold the inputs only, so a change to this rule or to <see cref="PastCurve"/> needs a new format.
+/// </remarks>
 internal sealed class ImpactOutcomes
 {
     private const double MovedShare = 0.5;
@@ -19,7 +22,8 @@ internal sealed class ImpactOutcomes
     private const int Bands = 6;
     private const int QuantilesPerBand = 3;
 
-    // A curve's weight halves when it is moved by this share of the mean move, or cleared this share of the 90% interval away.
+    // A curve's weight halves when it is moved by this share of the mean move, or cleared this share of the 90%
+    // interval away.
     private const double HalvingMove = 0.5;
     private const double HalvingMiss = 0.6;
 
@@ -50,7 +54,8 @@ internal sealed class ImpactOutcomes
     {
         var (floor, cap) = Limits();
         double Moved(double megawatts) =>
-            Math.Clamp(price + Quantiles(new NetBids(megawatts), [0.5])[0], Math.Min(floor, price), Math.Max(cap, price));
+            Math.Clamp(
+                price + Quantiles(new NetBids(megawatts), [0.5])[0], Math.Min(floor, price), Math.Max(cap, price));
 
         return bids.Ranges.Min(range => Math.Max(range.From, Moved(range.Megawatts)));
     }
@@ -85,7 +90,8 @@ internal sealed class ImpactOutcomes
     }
 
     /// <summary>
-    /// Puts each curve in the middle of each band of prices. An auction is likelier to clear in a band where its curve has
+    /// Puts each curve in the middle of each band of prices. An auction is likelier to clear in a band where its curve
+    /// has
     /// more volume, so that is the curve's weight there. With equal weights, impacts come out a quarter too large.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -124,7 +130,9 @@ internal sealed class ImpactOutcomes
         }
     }
 
-    /// <summary>Weighs each curve by how near to the forecast it cleared, and gives it the forecast price of its rank.</summary>
+    /// <summary>
+    /// Weighs each curve by how near to the forecast it cleared, and gives it the forecast price of its rank.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void TakeAsCleared(List<PastCurve> curves, double[] quantiles, Span<ImpactOutcome> outcomes)
     {

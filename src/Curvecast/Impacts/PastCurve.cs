@@ -14,7 +14,9 @@ internal readonly record struct PastCurve(RealAuction Auction, int Age, bool IsS
     // An area may stand alone at one time of day for weeks. Its curves of other hours are then better than a stand-in.
     private const int Enough = 10;
 
-    /// <summary>The curves that a forecast's impacts come from, latest first. Stand-ins serve only if there is nothing else.</summary>
+    /// <summary>
+    /// The curves that a forecast's impacts come from, latest first. Stand-ins serve only if there is nothing else.
+    /// </summary>
     /// <param name="days">Earlier days, latest first.</param>
     /// <param name="minute">The middle of the forecast's period on the clock.</param>
     public static List<PastCurve> Near(RealDay[] days, double minute)
@@ -29,7 +31,9 @@ internal readonly record struct PastCurve(RealAuction Auction, int Age, bool IsS
         return curves;
     }
 
-    /// <summary>Those at the forecast's very time; all of them where an area's curves were always withheld then.</summary>
+    /// <summary>
+    /// Those at the forecast's very time; all of them where an area's curves were always withheld then.
+    /// </summary>
     public static List<PastCurve> AtSameTime(List<PastCurve> curves) =>
         curves.Exists(curve => curve.IsSameTime) ? curves.FindAll(curve => curve.IsSameTime) : curves;
 
@@ -42,10 +46,12 @@ internal readonly record struct PastCurve(RealAuction Auction, int Age, bool IsS
             var (same, previous) = (day.At(minute), default(RealAuction));
             for (var time = minute - reach; time <= minute + reach; time += stride)
             {
-                if (day.At(time) is { } auction && !ReferenceEquals(auction, previous) && (takesStandIns || !auction.IsStandIn))
+                if (day.At(time) is { } auction && !ReferenceEquals(auction, previous)
+                    && (takesStandIns || !auction.IsStandIn))
                 {
                     latest ??= day.Day.DayNumber;
-                    curves.Add(new PastCurve(auction, latest.Value - day.Day.DayNumber, ReferenceEquals(auction, same)));
+                    curves.Add(
+                        new PastCurve(auction, latest.Value - day.Day.DayNumber, ReferenceEquals(auction, same)));
                     previous = auction;
                 }
             }

@@ -2,7 +2,9 @@ using Curvecast.Curves;
 
 namespace Curvecast.Impacts;
 
-/// <summary>A settled auction, with the best curves there are for what more volume would have done to its price.</summary>
+/// <summary>
+/// A settled auction, with the best curves there are for what more volume would have done to its price.
+/// </summary>
 /// <param name="Period">Its period.</param>
 /// <param name="Minute">Its middle on the clock.</param>
 /// <param name="Source">Whose curves they are.</param>
@@ -38,13 +40,15 @@ internal sealed class RealDay(DateOnly day, int periodMinutes, RealAuction[] auc
             var own = market.OwnGroup(auction);
             var curves = own is null ? auction : auction with { Supply = own.Supply, Demand = own.Demand };
             var curve = market.PublishedPriceName is not null && curves.Balance() is { } balance
-                ? new ExcessCurve(curves.Supply, curves.Demand, balance).Rounded().ClearingAt(auction.PublishedPrice!.Value)
+                ? new ExcessCurve(curves.Supply, curves.Demand, balance).Rounded()
+                    .ClearingAt(auction.PublishedPrice!.Value)
                 : new ExcessCurve(curves.Supply, curves.Demand, balance: 0).Rounded();
             var source = own is not null ? CurveSource.OwnArea
                 : market.Area is null ? CurveSource.WholeMarket
                 : auction.AreaGroups is null ? CurveSource.StandIn
                 : CurveSource.Withheld;
-            auctions[index] = new RealAuction(auction.Period, starts[auction.Period - 1] + (0.5 * minutes), source, curve);
+            auctions[index] = new RealAuction(
+                auction.Period, starts[auction.Period - 1] + (0.5 * minutes), source, curve);
         });
         return new RealDay(day, minutes, auctions);
     }

@@ -4,7 +4,9 @@ namespace Curvecast.Impacts;
 
 internal static class WeightedQuantile
 {
-    /// <summary>The least value whose weight, with that of all below it, reaches a probability. It reorders both spans.</summary>
+    /// <summary>
+    /// The least value whose weight, with that of all below it, reaches a probability. It reorders both spans.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Of(Span<double> values, Span<double> weights, double probability)
     {

@@ -30,7 +30,9 @@ public sealed class SyntheticMarket
 
         // A noise source of their own leaves the curves and regressors as they are without them.
         var flows = options.HasFlowsAndBlocks ? new FlowsAndBlocks(fundamentals, new NoiseSource(~options.Seed, delivery.Hours)) : null;
-        var grid = options.Splits ? new SplitGrid(supplyGrid, demandGrid, new NoiseSource(~options.Seed, delivery.Hours)) : null;
+        var grid = options.Splits
+            ? new SplitGrid(supplyGrid, demandGrid, new NoiseSource(~options.Seed, delivery.Hours))
+            : null;
 
         var auctions = new List<Auction>();
         foreach (var day in delivery.Days.SkipLast(1))
@@ -40,7 +42,8 @@ public sealed class SyntheticMarket
             {
                 var (offers, bids) = (meritOrder.Offers(moment), meritOrder.Bids(moment));
                 var auction = new Auction(day, index + 1, minutes, supplyGrid.Curve(offers), demandGrid.Curve(bids));
-                auctions.Add(grid?.Split(auction, offers, bids, moment) ?? auction with { PublishedPrice = flows?.Price(auction, moment) });
+                auctions.Add(grid?.Split(auction, offers, bids, moment)
+                    ?? auction with { PublishedPrice = flows?.Price(auction, moment) });
             }
         }
 
@@ -51,7 +54,8 @@ public sealed class SyntheticMarket
         };
         if (flows is not null || grid is not null)
         {
-            market = market.WithPublishedPrices(grid is null ? "synthetic price" : SplitGrid.PricedArea, auction => auction.PublishedPrice);
+            market = market.WithPublishedPrices(
+                grid is null ? "synthetic price" : SplitGrid.PricedArea, auction => auction.PublishedPrice);
         }
 
         var regressors = new Publications(options, delivery, fundamentals, noise).All().Take(options.RegressorCount);

@@ -33,7 +33,8 @@ public sealed record SyntheticMarketOptions
     public bool HasFlowsAndBlocks { get; init; }
 
     /// <summary>
-    /// Whether the market splits into the areas North, Centre and South when its lines are full. It then has the South's
+    /// Whether the market splits into the areas North, Centre and South when its lines are full. It then has the
+    /// South's
     /// published price, the curves of the groups of areas, and the same whole curves.
     /// </summary>
     public bool Splits { get; init; }

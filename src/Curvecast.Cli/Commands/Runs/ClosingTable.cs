@@ -95,7 +95,8 @@ internal static class ClosingTable
                 + $"Its 90% interval held {Fixed(100 * both.Coverage, 1)}%.");
             if (both.WithheldShare > 0)
             {
-                output.WriteLine($"That leaves out the {Fixed(100 * both.WithheldShare, 1)}% of auctions whose curves are withheld.");
+                var percent = Fixed(100 * both.WithheldShare, 1);
+                output.WriteLine($"That leaves out the {percent}% of auctions whose curves are withheld.");
             }
         }
     }

@@ -71,18 +71,22 @@ internal static class WhatIfCommand
         return [.. days.Except(missing)];
     }
 
-    /// <summary>Says which curves a day's answers come from, and which way they err, where the run's warnings do not.</summary>
+    /// <summary>
+    /// Says which curves a day's answers come from, and which way they err, where the run's warnings do not.
+    /// </summary>
     private static string? Caveat(SavedRun run, DayForecast day)
     {
         var period = day.Periods[0];
         return (run.Area, period.ImpactSource) switch
         {
             ({ } area, CurveSource.OwnArea) =>
-                $"whatif reads {area}'s own past curves with its flows held fixed. That overstates a move that would reach "
-                + "a neighbouring area's price, and understates one in an auction where the area stands alone.",
+                $"whatif reads {area}'s own past curves with its flows held fixed. "
+                + "That overstates a move that would reach a neighbouring area's price, "
+                + "and understates one in an auction where the area stands alone.",
             ({ } area, null) when period.Uncertainty is null =>
-                $"whatif understates the move of {area}'s price about twofold: without quantiles it has only the whole market's "
-                + "forecast curves. Repeat the run with --calibration-days 91.",
+                $"whatif understates the move of {area}'s price about twofold: "
+                + "without quantiles it has only the whole market's forecast curves. "
+                + "Repeat the run with --calibration-days 91.",
             (null, _) when day.Periods.Any(each => each.Final.Balance is not (null or 0)) =>
                 "whatif holds flows and blocks fixed, so it overstates the impact in a coupled zone, "
                 + "where the neighbours would absorb part of it.",
@@ -103,7 +107,8 @@ internal static class WhatIfCommand
                 csv.Row("day", "period", "price", "price_before", "impact", "impact_low", "impact_high");
             }
 
-            caveats.AddRange(day.Notices.Where(notice => notice.Gravity == Gravity.Misleading).Select(notice => notice.Text));
+            caveats.AddRange(
+                day.Notices.Where(notice => notice.Gravity == Gravity.Misleading).Select(notice => notice.Text));
             caveats.Add(Caveat(run, day));
             foreach (var period in day.Periods)
             {

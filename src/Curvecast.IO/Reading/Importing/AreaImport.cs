@@ -2,7 +2,9 @@ using Curvecast.IO.Curves;
 
 namespace Curvecast.IO.Importing;
 
-/// <summary>Works out which days' curves of areas an import will write. Stored auctions stay, unless they are replaced.</summary>
+/// <summary>
+/// Works out which days' curves of areas an import will write. Stored auctions stay, unless they are replaced.
+/// </summary>
 internal sealed class AreaImport
 {
     private readonly Dictionary<DateOnly, SortedDictionary<int, AreaSplits>> _due = [];
@@ -36,8 +38,8 @@ internal sealed class AreaImport
                 if (isStored && !replace)
                 {
                     throw new InputException(
-                        $"{day.Key:O} period {period} has other areas' curves in {store.AreaPathOf(day.Key)} than in the sources. "
-                        + "Remove the file that is wrong.");
+                        $"{day.Key:O} period {period} has other areas' curves in {store.AreaPathOf(day.Key)} "
+                        + "than in the sources. Remove the file that is wrong.");
                 }
 
                 (periods[period], changes) = (sources, true);
@@ -64,7 +66,8 @@ internal sealed class AreaImport
         AreaParquet.Write(stream, names, key => periods[key.Period].CurvesOf(key));
     }
 
-    private static SortedDictionary<int, AreaSplits> Stored(CurveStore store, DateOnly day, bool replace, ReadOptions options)
+    private static SortedDictionary<int, AreaSplits> Stored(
+        CurveStore store, DateOnly day, bool replace, ReadOptions options)
     {
         var path = store.AreaPathOf(day);
         if (!File.Exists(path))
@@ -89,7 +92,9 @@ internal sealed class AreaImport
     private static List<(GroupName Name, GroupCurves Curves)> Groups(AreaSplits splits, (DateOnly, int) auction) =>
         [.. splits.NamesOf(auction).OrderBy(name => name.Key.Number).Select(name => (name, splits.CurvesOf(name.Key)))];
 
-    private static bool AreSame(List<(GroupName Name, GroupCurves Curves)> one, List<(GroupName Name, GroupCurves Curves)> other) =>
+    private static bool AreSame(
+        List<(GroupName Name, GroupCurves Curves)> one, List<(GroupName Name, GroupCurves Curves)> other) =>
         one.Count == other.Count
-        && one.Zip(other).All(pair => pair.First.Name == pair.Second.Name && pair.First.Curves.HasSamePoints(pair.Second.Curves));
+        && one.Zip(other).All(pair =>
+            pair.First.Name == pair.Second.Name && pair.First.Curves.HasSamePoints(pair.Second.Curves));
 }

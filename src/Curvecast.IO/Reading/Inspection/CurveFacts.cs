@@ -8,11 +8,14 @@ internal static class CurveFacts
 {
     private const string AssumedUtc = "UTC (assumed, as no day shows a clock change; see ReadOptions.TimeZone)";
 
-    /// <summary>Tables of one format and area together. Those that tell how the market split join the curves of their days.</summary>
+    /// <summary>
+    /// Tables of one format and area together. Those that tell how the market split join the curves of their days.
+    /// </summary>
     public static List<List<CurveTable>> ByKind(List<CurveTable> tables)
     {
         var namesGroups = tables.ToLookup(table => table.GroupNames.Count > 0);
-        var kinds = namesGroups[false].GroupBy(table => (table.File.Format, table.Area)).Select(kind => kind.ToList()).ToList();
+        var kinds = namesGroups[false].GroupBy(table => (table.File.Format, table.Area)).Select(kind => kind.ToList())
+            .ToList();
         var splits = namesGroups[true].ToList();
         if (kinds.Find(kind => kind[0].Origin.Country == "JP") is { } japanese)
         {

@@ -39,7 +39,9 @@ internal sealed class DayDecoder(BinaryReader reader, int format, RealDayFiles r
     {
         var text = reader.ReadString();
         var gravity = HasVersion3Fields ? (Gravity)reader.ReadByte() : Gravity.Degraded;
-        return HasVersion3Fields && List(reader.ReadString) is [var kind] ? new(gravity, kind, text) : new(gravity, text);
+        return HasVersion3Fields && List(reader.ReadString) is [var kind]
+            ? new(gravity, kind, text)
+            : new(gravity, text);
     }
 
     private PeriodForecast Period()
@@ -53,7 +55,8 @@ internal sealed class DayDecoder(BinaryReader reader, int format, RealDayFiles r
     }
 
     private ImpactForecast? Impacts(PeriodForecast period) =>
-        ImpactForecast.Of([.. List(RealDay).OfType<RealDay>()], reader.ReadDouble(), period.Uncertainty?.PriceQuantiles ?? []);
+        ImpactForecast.Of(
+            [.. List(RealDay).OfType<RealDay>()], reader.ReadDouble(), period.Uncertainty?.PriceQuantiles ?? []);
 
     private RealDay? RealDay()
     {

@@ -10,7 +10,9 @@ internal static class DayFile
     public static void Write(Stream stream, DayForecast forecast, RealDayFiles realDays) =>
         Format.Write(stream, writer => new DayEncoder(writer, realDays).Write(forecast));
 
-    /// <summary>The file's forecast; null if the file, or one of real curves that it refers to, is missing or damaged.</summary>
+    /// <summary>
+    /// The file's forecast; null if the file, or one of real curves that it refers to, is missing or damaged.
+    /// </summary>
     public static DayForecast? Read(string path, RealDayFiles realDays) => Format.ReadAnyVersion(path, (reader, format) =>
     {
         RunFormat.Check(path, format);

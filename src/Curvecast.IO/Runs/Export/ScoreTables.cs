@@ -26,8 +26,8 @@ internal static class ScoreTables
     public static void WriteImpacts(CsvWriter csv, Scores scores)
     {
         csv.Row(
-            "trade", "megawatts", "trials", "mae", "rule_of_thumb_mae", "relative_mae", "coverage_90", "diebold_mariano_p",
-            "withheld_share");
+            "trade", "megawatts", "trials", "mae", "rule_of_thumb_mae", "relative_mae", "coverage_90",
+            "diebold_mariano_p", "withheld_share");
         foreach (var impact in scores.Impacts)
         {
             csv.Text(DayTables.Trade(impact.Side)).Number(impact.Megawatts).Number(impact.Trials);

@@ -59,18 +59,22 @@ internal static class Fingerprint
         return Convert.ToHexStringLower(XxHash128.Hash(MemoryMarshal.AsBytes(prices.AsSpan())));
     }
 
-    /// <summary>An area's own curves on the days that a run's impacts draw on or are scored on. Null if there are none.</summary>
+    /// <summary>
+    /// An area's own curves on the days that a run's impacts draw on or are scored on. Null if there are none.
+    /// </summary>
     public static string? OfAreaCurves(Market market, DateOnly firstDay, DateOnly lastDay, int threads)
     {
         var auctions = market.Area is null ? [] : market.Between(firstDay.AddDays(-ImpactForecast.PastDays), lastDay);
         var days = auctions.Where(auction => auction.AreaGroups is not null).GroupBy(auction => auction.Day).ToArray();
-        ulong Add(ulong digest, Auction auction) => market.OwnGroup(auction) is { Supply.Hashes: var supply, Demand.Hashes: var demand }
-            ? Digest.Join(digest, (ulong)auction.Period, supply.Prices, supply.Volumes, demand.Prices, demand.Volumes)
-            : Digest.Join(digest, (ulong)auction.Period);
+        ulong Add(ulong digest, Auction auction) =>
+            market.OwnGroup(auction) is { Supply.Hashes: var supply, Demand.Hashes: var demand }
+                ? Digest.Join(digest, (ulong)auction.Period, supply.Prices, supply.Volumes, demand.Prices, demand.Volumes)
+                : Digest.Join(digest, (ulong)auction.Period);
 
         // A day for each thread, since this is where each day's file is first read for them.
         var digests = new ulong[days.Length];
-        Parallelism.For(days.Length, threads, (index, _) => digests[index] = days[index].Aggregate((ulong)days[index].Key.DayNumber, Add));
+        Parallelism.For(days.Length, threads, (index, _) =>
+            digests[index] = days[index].Aggregate((ulong)days[index].Key.DayNumber, Add));
         return days.Length == 0 ? null : Digest.Join(digests).ToString("x16", CultureInfo.InvariantCulture);
     }
 

@@ -23,7 +23,9 @@ internal static class RunFormat
         }
     }
 
-    /// <summary>Version 2 read an area's impacts, the real ones too, from the whole market's curves. Its days must say so.</summary>
+    /// <summary>
+    /// Version 2 read an area's impacts, the real ones too, from the whole market's curves. Its days must say so.
+    /// </summary>
     public static DayForecast WithCaveats(DayForecast day, string? area)
     {
         if (area is null || !day.Periods.Any(period => period is { ImpactTrials: [_, ..], Impacts: null }))
@@ -31,8 +33,10 @@ internal static class RunFormat
             return day;
         }
 
-        var text = $"{area}'s price impacts are understated about twofold, and their scores look too good: an earlier version "
-            + "read them from the whole market's curves. Run it afresh, with JEPX's spot_splitting_areas files among the curves.";
+        var text =
+            $"{area}'s price impacts are understated about twofold, and their scores look too good: an earlier version "
+            + "read them from the whole market's curves. Run it afresh, with JEPX's "
+            + "spot_splitting_areas files among the curves.";
         return day with { Notices = [new Notice(Gravity.Misleading, "earlier-impacts", text), .. day.Notices] };
     }
 

@@ -47,7 +47,8 @@ internal static class RunIdentity
         [
             (ours.CurvesFingerprint != theirs.CurvesFingerprint, "other auction curves"),
             (ours.PricesFingerprint != theirs.PricesFingerprint, $"other published prices ({ours.PriceName})"),
-            (bothKnowAreas && ours.AreaCurvesFingerprint != theirs.AreaCurvesFingerprint, $"other curves of {ours.Area}'s own"),
+            (bothKnowAreas && ours.AreaCurvesFingerprint != theirs.AreaCurvesFingerprint,
+                $"other curves of {ours.Area}'s own"),
             (ours.RegressorsFingerprint != theirs.RegressorsFingerprint, "other regressor values"),
             (bothKnowIssueTimes && ours.IssueTimesFingerprint != theirs.IssueTimesFingerprint, "other issue times"),
             (ours.ModelsFingerprint != theirs.ModelsFingerprint, "other base forecasts, or another build of the model"),

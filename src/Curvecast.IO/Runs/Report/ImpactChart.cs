@@ -45,7 +45,10 @@ internal static class ImpactChart
         return new PriceImpact(change, change, change);
     }
 
-    /// <summary>Round volumes in MW up to a quarter of the day's mean traded volume, or half that for an area. Sales are negative.</summary>
+    /// <summary>
+    /// Round volumes in MW up to a quarter of the day's mean traded volume, or half that for an area. Sales are
+    /// negative.
+    /// </summary>
     public static double[] Volumes(DayForecast forecast)
     {
         var share = forecast.Periods.Any(period => period.ImpactSource == CurveSource.OwnArea) ? 0.125 : 0.25;

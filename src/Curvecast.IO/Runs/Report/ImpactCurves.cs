@@ -14,7 +14,7 @@ internal static class ImpactCurves
     /// <summary>Null if the day's impacts come from no real curves.</summary>
     public static JsonObject? Of(DayForecast forecast)
     {
-        if (forecast.Periods.Select(period => period.ImpactSource).FirstOrDefault(source => source is not null) is not { } source)
+        if (forecast.Periods.FirstOrDefault(period => period.Impacts is not null)?.ImpactSource is not { } source)
         {
             return null;
         }
@@ -25,7 +25,8 @@ internal static class ImpactCurves
 
         return new JsonObject
         {
-            ["source"] = source switch { CurveSource.OwnArea => "area", CurveSource.WholeMarket => "market", _ => "standIn" },
+            ["source"] =
+                source switch { CurveSource.OwnArea => "area", CurveSource.WholeMarket => "market", _ => "standIn" },
             ["volumes"] = Json.Numbers(volumes),
             ["periods"] = Json.Array(forecast.Periods, period => new JsonObject
             {

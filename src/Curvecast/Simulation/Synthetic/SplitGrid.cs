@@ -32,7 +32,8 @@ internal sealed class SplitGrid(PriceGrid supplyGrid, PriceGrid demandGrid, Nois
         {
             double Share(double[] shares) => areas.Sum(area => shares[area]);
 
-            var own = offers.Select(offer => offer with { Volume = offer.Volume * Share(offer.IsRenewable ? RenewableShares : Shares) });
+            var own = offers.Select(
+                offer => offer with { Volume = offer.Volume * Share(offer.IsRenewable ? RenewableShares : Shares) });
             var wanted = bids.Select(bid => bid with { Volume = bid.Volume * Share(loadShares) });
             return new AreaGroup(
                 Array.ConvertAll(areas, area => Areas[area]),
@@ -59,7 +60,8 @@ internal sealed class SplitGrid(PriceGrid supplyGrid, PriceGrid demandGrid, Nois
     {
         double[] At(double price) =>
         [
-            .. areas.Zip(LineCapacities, (area, most) => Math.Clamp(ClearingPoint.Excess(area.Supply, area.Demand, price), -most, most)),
+            .. areas.Zip(LineCapacities, (area, most) =>
+                Math.Clamp(ClearingPoint.Excess(area.Supply, area.Demand, price), -most, most)),
         ];
 
         var (low, high) = (PriceGrid.Floor, PriceGrid.Cap);

@@ -19,8 +19,10 @@ internal static class AreaParquet
     // "period:number:members" for each group, with spaces between.
     private const string GroupsKey = "curvecast.areas.groups";
 
-    public static CurveFormat Format { get; } =
-        new("imported curves of areas", (table, _) => table.Metadata.ContainsKey(VersionKey), (table, _) => ReadFooter(table));
+    public static CurveFormat Format { get; } = new(
+        "imported curves of areas",
+        (table, _) => table.Metadata.ContainsKey(VersionKey),
+        (table, _) => ReadFooter(table));
 
     /// <param name="stream">Gets the file.</param>
     /// <param name="names">One day's groups, with one of the whole system for each auction.</param>
@@ -42,7 +44,8 @@ internal static class AreaParquet
         {
             [VersionKey] = Version,
             [DayKey] = $"{day:O}",
-            [GroupsKey] = string.Join(' ', names.Select(name => Invariant($"{name.Key.Period}:{name.Key.Number}:{name.Members}"))),
+            [GroupsKey] = string.Join(
+                ' ', names.Select(name => Invariant($"{name.Key.Period}:{name.Key.Number}:{name.Members}"))),
         };
         var rows = names.Where(name => name.Key.Number != GroupKey.WholeSystem)
             .SelectMany(name => RowsOf(name, curvesOf(name.Key)))
@@ -69,11 +72,13 @@ internal static class AreaParquet
     {
         var (date, period, number) = (table.Column("day"), table.Column("period"), table.Column("group"));
         var side = table.Column("curve");
-        var streak = new RowStreak([date, period, number, side], [table.Column("price"), table.Column("cumulativevolume")]);
+        var streak = new RowStreak(
+            [date, period, number, side], [table.Column("price"), table.Column("cumulativevolume")]);
         var groups = new GroupCollector(table);
         while (table.Read())
         {
-            var key = new GroupKey(table.Day(date), table.Integer(period, 1, Limits.PeriodsPerDay), table.Integer(number, 0, 99));
+            var key = new GroupKey(
+                table.Day(date), table.Integer(period, 1, Limits.PeriodsPerDay), table.Integer(number, 0, 99));
             var bidSide = table.ReadSide(side);
             table.ReadStreak(streak);
             groups.For(key).Add(bidSide, prices: streak[0], volumes: streak[1], streak.FirstLine);
@@ -99,7 +104,8 @@ internal static class AreaParquet
         {
             var day = DateOnly.ParseExact(table.Metadata[DayKey], "O", CultureInfo.InvariantCulture);
             return table.Metadata[GroupsKey].Split(' ')
-                .Select(group => Array.ConvertAll(group.Split(':'), number => int.Parse(number, CultureInfo.InvariantCulture)))
+                .Select(group =>
+                    Array.ConvertAll(group.Split(':'), number => int.Parse(number, CultureInfo.InvariantCulture)))
                 .Select(numbers => new GroupName(new GroupKey(day, numbers[0], numbers[1]), numbers[2]))
                 .ToList();
         });

@@ -18,7 +18,8 @@ internal readonly record struct GroupKey(DateOnly Day, int Period, int Number)
 /// <param name="Members">A bit for each of <see cref="Areas.OfJapan"/>.</param>
 internal readonly record struct GroupName(GroupKey Key, int Members)
 {
-    public string[] Names => [.. Enumerable.Range(0, Areas.OfJapan.Length).Where(Holds).Select(area => Areas.OfJapan[area])];
+    public string[] Names =>
+        [.. Enumerable.Range(0, Areas.OfJapan.Length).Where(Holds).Select(area => Areas.OfJapan[area])];
 
     public bool Holds(int area) => (Members & (1 << area)) != 0;
 }
@@ -26,5 +27,6 @@ internal readonly record struct GroupName(GroupKey Key, int Members)
 /// <summary>A group's two curves.</summary>
 internal sealed record GroupCurves(GroupKey Key, BidCurve Supply, BidCurve Demand)
 {
-    public bool HasSamePoints(GroupCurves other) => Supply.HasSamePoints(other.Supply) && Demand.HasSamePoints(other.Demand);
+    public bool HasSamePoints(GroupCurves other) =>
+        Supply.HasSamePoints(other.Supply) && Demand.HasSamePoints(other.Demand);
 }

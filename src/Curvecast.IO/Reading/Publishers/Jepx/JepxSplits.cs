@@ -9,8 +9,8 @@ internal static class JepxSplits
     private const string AreasColumn = "エリアグループ";
     private const string WholeSystem = "システムプライス";
 
-    public static CurveFormat Format { get; } =
-        new("JEPX split areas", (_, header) => header.Has(AreasColumn), (table, _) => Read(table), "spot_splitting_areas");
+    public static CurveFormat Format { get; } = new(
+        "JEPX split areas", (_, header) => header.Has(AreasColumn), (table, _) => Read(table), "spot_splitting_areas");
 
     private static CurveTable Read(Table table)
     {
@@ -32,7 +32,9 @@ internal static class JepxSplits
             names.Add(new GroupName(new GroupKey(table.Day(date), table.Integer(halfHour, 1, 48), group), members));
         }
 
-        return names.Count > 0 ? new CurveTable(table, Format, []) { GroupNames = names } : throw table.Truncated("there is no row");
+        return names.Count > 0
+            ? new CurveTable(table, Format, []) { GroupNames = names }
+            : throw table.Truncated("there is no row");
     }
 
     private static int Members(Table table, int column)
