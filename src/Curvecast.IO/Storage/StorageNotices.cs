@@ -96,7 +96,7 @@ internal static class StorageNotices
     private static Notice? StandIns(StorageResults results)
     {
         var settled = results.Days.Where(day => day.IsSettled).Select(day => day.Schedule).ToList();
-        var standIns = settled.Sum(day => day.StandInAuctions);
+        var standIns = settled.Sum(day => day.StandInAuctions ?? 0);
         var trades = settled.Sum(day => day.Periods.Count(period => period.Megawatts != 0));
         return standIns == 0 ? null : new Notice(
             Gravity.Degraded,

@@ -27,6 +27,7 @@ internal static class StorageReport
             ["power"] = results.Settings.Power,
             ["energy"] = results.Settings.Energy,
             ["startCharge"] = results.Settings.StartCharge,
+            ["isArea"] = run.Area is not null,
             ["currency"] = results.Schedules[0].Currency,
             ["mean"] = Profit(summary.Profit),
             ["perfectForesight"] = Json.Number(summary.PerfectForesight),
@@ -53,13 +54,16 @@ internal static class StorageReport
     private static string Settings(StorageResults results)
     {
         var store = results.Settings;
-        string?[] parts =
+        static string Charge(double energy) => energy == 0 ? "empty" : Invariant($"with {energy:#,0.###} MWh");
+        string[] parts =
         [
             results.Run.PublishedPriceName is { } name ? $"as published: {name}" : "price where the curves cross",
             results.Schedules.Any(day => day.CountsImpact) ? "planned with its own impact" : "planned as a price taker",
             Invariant($"{100 * store.Efficiency:0.##}% round trip"),
             store.CycleCost > 0 ? Invariant($"cycle cost {store.CycleCost} {results.Run.PriceUnit}") : "no cycle cost",
-            Invariant($"each day from {store.StartCharge:#,0.###} to {store.ChargeAtEnd:#,0.###} MWh"),
+            store.StartCharge == store.ChargeAtEnd
+                ? $"starts and ends each day {Charge(store.StartCharge)}"
+                : $"starts each day {Charge(store.StartCharge)} and ends it {Charge(store.ChargeAtEnd)}",
         ];
         return string.Join(" · ", parts);
     }

@@ -1,5 +1,4 @@
 using Curvecast.Evaluation;
-using Curvecast.Forecasting;
 using Curvecast.IO.Runs;
 using Curvecast.Storage;
 
@@ -8,9 +7,6 @@ namespace Curvecast.IO.Storage;
 /// <summary>A store's schedules and profits over the days of a run.</summary>
 public sealed class StorageResults
 {
-    // Forecasts are large, so only so many are held at once.
-    private const int DaysAtOnce = 16;
-
     private StorageResults(SavedRun run, StorageSettings settings, List<PlannedDay> days, StorageOptions options)
     {
         Run = run;
@@ -61,46 +57,26 @@ public sealed class StorageResults
     /// <summary>Writes the table of <c>schedule.csv</c>.</summary>
     public void WriteSchedule(TextWriter output) => StorageTables.WriteSchedule(output, Schedules);
 
+    /// <summary>Passes over the days that an unfinished run lacks, unless that leaves none.</summary>
     private static List<PlannedDay> PlanDays(SavedRun run, StorageSettings settings, StorageOptions options)
     {
-        var money = Money.Of(run.PriceUnit);
-        List<PlannedDay> days = [];
-        double[]? powers = options.Folder is null ? [] : null;
-        foreach (var forecasts in Forecasts(run, options.Day).Chunk(DaysAtOnce))
-        {
-            powers ??= SizeLadder.For(settings.Power, forecasts[0]);
-            var planned = new PlannedDay[forecasts.Length];
-            Parallelism.For(
-                forecasts.Length,
-                Environment.ProcessorCount,
-                (index, _) => planned[index] = PlannedDay.Of(forecasts[index], settings, money, powers));
-            days.AddRange(planned);
-        }
-
-        return days;
-    }
-
-    /// <summary>Passes over the days that an unfinished run lacks, unless that leaves none.</summary>
-    private static IEnumerable<DayForecast> Forecasts(SavedRun run, DateOnly? only)
-    {
         var days = run.Days;
-        if (only is { } day)
+        if (options.Day is { } only)
         {
-            days = days.Contains(day) ? [day] : throw new InputException(
-                $"{run.Folder} has no forecast for {day:O}. "
+            days = days.Contains(only) ? [only] : throw new InputException(
+                $"{run.Folder} has no forecast for {only:O}. "
                 + $"Choose a StorageOptions.Day from {days[0]:O} to {days[^1]:O}.");
         }
 
-        var isEmpty = true;
-        foreach (var forecast in days.Select(run.TryRead).OfType<DayForecast>())
+        var first = days.Select(run.TryRead).FirstOrDefault(forecast => forecast is not null) ?? run.Read(days[0]);
+        var powers = options.Folder is null ? [] : SizeLadder.For(settings.Power, first);
+        var money = Money.Of(run.PriceUnit);
+        var planned = new PlannedDay?[days.Count];
+        Parallelism.For(days.Count, Environment.ProcessorCount, (index, _) =>
         {
-            isEmpty = false;
-            yield return forecast;
-        }
-
-        if (isEmpty)
-        {
-            yield return run.Read(days[0]);
-        }
+            var forecast = days[index] == first.Day ? first : run.TryRead(days[index]);
+            planned[index] = forecast is null ? null : PlannedDay.Of(forecast, settings, money, powers);
+        });
+        return [.. planned.OfType<PlannedDay>()];
     }
 }

@@ -39,7 +39,7 @@ internal static class StorageTables
             csv.Day(day.Day);
             Array.ForEach(profits, profit => csv.Number(profit, MoneyDecimals));
             csv.Number(day.BoughtEnergy, Decimals).Number(day.SoldEnergy, Decimals);
-            csv.Number(day.Profit.Earned is null ? null : day.StandInAuctions).Text(day.Currency);
+            csv.Number(day.StandInAuctions).Text(day.Currency);
             Array.ForEach(methods, method => csv.Number(day.PriceTakers.GetValueOrDefault(method).Earned, MoneyDecimals));
             csv.EndRow();
         }

@@ -48,6 +48,7 @@ internal sealed class StorageDay
             ? _trader.WithImpact(PlanningPrice, ImpactPlanner.ForSchedule, _priceTakerVolumes)
             : _priceTakerVolumes;
         var charges = _trader.Charges(volumes);
+        var standIns = _periods.Where((period, index) => volumes[index] != 0 && period.ActualIsStandIn);
         var rivals = PriceTakers();
         var profit = Profit(_trader, volumes, believed);
         return new StorageSchedule
@@ -70,7 +71,7 @@ internal sealed class StorageDay
             Expected = Expected(volumes, profit.Planned, countsImpact),
             PriceTakers = rivals.ToDictionary(rival => rival.Method, rival => rival.Profit),
             PerfectForesight = IsSettled ? PerfectForesight([volumes, .. rivals.Select(rival => rival.Volumes)]) : null,
-            StandInAuctions = _periods.Where((period, index) => volumes[index] != 0 && period.ActualIsStandIn).Count(),
+            StandInAuctions = IsSettled && HasRealCurves ? standIns.Count() : null,
         };
     }
 

@@ -33,8 +33,11 @@ public sealed record StorageSchedule
     /// <summary>The profit of a plan that knew the real curves; null until the day's auctions are all in.</summary>
     public double? PerfectForesight { get; init; }
 
-    /// <summary>How many of its trades were settled on the whole market's curves, for want of the area's own.</summary>
-    public int StandInAuctions { get; init; }
+    /// <summary>
+    /// How many of its trades were settled on the whole market's curves, for want of the area's own.
+    /// Null unless the day was settled on curves.
+    /// </summary>
+    public int? StandInAuctions { get; init; }
 
     /// <summary>What the schedule comes to with its impact, even if it was planned without.</summary>
     internal double PlannedWithImpact { get; init; }

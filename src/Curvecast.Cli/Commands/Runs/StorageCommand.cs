@@ -54,7 +54,7 @@ internal static class StorageCommand
 
         // After the schedule, which would scroll them out of sight.
         terminal.Warn(results.Notices);
-        StorageLines.PrintProfits(results, run.IsSynthetic, terminal.Error);
+        StorageLines.PrintProfits(results, run, terminal.Error);
         if (options.Folder is { } folder)
         {
             terminal.Error.WriteLine($"Results are in {folder}. Open {Path.Combine(folder, "report.html")} for the charts.");

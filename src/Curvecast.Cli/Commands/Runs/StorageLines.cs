@@ -1,6 +1,7 @@
 using System.Globalization;
 using Curvecast.Curves;
 using Curvecast.Forecasting;
+using Curvecast.IO.Runs;
 using Curvecast.IO.Storage;
 using Curvecast.Storage;
 using static Curvecast.Cli.TextTable;
@@ -35,11 +36,11 @@ internal static class StorageLines
         output.WriteLine();
     }
 
-    public static void PrintProfits(StorageResults results, bool isSynthetic, TextWriter output)
+    public static void PrintProfits(StorageResults results, SavedRun run, TextWriter output)
     {
         var (summary, days) = (results.Summary, results.Schedules);
         var currency = days[0].Currency ?? "price units times MWh";
-        var market = isSynthetic ? " on a synthetic market" : "";
+        var market = run.IsSynthetic ? " on a synthetic market" : "";
         var when = days.Count == 1 ? $"on {days[0].Day:O}{market}" : $"a day{market}";
         if (days is [{ Expected: var (mean, low, high) }])
         {
@@ -62,6 +63,13 @@ internal static class StorageLines
         {
             var expected = summary.Expected is null ? "" : $"This schedule's expected profit was {Amount(summary.Expected)}. ";
             output.WriteLine($"{expected}The profit's 90% interval held {Fixed(100 * coverage, 1)}% of days.");
+        }
+
+        // Any other number comes as a warning.
+        var isExact = summary.SettledDays > 0 && days.Count(day => day.StandInAuctions == 0) == summary.SettledDays;
+        if (run.Area is { } area && isExact)
+        {
+            output.WriteLine($"No auction was settled on a stand-in: all trades met {area}'s own curves.");
         }
     }
 

@@ -18,6 +18,7 @@ function moneyUnit(values) {
     scaled,
     figure: value => number(scaled(value), decimals),
     text: value => `${number(scaled(value), decimals)} ${word}${currency}`,
+    headline: value => element("span", {}, `${number(scaled(value), decimals)} `, element("small", {}, word + currency)),
     axis: (label, per = "") => axis(`${label} (${word}${currency}${per})`, {
       exponentformat: "none", separatethousands: true, hoverformat: `,.${decimals}f`, rangemode: "tozero",
     }),
@@ -26,7 +27,7 @@ function moneyUnit(values) {
 
 const money = value => moneyUnit([value]).text(value);
 const daily = moneyUnit([report.mean.planned, report.mean.earned, report.perfectForesight]);
-const dayAxis = axis("Delivery day", {
+const dayAxis = () => axis("Delivery day", {
   type: "date", hoverformat: "%a %Y-%m-%d", ...settled.length < 10 && { dtick: 864e5, tickformat: "%b %d" },
 });
 
@@ -45,18 +46,18 @@ function showHeadlines() {
   const counted = settled.length > 0 ? settled : days;
   if (earned !== null) {
     const total = isOneDay ? "" : `${money(earned * settled.length)} in ${count(settled.length, "day")}; `;
-    headline(`Earned${aDay}`, daily.text(earned), `${total}${money(earned / power)} per MW${aDay}`);
+    headline(`Earned${aDay}`, daily.headline(earned), `${total}${money(earned / power)} per MW${aDay}`);
   }
 
   const { low, high } = days[0];
-  const held = report.coverage === null ? "" : `The 90% interval held ${percent(report.coverage, 0)} of days`;
+  const held = report.coverage === null ? "" : `Its 90% interval held ${percent(report.coverage, 0)} of days`;
   if (report.expected !== null) {
     const interval = `90% interval: ${daily.figure(low)} to ${daily.text(high)}`;
-    headline(`Expected profit${aDay}`, daily.text(report.expected), isOneDay ? interval : held);
+    headline(`Expected profit${aDay}`, daily.headline(report.expected), isOneDay ? interval : held);
   }
 
   if (earned === null || report.expected === null) {
-    headline(`Planned${aDay}`, daily.text(planned), `If every price turns out as forecast. ${isOneDay ? "" : held}`);
+    headline(`Planned${aDay}`, daily.headline(planned), "If every price turns out as forecast");
   }
 
   if (report.perfectForesight > 0) {
@@ -94,7 +95,7 @@ function showMethods() {
     onCurves ? "Every plan is cleared on the real curves, with its own volume in them." : "",
     "Planned is the profit if every price turns out as forecast. A price taker plans as if its volume did not move the price.",
     "This schedule rests on final, the recommended forecast; naive repeats an earlier day.",
-    onCurves ? `Auctions that this schedule settled on a stand-in for withheld curves: ${number(standIns)}.` : "",
+    onCurves && report.isArea ? `Auctions that this schedule settled on a stand-in for withheld curves: ${number(standIns)}.` : "",
   ].join(" ");
   const perMegawatt = moneyUnit([report.perfectForesight / power]);
   const headings = ["Plan", `Earned a day\n${daily.name}`, `Planned a day\n${daily.name}`, `Earned per MW a day\n${perMegawatt.name}`,
@@ -129,7 +130,7 @@ function drawCumulative() {
   traces.push(...minor.map(plan => line(literal(plan.name), dates, running(plan.of), { width: 1.2 }, {
     visible: minor.length > 3 ? "legendonly" : true, ...minor.length > 3 && { name: literal(plan.method) },
   })));
-  draw(byId("cumulative"), traces, { xaxis: dayAxis, yaxis: unit.axis("Profit so far") });
+  draw(byId("cumulative"), traces, { xaxis: dayAxis(), yaxis: unit.axis("Profit so far") });
 }
 
 function drawDaily(onPick) {
@@ -140,7 +141,7 @@ function drawDaily(onPick) {
     ...hasInterval ? gappedBand("90% interval", dates, values(day => day.low), values(day => day.high)) : [],
     line(hasInterval ? "Expected" : "Planned", dates, values(day => hasInterval ? day.expected : day.profit.planned), { color: colours.blue, width: 1.5 }),
     { name: "Earned", x: dates, y: values(day => day.profit.earned), mode: "markers", marker: { color: colours.ink, size: 5 } },
-  ], { xaxis: dayAxis, yaxis: daily.axis("Profit") });
+  ], { xaxis: dayAxis(), yaxis: daily.axis("Profit") });
   byId("daily").on("plotly_click", ({ points }) => onPick(days.findIndex(day => day.date === points[0].x)));
 }
 
@@ -265,11 +266,11 @@ function showSizes() {
   });
 
   const lacking = days.filter(day => !day.hasImpacts).length;
-  byId("sizes-note").textContent = `Every size holds ${number(report.energy / power, 1)} hours of energy, and the dashed line marks this store. `
+  byId("sizes-note").textContent = `Every size holds ${Number((report.energy / power).toPrecision(3))} h of energy, and the dashed line marks this store. `
     + "A larger one raises the price that it pays and lowers the price that it gets."
     + (lacking > 0 ? ` This leaves out ${count(lacking, "day")} without impacts.` : "");
   const total = moneyUnit(sizes.map(size => size.withImpact[kind]));
-  const headings = ["Power\nMW", `${verb} a day\n${total.name}`, `Per MW\n${unit.name}`, `Per MW added\n${unit.name}`,
+  const headings = ["Power\nMW", `${verb} a day\n${total.name}`, `Per MW\n${unit.name}`, `Per extra MW over\nthe row above, ${unit.name}`,
     `As a price taker, a day\n${total.name}`];
   showTable(byId("size-table"), headings, sizes.map((size, index) => {
     const smaller = sizes[index - 1] ?? { power: 0, withImpact: { [kind]: 0 } };
