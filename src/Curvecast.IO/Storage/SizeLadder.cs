@@ -12,7 +12,7 @@ internal static class SizeLadder
 
     private static readonly double[] RoundFigures = [1, 2, 5];
 
-    /// <summary>The store's own power among round ones, which go well beyond it and up to where the market gives.</summary>
+    /// <summary>The store's own power among round ones, which go beyond it and to where the market gives way.</summary>
     public static double[] For(double power, DayForecast forecast)
     {
         var traded = forecast.Periods.Average(period => period.Final.Volume ?? 0);

@@ -2,7 +2,7 @@ using Curvecast.IO.Runs;
 
 namespace Curvecast.IO.Storage;
 
-/// <summary>Writes a store's result files, all or none. They replace earlier ones of their kind and nothing else.</summary>
+/// <summary>Writes a store's result files, all or none. They replace only earlier ones of their kind.</summary>
 internal static class StorageFolder
 {
     private const string Setting = "StorageOptions.Folder";

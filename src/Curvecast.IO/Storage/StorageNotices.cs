@@ -68,11 +68,11 @@ internal static class StorageNotices
     private static Notice? UnequalCharges(StorageSettings store)
     {
         var gap = store.StartCharge - store.ChargeAtEnd;
-        return gap == 0 ? null : new Notice(
-            Gravity.Note,
-            gap > 0
-                ? Invariant($"Each day ends {gap:0.######} MWh lower than it starts, and the profit counts that energy as free.")
-                : Invariant($"Each day ends {-gap:0.######} MWh higher than it starts, and the profit gives that energy no value."));
+        var ending = Invariant($"Each day ends {Math.Abs(gap):0.######} MWh");
+        var text = gap > 0
+            ? $"{ending} lower than it starts, and the profit counts that energy as free."
+            : $"{ending} higher than it starts, and the profit gives that energy no value.";
+        return gap == 0 ? null : new Notice(Gravity.Note, text);
     }
 
     private static Notice? Unfinished(StorageResults results)

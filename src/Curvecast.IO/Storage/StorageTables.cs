@@ -40,7 +40,11 @@ internal static class StorageTables
             Array.ForEach(profits, profit => csv.Number(profit, MoneyDecimals));
             csv.Number(day.BoughtEnergy, Decimals).Number(day.SoldEnergy, Decimals);
             csv.Number(day.StandInAuctions).Text(day.Currency);
-            Array.ForEach(methods, method => csv.Number(day.PriceTakers.GetValueOrDefault(method).Earned, MoneyDecimals));
+            foreach (var method in methods)
+            {
+                csv.Number(day.PriceTakers.GetValueOrDefault(method).Earned, MoneyDecimals);
+            }
+
             csv.EndRow();
         }
     }

@@ -87,7 +87,7 @@ internal sealed class ImpactPlanner(ChargeLimits limits, Func<int, double, doubl
         return largest;
     }
 
-    /// <summary>The best path whose charges lie a whole number of steps, at most so many, from those of another.</summary>
+    /// <summary>The best path whose charges lie at most so many whole steps from those of another.</summary>
     private double[] BestAround(double[] path, double step, int reach)
     {
         var periods = limits.Periods;
@@ -137,7 +137,7 @@ internal sealed class ImpactPlanner(ChargeLimits limits, Func<int, double, doubl
         return new Table(first, new double[last - first + 1]);
     }
 
-    /// <summary>Pairs the moves from an offset with the worths of their targets, and returns the lowest target.</summary>
+    /// <summary>Pairs the moves from an offset with their targets' worths, and returns the lowest target.</summary>
     private static int Overlap(
         Table moves, Table worths, int from, out ReadOnlySpan<double> earned, out ReadOnlySpan<double> later)
     {

@@ -21,7 +21,8 @@ internal readonly partial record struct Money(string? Currency, double? StatedFa
             "G" => 1e-3,
             _ => null,
         };
-        var currency = (energy.Success ? priceUnit![..energy.Index] : priceUnit ?? "").Split('/')[0].Trim(' ', '_', '(', '[');
+        var opening = energy.Success ? priceUnit![..energy.Index] : priceUnit ?? "";
+        var currency = opening.Split('/')[0].Trim(' ', '_', '(', '[');
         return new Money(currency.Length > 0 ? currency : null, factor);
     }
 

@@ -15,7 +15,7 @@ internal static class ProfitOutcomes
 {
     private const int CurveDays = 14;
 
-    /// <summary>How far the profit may be from that at the schedule's prices; null without whole-day outcomes.</summary>
+    /// <summary>How far the profit may be from the planned one; null without whole-day outcomes.</summary>
     /// <param name="periods">The day.</param>
     /// <param name="volumes">The schedule, in MW.</param>
     /// <param name="hours">A period's length.</param>
@@ -59,7 +59,7 @@ internal static class ProfitOutcomes
         }
     }
 
-    /// <summary>The real curves give the spread alone. The mean impact stays the forecast's, which draws on more.</summary>
+    /// <summary>These curves give the spread alone. The mean stays the forecast's, which draws on more.</summary>
     private static void AddImpactErrors(PeriodForecast period, double megawatts, double energy, double[] profits)
     {
         if (period.Impacts is not { } forecast)
@@ -72,7 +72,8 @@ internal static class ProfitOutcomes
         [
             .. forecast.Days.Take(CurveDays)
                 .Select(day => day.At(forecast.Minute))
-                .Select(auction => hasOwnCurves && auction is { IsStandIn: true } ? null : auction?.ImpactOf(megawatts)),
+                .Select(auction => hasOwnCurves && auction is { IsStandIn: true } ? null : auction)
+                .Select(auction => auction?.ImpactOf(megawatts)),
         ];
         var mean = impacts.Average();
         for (var day = 0; day < impacts.Length; day++)

@@ -2,7 +2,7 @@ using Curvecast.Forecasting;
 
 namespace Curvecast.Storage;
 
-/// <summary>Sets a store in a day's forecast. Plans see the forecast prices, and only settling sees the actual ones.</summary>
+/// <summary>Sets a store in a day's forecast. Only settling and perfect foresight see actual values.</summary>
 internal sealed class StorageDay
 {
     // A forecast price is a median, and a plan gains by leaning towards the mean, as when the price sits on its floor.
@@ -116,7 +116,8 @@ internal sealed class StorageDay
         List<(string, double[], StorageProfit)> rivals = [];
         foreach (var method in _periods[0].Methods.Keys)
         {
-            var prices = Array.ConvertAll(_periods, period => period.Methods.GetValueOrDefault(method)?.Price ?? double.NaN);
+            var outcomes = Array.ConvertAll(_periods, period => period.Methods.GetValueOrDefault(method));
+            var prices = Array.ConvertAll(outcomes, outcome => outcome?.Price ?? double.NaN);
             if (Array.TrueForAll(prices, double.IsFinite))
             {
                 var volumes = method == MethodNames.Final ? _priceTakerVolumes : _trader.AsPriceTaker(prices);

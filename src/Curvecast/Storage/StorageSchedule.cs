@@ -65,7 +65,7 @@ public sealed record StorageSchedule
 /// <param name="Megawatts">Positive to sell and negative to buy, at any price.</param>
 /// <param name="Charge">In MWh, at the period's end.</param>
 /// <param name="Price">The forecast price, plus this volume's mean impact unless prices are taken as given.</param>
-/// <param name="ActualPrice">The price on the real curves with this volume in them; null until the auction is in.</param>
+/// <param name="ActualPrice">The price on the real curves with this volume in them; null before the auction.</param>
 public readonly record struct StoragePeriod(
     int Period, double Megawatts, double Charge, double Price, double? ActualPrice);
 

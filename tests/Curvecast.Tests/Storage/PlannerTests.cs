@@ -115,7 +115,8 @@ public class PlannerTests
         var energy = power * (0.3 + (4 * random.NextDouble()));
         var efficiency = 0.5 + (0.5 * random.NextDouble());
         var start = random.Next(3) == 0 ? 0 : energy * random.NextDouble();
-        var end = Math.Clamp(energy * random.NextDouble(), start - (hours * power), start + (hours * power * efficiency));
+        var end = Math.Clamp(energy * random.NextDouble(), start - (hours * power),
+            start + (hours * power * efficiency));
         return new StorageSettings
         {
             Power = power,
@@ -184,7 +185,8 @@ public class PlannerTests
         : Combinations(choices, length - 1).SelectMany(start => choices.Select(double[] (last) => [.. start, last]));
 
     private static double Profit(StorageSettings store, double[] volumes, Func<int, double, double> price) => volumes
-        .Select((megawatts, period) => (megawatts * price(period, megawatts)) - (Math.Max(0, megawatts) * store.CycleCost))
+        .Select((megawatts, period) =>
+            (megawatts * price(period, megawatts)) - (Math.Max(0, megawatts) * store.CycleCost))
         .Sum();
 
     private static void AssertFeasible(StorageSettings store, double[] volumes, double hours) =>

@@ -9,14 +9,14 @@ public class ScheduleTests
 {
     private static readonly StorageSettings Store = new() { Power = 2000, Energy = 7000 };
 
-    private static readonly Market Split = SyntheticMarket
-        .Generate(new() { FirstDay = new(2023, 4, 1), Days = 100, PeriodMinutes = 180, PricePoints = 60, Splits = true })
-        .Market;
+    private static readonly Market Split = SyntheticMarket.Generate(
+        new() { FirstDay = new(2023, 4, 1), Days = 100, PeriodMinutes = 180, PricePoints = 60, Splits = true }).Market;
 
     private static readonly Lazy<DayForecast[]> Forecasts = new(() =>
     {
         var first = Split.LastDay.AddDays(-9);
-        var settings = new ForecastSettings { Preset = Preset.Paper, VolumeStep = 60_000, CalibrationDays = 20, Scenarios = 600 };
+        var settings =
+            new ForecastSettings { Preset = Preset.Paper, VolumeStep = 60_000, CalibrationDays = 20, Scenarios = 600 };
         var forecaster = new Forecaster(Split, first, settings);
         return [.. Enumerable.Range(0, 10).Select(day => forecaster.Forecast(first.AddDays(day)))];
     });

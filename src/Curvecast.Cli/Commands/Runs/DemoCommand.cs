@@ -68,7 +68,7 @@ internal static class DemoCommand
         PlanStore(SavedRun.Open(forecast), Path.Combine(folder, "storage"), terminal);
 
         var flags = FormattableString.Invariant($"--power {Store.Power} --energy {Store.Energy}");
-        terminal.Error.WriteLine($"To see what it would have earned: curvecast storage {backtest} {flags} --out earned");
+        terminal.Error.WriteLine($"To see what it would have earned: curvecast storage {backtest} {flags}");
     }
 
     private static void PlanStore(SavedRun run, string folder, Terminal terminal) =>

@@ -13,7 +13,7 @@ internal static class StorageCommand
         var power = Flags.Number("--power", "MW", "The most that the store buys or sells.").Required();
         var energy = Flags.Number("--energy", "MWh", "What it holds.").Required();
         var efficiency = Flags.Number("--efficiency", "X", "Of a round trip: buying 1 MWh stores X. Default: 0.85.");
-        var cycleCost = Flags.Number("--cycle-cost", "PRICE", "Wear for each unit sold, in the price's unit. Default: 0.");
+        var cycleCost = Flags.Number("--cycle-cost", "PRICE", "Wear per unit sold, in the price's unit. Default: 0.");
         var startCharge = Flags.Number("--start-charge", "MWh", "The charge at the start of each day. Default: 0.");
         var endCharge = Flags.Number("--end-charge", "MWh", "The charge at the end of each day. Default: the start's.");
         var priceTaker = Flags.Switch("--price-taker", "Plan as if the store's volume did not move the price.");
@@ -57,7 +57,8 @@ internal static class StorageCommand
         StorageLines.PrintProfits(results, run, terminal.Error);
         if (options.Folder is { } folder)
         {
-            terminal.Error.WriteLine($"Results are in {folder}. Open {Path.Combine(folder, "report.html")} for the charts.");
+            var report = Path.Combine(folder, "report.html");
+            terminal.Error.WriteLine($"Results are in {folder}. Open {report} for the charts.");
         }
     }
 }

@@ -13,8 +13,8 @@ internal static class StorageLines
 {
     public static void PrintTrades(StorageSchedule day, MarketCalendar calendar, TextWriter output)
     {
-        string Start(StoragePeriod period) =>
-            calendar.PeriodStart(day.Day, period.Period, day.PeriodMinutes).ToString("HH:mm", CultureInfo.InvariantCulture);
+        string Start(StoragePeriod period) => calendar.PeriodStart(day.Day, period.Period, day.PeriodMinutes)
+            .ToString("HH:mm", CultureInfo.InvariantCulture);
 
         StoragePeriod[] trades = [.. day.Periods.Where(period => period.Megawatts != 0)];
         if (trades.Length == 0)
@@ -50,7 +50,8 @@ internal static class StorageLines
 
         if (summary.SettledDays == 0)
         {
-            output.WriteLine($"Profit {when}, if prices turn out as forecast: {Amount(summary.Profit.Planned)} {currency}.");
+            var planned = Amount(summary.Profit.Planned);
+            output.WriteLine($"Profit {when}, if prices turn out as forecast: {planned} {currency}.");
         }
         else
         {
@@ -61,7 +62,7 @@ internal static class StorageLines
 
         if (summary is { SettledDays: > 1, Coverage: { } coverage })
         {
-            var expected = summary.Expected is null ? "" : $"This schedule's expected profit was {Amount(summary.Expected)}. ";
+            var expected = summary.Expected is null ? "" : $"The schedule expected {Amount(summary.Expected)}. ";
             output.WriteLine($"{expected}The profit's 90% interval held {Fixed(100 * coverage, 1)}% of days.");
         }
 

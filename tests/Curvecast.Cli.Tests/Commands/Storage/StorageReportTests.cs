@@ -24,9 +24,12 @@ public sealed class StorageReportTests(StorageMarket market, Chromium chromium) 
         Assert.Equal(["200", perDay], (await report.Texts("#size-table .recommended > *"))[..2]);
 
         await report.Page.SelectAsync("#day", "3");
-        var rows = Results.Table(_folder.Path, "schedule.csv").Where(row => row["day"] == StorageMarket.ShortDay).ToArray();
+        var rows = Results.Table(_folder.Path, "schedule.csv")
+            .Where(row => row["day"] == StorageMarket.ShortDay)
+            .ToArray();
         var charges = await report.Trace("charge", "Charge");
-        Assert.Equal(rows.Select(row => row.Number("charge")).Prepend(0), charges, (one, other) => Math.Abs(one - other) < 0.001);
+        Assert.Equal(rows.Select(row => row.Number("charge")).Prepend(0), charges,
+            (one, other) => Math.Abs(one - other) < 0.001);
         Assert.Equal(rows.Count(row => row["megawatts"] != "0"), (await report.Texts("#trades tbody th")).Length);
     }
 

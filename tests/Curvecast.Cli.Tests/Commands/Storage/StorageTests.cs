@@ -65,7 +65,8 @@ public sealed class StorageTests(StorageMarket market) : IDisposable
         var careful = Store(market.Backtest, Huge, "--out", Out);
         var taker = Store(market.Backtest, Huge, "--price-taker", "--out", _folder.Combine("taker"));
 
-        var (ours, theirs) = (Results.Table(Out, "profits.csv"), Results.Table(_folder.Combine("taker"), "profits.csv"));
+        var (ours, theirs) =
+            (Results.Table(Out, "profits.csv"), Results.Table(_folder.Combine("taker"), "profits.csv"));
         Assert.True(ours.Sum(day => day.Number("earned")) > theirs.Sum(day => day.Number("earned")));
         Assert.Equal(ours.Select(day => day["price_taker_final"]), theirs.Select(day => day["earned"]));
         Assert.Contains("Leave out --price-taker", taker.Error);
@@ -79,16 +80,19 @@ public sealed class StorageTests(StorageMarket market) : IDisposable
         Assert.SkipUnless(File.Exists(Python), $"Needs {Python}.");
         var schedule = _folder.Write("schedule.csv", Store(market.Backtest, Odd, "--price-taker").Output);
         var script = Path.Combine(Tests, "Commands", "Storage", "optimum.py");
-        var start = new ProcessStartInfo(Python, [script, schedule, "60", .. Odd.Split(' ').Where(word => word[0] != '-')])
+        var start = new ProcessStartInfo(Python,
+            [script, schedule, "60", .. Odd.Split(' ').Where(word => word[0] != '-')])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
 
         using var process = Process.Start(start);
-        var streams = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var streams =
+            await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
 
-        Assert.SkipWhen(streams[1].Contains("ModuleNotFoundError", StringComparison.Ordinal), "Needs pandas and scipy.");
+        Assert.SkipWhen(streams[1].Contains("ModuleNotFoundError", StringComparison.Ordinal),
+            "Needs pandas and scipy.");
         var days = Results.Rows(streams[0]);
         Assert.True(days.Length == StorageMarket.Days, streams[1]);
         Assert.All(days, day => Assert.Equal(1, day.Number("profit") / day.Number("optimum"), 1e-6));
@@ -103,7 +107,8 @@ public sealed class StorageTests(StorageMarket market) : IDisposable
             auction with { Demand = auction.Demand.WithBid(3000, auction.Period % 3 * 6000) });
         (string Plan, string Actual) Run(string name, IEnumerable<Auction> lastDay)
         {
-            var run = market.Run(name, new([.. earlier, .. lastDay], market.Market.Calendar), "forecast", "--day", $"{last:O}");
+            var run = market.Run(name, new([.. earlier, .. lastDay], market.Market.Calendar), "forecast", "--day",
+                $"{last:O}");
             var rows = Results.Rows(Store(run, Large, "--out", Out).Output);
             var profits = Assert.Single(Results.Table(Out, "profits.csv"));
             var plan = rows.Select(row => $"{row["megawatts"]} {row["charge"]} {row["price"]}")
@@ -128,7 +133,8 @@ public sealed class StorageTests(StorageMarket market) : IDisposable
         var schedule = StorageSchedule.Plan(forecast, new() { Power = 3000, Energy = 12000 }, "EUR/MWh");
 
         Assert.Equal(all.Where(row => row["day"] == StorageMarket.ShortDay), one);
-        Assert.Equal(one.Select(row => row.Number("megawatts")), schedule.Periods.Select(period => Math.Round(period.Megawatts, 8)));
+        Assert.Equal(one.Select(row => row.Number("megawatts")),
+            schedule.Periods.Select(period => Math.Round(period.Megawatts, 8)));
     }
 
     [Fact]
@@ -136,7 +142,8 @@ public sealed class StorageTests(StorageMarket market) : IDisposable
     {
         var result = Store(market.Tomorrow, Large, "--out", Out);
 
-        Assert.Matches(@"^Expected profit on 2024-04-05: [\d,]+ EUR, with a 90% interval of -?[\d,]+ to [\d,]+\.\n", result.Error);
+        Assert.Matches(@"^Expected profit on 2024-04-05: [\d,]+ EUR, with a 90% interval of -?[\d,]+ to [\d,]+\.\n",
+            result.Error);
         Assert.All(Results.Rows(result.Output), row => Assert.Equal("", row["actual_price"]));
         var profits = Assert.Single(Results.Table(Out, "profits.csv"));
         Assert.All(["earned", "perfect_foresight", "price_taker_naive"], column => Assert.Equal("", profits[column]));
@@ -160,7 +167,8 @@ public sealed class StorageTests(StorageMarket market) : IDisposable
         var inPriceUnits = Results.Rows(result.Output).Sum(row => row.Number("megawatts") * row.Number("actual_price"));
         Assert.Equal(factor, profits.Number("earned") / inPriceUnits, 1e-4);
         Assert.Equal(currency, profits["currency"]);
-        Assert.Equal(unit is "\"TRY\"" or "null", result.Error.Contains("taken to be per MWh", StringComparison.Ordinal));
+        Assert.Equal(unit is "\"TRY\"" or "null",
+            result.Error.Contains("taken to be per MWh", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -172,7 +180,8 @@ public sealed class StorageTests(StorageMarket market) : IDisposable
         var result = Store(run, Large);
 
         var released = Results.Table(run, "prices.csv").Where(row => row["method"] == "final");
-        Assert.Equal(released.Select(row => Math.Round(row.Number("price"), 8)), Results.Rows(result.Output).Select(row => row.Number("price")));
+        Assert.Equal(released.Select(row => Math.Round(row.Number("price"), 8)),
+            Results.Rows(result.Output).Select(row => row.Number("price")));
         Assert.Contains("planned as a price taker", result.Error);
         Assert.Contains("as if they had not moved them", result.Error);
         Assert.Equal(before, Results.Contents(run));
@@ -187,7 +196,8 @@ public sealed class StorageTests(StorageMarket market) : IDisposable
 
         var result = Store(run, Large);
 
-        Assert.Contains("2 of its 8 days are missing or damaged, and left out (2024-03-29 to 2024-03-30)", result.Error);
+        Assert.Contains("2 of its 8 days are missing or damaged, and left out (2024-03-29 to 2024-03-30)",
+            result.Error);
         Assert.Contains("over 6 settled days", result.Error);
         Assert.Equal(2, Tool.Run(["storage", run, .. Large.Split(' '), "--day", "2024-03-30"]).Status);
     }
@@ -201,7 +211,8 @@ public sealed class StorageTests(StorageMarket market) : IDisposable
     [InlineData("--power 1 --energy 4 --cycle-cost -1", "--cycle-cost must be")]
     [InlineData("--power 1 --energy 4 --start-charge 50", "--start-charge must be from 0 to the 4 MWh of --energy")]
     [InlineData("--power 1 --energy 4 --end-charge -1", "--end-charge must be")]
-    [InlineData("--power 1 --energy 40 --end-charge 20", "--end-charge 20 is out of reach: in the 23 hours of 2024-03-31")]
+    [InlineData("--power 1 --energy 40 --end-charge 20",
+        "--end-charge 20 is out of reach: in the 23 hours of 2024-03-31")]
     [InlineData("--power 1 --energy 40 --start-charge 30 --end-charge 0", "from 30 to 6 MWh at most")]
     [InlineData("--power 1 --energy 4 --day 2024-01-01", "Choose a --day from 2024-03-28")]
     public void Impossible_settings_name_the_flag_and_leave_nothing(string flags, string message)
@@ -225,7 +236,8 @@ public sealed class StorageTests(StorageMarket market) : IDisposable
         }
 
         Assert.Equal(first, Results.Contents(Out));
-        Assert.Equal(Store(market.Tomorrow, Odd, "--out", Out).Output, File.ReadAllText(Path.Combine(Out, "schedule.csv")));
+        Assert.Equal(Store(market.Tomorrow, Odd, "--out", Out).Output,
+            File.ReadAllText(Path.Combine(Out, "schedule.csv")));
     }
 
     [Fact]

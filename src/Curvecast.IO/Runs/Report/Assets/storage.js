@@ -5,6 +5,7 @@ const { days, power } = report;
 const settled = days.filter(day => day.profit.earned !== null);
 const currency = report.currency ?? "price units × MWh";
 const sum = values => values.reduce((total, value) => total + value, 0);
+const asPlanned = { color: colours.blue, width: 1.5, dash: "dot" };
 const priceTakerName = method => `${method} as a price taker`;
 
 /** A unit that keeps figures of this size short, as in 15.26 million JPY. */
@@ -18,7 +19,8 @@ function moneyUnit(values) {
     scaled,
     figure: value => number(scaled(value), decimals),
     text: value => `${number(scaled(value), decimals)} ${word}${currency}`,
-    headline: value => element("span", {}, `${number(scaled(value), decimals)} `, element("small", {}, word + currency)),
+    headline: value =>
+      element("span", {}, `${number(scaled(value), decimals)} `, element("small", {}, word + currency)),
     axis: (label, per = "") => axis(`${label} (${word}${currency}${per})`, {
       exponentformat: "none", separatethousands: true, hoverformat: `,.${decimals}f`, rangemode: "tozero",
     }),
@@ -79,10 +81,12 @@ function showHeadlines() {
 function plans() {
   const countsImpact = days.some(day => day.countsImpact);
   const rivals = report.priceTakers
-    .map(({ name, mean }, index) => ({ method: name, name: priceTakerName(name), ...mean, of: day => day.priceTakers[index] }))
+    .map(({ name, mean }, index) =>
+      ({ method: name, name: priceTakerName(name), ...mean, of: day => day.priceTakers[index] }))
     .filter(({ method }) => countsImpact || method !== "final");
   return [
-    { name: "Perfect foresight", planned: null, earned: report.perfectForesight, of: day => day.perfectForesight, isBound: true },
+    { name: "Perfect foresight", planned: null, earned: report.perfectForesight, of: day => day.perfectForesight,
+      isBound: true },
     { name: "This schedule", ...report.mean, of: day => day.profit.earned, isOurs: true },
     ...rivals,
   ].sort((one, other) => other.earned - one.earned);
@@ -93,12 +97,14 @@ function showMethods() {
   const standIns = sum(settled.map(day => day.standIns));
   byId("methods-note").textContent = [
     onCurves ? "Every plan is cleared on the real curves, with its own volume in them." : "",
-    "Planned is the profit if every price turns out as forecast. A price taker plans as if its volume did not move the price.",
+    "Planned is the profit if every price turns out as forecast.",
+    "A price taker plans as if its volume did not move the price.",
     "This schedule rests on final, the recommended forecast; naive repeats an earlier day.",
     onCurves && report.isArea ? `Auctions that this schedule settled on a stand-in for withheld curves: ${number(standIns)}.` : "",
   ].join(" ");
   const perMegawatt = moneyUnit([report.perfectForesight / power]);
-  const headings = ["Plan", `Earned a day\n${daily.name}`, `Planned a day\n${daily.name}`, `Earned per MW a day\n${perMegawatt.name}`,
+  const headings =
+    ["Plan", `Earned a day\n${daily.name}`, `Planned a day\n${daily.name}`, `Earned per MW a day\n${perMegawatt.name}`,
     "Share of\nperfect foresight", "Days with\na loss", `Worst day\n${daily.name}`];
   showTable(byId("methods"), headings, plans().map(plan => Object.assign(row(plan.name, [
     cell(daily.figure(plan.earned)),
@@ -122,8 +128,9 @@ function drawCumulative() {
   const style = plan => plan.isOurs ? { color: colours.blue, width: 3 }
     : plan.isBound ? { color: colours.ink, width: 1.2 }
       : { color: known.get(plan.method), width: 1.6 };
-  const traces = plans().filter(plan => !isMinor(plan)).map(plan => line(plan.name, dates, running(plan.of), style(plan)));
-  traces.push(line("As planned", dates, running(day => day.profit.planned), { color: colours.blue, width: 1.5, dash: "dot" }));
+  const traces =
+    plans().filter(plan => !isMinor(plan)).map(plan => line(plan.name, dates, running(plan.of), style(plan)));
+  traces.push(line("As planned", dates, running(day => day.profit.planned), asPlanned));
 
   // A run may have a dozen methods, whose lines would bury the others.
   const minor = plans().filter(isMinor);
@@ -139,8 +146,10 @@ function drawDaily(onPick) {
   const hasInterval = settled.some(day => day.low !== null);
   draw(byId("daily"), [
     ...hasInterval ? gappedBand("90% interval", dates, values(day => day.low), values(day => day.high)) : [],
-    line(hasInterval ? "Expected" : "Planned", dates, values(day => hasInterval ? day.expected : day.profit.planned), { color: colours.blue, width: 1.5 }),
-    { name: "Earned", x: dates, y: values(day => day.profit.earned), mode: "markers", marker: { color: colours.ink, size: 5 } },
+    line(hasInterval ? "Expected" : "Planned", dates, values(day => hasInterval ? day.expected : day.profit.planned),
+      { color: colours.blue, width: 1.5 }),
+    { name: "Earned", x: dates, y: values(day => day.profit.earned), mode: "markers",
+      marker: { color: colours.ink, size: 5 } },
   ], { xaxis: dayAxis(), yaxis: daily.axis("Profit") });
   byId("daily").on("plotly_click", ({ points }) => onPick(days.findIndex(day => day.date === points[0].x)));
 }
@@ -153,7 +162,8 @@ function gappedBand(name, x, lower, upper) {
 
 function scheduleNote(day) {
   const unit = moneyUnit([day.profit.planned, day.profit.earned, day.high]);
-  if (day.megawatts.every(megawatts => megawatts === 0)) return "The store rests: no spread pays for its losses and wear.";
+  const rests = day.megawatts.every(megawatts => megawatts === 0);
+  if (rests) return "The store rests: no spread pays for its losses and wear.";
   return [
     `At the forecast prices it comes to ${unit.text(day.profit.planned)}.`,
     day.expected !== null && `Over the ways that the day may turn out, the mean is ${unit.figure(day.expected)}, `
@@ -165,7 +175,8 @@ function scheduleNote(day) {
 function drawSchedule(day) {
   const { times, megawatts } = day;
   const bars = (name, sign, colour) => ({
-    name, type: "bar", x: times, y: megawatts.map(volume => sign * volume > 0 ? volume : null), yaxis: "y2", marker: { color: tint(colour, 0.45) },
+    name, type: "bar", x: times, y: megawatts.map(volume => sign * volume > 0 ? volume : null), yaxis: "y2",
+    marker: { color: tint(colour, 0.45) },
   });
   const whereTraded = (name, prices, marker) => ({
     name, x: times, y: prices.map((value, index) => megawatts[index] === 0 ? null : value), mode: "markers", marker,
@@ -177,9 +188,11 @@ function drawSchedule(day) {
     ...isKnown(day.forecastLow) ? gappedBand("90% interval", times, day.forecastLow, day.forecastHigh) : [],
     line("Forecast price", times, day.forecast, { color: colours.blue, width: 2.5 }),
   ];
-  if (day.countsImpact) traces.push(whereTraded("Forecast with the store", day.price, { color: colours.blue, size: 6, symbol: "circle-open" }));
+  const ring = { color: colours.blue, size: 6, symbol: "circle-open" };
+  const dot = { color: colours.ink, size: 5 };
+  if (day.countsImpact) traces.push(whereTraded("Forecast with the store", day.price, ring));
   if (isKnown(day.actual)) traces.push(line("Actual price", times, day.actual, { color: colours.ink, width: 1.2 }));
-  if (day.hasRealCurves) traces.push(whereTraded("Actual with the store", day.actualPrice, { color: colours.ink, size: 5 }));
+  if (day.hasRealCurves) traces.push(whereTraded("Actual with the store", day.actualPrice, dot));
 
   const prices = times.map((_, index) => ({
     forecast: { price: day.forecast[index] },
@@ -196,18 +209,21 @@ function drawSchedule(day) {
     bargap: 0.08,
     xaxis: timeAxis(times),
     yaxis: priceAxis("Price", { range: priceRange(prices), overlaying: "y2", zeroline: false }),
-    yaxis2: volumeAxis("Sold, or bought if negative", { side: "right", range: [-reach, reach], showgrid: false, ...volumeFormat }),
+    yaxis2: volumeAxis("Sold, or bought if negative",
+      { side: "right", range: [-reach, reach], showgrid: false, ...volumeFormat }),
   });
 
   // A charge belongs to its period's end, half a bar to the right of the period's middle.
   const ends = [-0.5, ...times.map((_, index) => index + 0.5)];
   const { tickvals, ...clock } = timeAxis(times);
   draw(byId("charge"), [line("Charge", ends, [report.startCharge, ...day.charge], { color: colours.ink, width: 1.5 }, {
-    fill: "tozeroy", fillcolor: tint(colours.grey, 0.25), text: [...times, "24:00"], hovertemplate: "%{y:,.1f} MWh at %{text}<extra></extra>",
+    fill: "tozeroy", fillcolor: tint(colours.grey, 0.25), text: [...times, "24:00"],
+    hovertemplate: "%{y:,.1f} MWh at %{text}<extra></extra>",
   })], {
     margin: { ...margin, t: 10 },
     hovermode: "closest",
-    xaxis: { ...clock, type: "linear", zeroline: false, tickvals: tickvals.map(time => times.indexOf(time)), ticktext: tickvals },
+    xaxis: { ...clock, type: "linear", zeroline: false, tickvals: tickvals.map(time => times.indexOf(time)),
+      ticktext: tickvals },
     yaxis: axis("Charge (MWh)", { range: [0, 1.05 * report.energy], exponentformat: "none", separatethousands: true }),
   });
 }
@@ -253,7 +269,7 @@ function showSizes() {
     trace(`${verb} when it counts its impact`, ours, { color: colours.blue, width: 2.5 }),
     trace("A price taker's schedule, after its impact", takers, { color: colours.orange, width: 1.6 }),
   ];
-  if (isEarned) traces.push(trace("As planned", perMegawatt("withImpact", "planned"), { color: colours.blue, width: 1.5, dash: "dot" }));
+  if (isEarned) traces.push(trace("As planned", perMegawatt("withImpact", "planned"), asPlanned));
 
   // A large price taker's losses would flatten the rest.
   const top = unit.scaled(Math.max(...ours, ...takers, ...perMegawatt("withImpact", "planned")));
@@ -262,15 +278,18 @@ function showSizes() {
   draw(byId("sizes"), traces, {
     xaxis: volumeAxis("Power", { type: "log", tickvals: powers, ticktext: powers.map(label) }),
     yaxis: { ...unit.axis("Profit per MW", " a day"), ...isCut && { range: [-0.3 * top, 1.08 * top] } },
-    shapes: [{ type: "line", x0: power, x1: power, yref: "paper", y0: 0, y1: 1, line: { color: colours.grey, width: 1, dash: "dash" } }],
+    shapes: [{ type: "line", x0: power, x1: power, yref: "paper", y0: 0, y1: 1,
+      line: { color: colours.grey, width: 1, dash: "dash" } }],
   });
 
   const lacking = days.filter(day => !day.hasImpacts).length;
-  byId("sizes-note").textContent = `Every size holds ${Number((report.energy / power).toPrecision(3))} h of energy, and the dashed line marks this store. `
+  const hours = Number((report.energy / power).toPrecision(3));
+  byId("sizes-note").textContent = `Every size holds ${hours} h of energy, and the dashed line marks this store. `
     + "A larger one raises the price that it pays and lowers the price that it gets."
     + (lacking > 0 ? ` This leaves out ${count(lacking, "day")} without impacts.` : "");
   const total = moneyUnit(sizes.map(size => size.withImpact[kind]));
-  const headings = ["Power\nMW", `${verb} a day\n${total.name}`, `Per MW\n${unit.name}`, `Per extra MW over\nthe row above, ${unit.name}`,
+  const headings = ["Power\nMW", `${verb} a day\n${total.name}`, `Per MW\n${unit.name}`,
+    `Per extra MW over\nthe row above, ${unit.name}`,
     `As a price taker, a day\n${total.name}`];
   showTable(byId("size-table"), headings, sizes.map((size, index) => {
     const smaller = sizes[index - 1] ?? { power: 0, withImpact: { [kind]: 0 } };
