@@ -14,7 +14,7 @@ public sealed class StorageMarket : IDisposable
 
     public StorageMarket()
     {
-        Market = SyntheticMarket.Generate(new() { FirstDay = new(2024, 1, 15), Days = 81, PricePoints = 60 }).Market;
+        Market = SyntheticMarket.Generate(new() { FirstDay = new(2024, 2, 1), Days = 64, PricePoints = 60 }).Market;
         Backtest = Run("backtest", Market, "backtest", "--from", "2024-03-28", "--to", "2024-04-04");
         Tomorrow = Run("tomorrow", Market, "forecast");
     }
@@ -33,7 +33,7 @@ public sealed class StorageMarket : IDisposable
         Tool.Succeed(
         [
             .. command, "--curves", curves, "--time-zone", "Europe/Berlin", "--price-unit", "EUR/MWh",
-            "--volume-step", "8000", "--calibration-days", "10", "--out", _folder.Combine(name),
+            "--volume-step", "20000", "--calibration-days", "10", "--out", _folder.Combine(name),
         ]);
         File.Delete(curves);
         return _folder.Combine(name);

@@ -3,6 +3,7 @@ using System.Globalization;
 using Curvecast.Cli.Tests.Commands.Runs;
 using Curvecast.Curves;
 using Curvecast.IO.Runs;
+using Curvecast.Simulation;
 using Curvecast.Storage;
 
 namespace Curvecast.Cli.Tests.Commands.Storage;
@@ -101,15 +102,16 @@ public sealed class StorageTests(StorageMarket market) : IDisposable
     [Fact]
     public void A_schedule_never_depends_on_its_days_actual_values()
     {
-        var last = market.Market.LastDay;
-        var earlier = market.Market.Auctions.Where(auction => auction.Day < last).ToArray();
-        var altered = market.Market.On(last).Select(auction =>
+        var small = SyntheticMarket.Generate(new() { Days = 56, PeriodMinutes = 360 }).Market;
+        var last = small.LastDay;
+        var earlier = small.Auctions.Where(auction => auction.Day < last).ToArray();
+        var altered = small.On(last).Select(auction =>
             auction with { Demand = auction.Demand.WithBid(3000, auction.Period % 3 * 6000) });
         (string Plan, string Actual) Run(string name, IEnumerable<Auction> lastDay)
         {
-            var run = market.Run(name, new([.. earlier, .. lastDay], market.Market.Calendar), "forecast", "--day",
-                $"{last:O}");
-            var rows = Results.Rows(Store(run, Large, "--out", Out).Output);
+            var run = market.Run(name, new([.. earlier, .. lastDay], small.Calendar), "forecast", "--day", $"{last:O}");
+            var rows = Results.Rows(Store(run, Large, "--efficiency", "1", "--out", Out).Output);
+            Assert.Contains(rows, row => row.Number("megawatts") > 0);
             var profits = Assert.Single(Results.Table(Out, "profits.csv"));
             var plan = rows.Select(row => $"{row["megawatts"]} {row["charge"]} {row["price"]}")
                 .Append($"{profits["planned"]} {profits.Number("expected_low")} {profits.Number("expected_high")}");
@@ -117,7 +119,7 @@ public sealed class StorageTests(StorageMarket market) : IDisposable
         }
 
         (string Plan, string Actual)[] runs =
-            [Run("unknown", []), Run("known", market.Market.On(last)), Run("altered", altered)];
+            [Run("unknown", []), Run("known", small.On(last)), Run("altered", altered)];
 
         Assert.Single(runs.Select(run => run.Plan).Distinct());
         Assert.Distinct(runs.Select(run => run.Actual));
