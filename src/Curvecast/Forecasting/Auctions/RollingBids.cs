@@ -2,12 +2,14 @@ using Curvecast.Curves;
 
 namespace Curvecast.Forecasting;
 
-/// <summary>The mean supply and demand curves of the days before a given one.</summary>
-internal sealed class RollingBids(Market market, int windowDays, int threads)
+/// <summary>The mean supply and demand curves of the days before a given one, as bid or as they would be under other limits.</summary>
+internal sealed class RollingBids(Market market, int windowDays, int threads, PriceLimits? limits = null)
 {
     private readonly BidTotals[] _totals = Array.ConvertAll(ClassPair.Sides, side => new BidTotals(side));
     private readonly MeanCurve[] _means = new MeanCurve[ClassPair.Sides.Length];
     private int[] _days = [];
+
+    public PriceLimits? Limits => limits;
 
     /// <summary>The mean curves, by side.</summary>
     public IReadOnlyList<MeanCurve> Before(DateOnly day)
@@ -32,5 +34,17 @@ internal sealed class RollingBids(Market market, int windowDays, int threads)
     }
 
     private List<BidCurve> Curves(IEnumerable<int> days, Side side) =>
-        [.. days.SelectMany(day => market.On(DateOnly.FromDayNumber(day))).Select(auction => auction.Curve(side))];
+        [.. days.SelectMany(day => Curves(market.On(DateOnly.FromDayNumber(day)), side))];
+
+    private IEnumerable<BidCurve> Curves(IReadOnlyList<Auction> day, Side side)
+    {
+        var curves = day.Select(auction => auction.Curve(side));
+        if (limits is not { } later || day.Count == 0)
+        {
+            return curves;
+        }
+
+        var own = PriceLimits.Of(day);
+        return curves.Select(curve => own.Move(curve, later));
+    }
 }

@@ -10,6 +10,8 @@ internal sealed class WindowShapes(AuctionSeries series) : IShapes
     private const int CheckedAuctions = 6;
     private const double LeastKeptRatio = 0.6;
 
+    private readonly Dictionary<DateOnly, PriceLimits> _limits = [];
+    private RollingBids? _movedBids;
     private (DateOnly Day, CurveShape[] Shapes)? _latest;
 
     public Func<int, CurveShape[]> Before(DateOnly day)
@@ -22,7 +24,8 @@ internal sealed class WindowShapes(AuctionSeries series) : IShapes
     {
         var latest = series.Market.On(series.Market.DaysBefore(day).First());
         Auction[] sample = [.. latest.Chunk((latest.Count + CheckedAuctions - 1) / CheckedAuctions).Select(chunk => chunk[0])];
-        var hasMoved = series.Classed.Bids.Before(day).Any(mean => DropsFarMoreThanUsual(mean, sample)) || MissesThePrice(day, sample);
+        var hasMoved = Bids(day).Before(day).Any(mean => DropsFarMoreThanUsual(mean, sample))
+            || MissesThePrice(day, sample);
         var text = $"Before {day:O} the bids moved to prices that the paper's method drops as rare, so its prices may be far off. "
             + "The default preset follows recent bids.";
         return hasMoved ? new Notice(Gravity.Degraded, "moved bids", text) : null;
@@ -63,10 +66,42 @@ internal sealed class WindowShapes(AuctionSeries series) : IShapes
     {
         if (_latest?.Day != day)
         {
-            var means = series.Classed.Bids.Before(day);
-            _latest = (day, Array.ConvertAll(ClassPair.Sides, side => new CurveShape(series.Classes[side], means[(int)side], LeastBidFrequency)));
+            var bids = Bids(day);
+            var means = bids.Before(day);
+            var moveBound = bids.Limits is null ? null : series.Classed.MoveBound(day);
+            CurveShape Shape(Side side) => new(series.Classes[side], means[(int)side], LeastBidFrequency, moveBound);
+            _latest = (day, Array.ConvertAll(ClassPair.Sides, Shape));
         }
 
         return _latest.Value.Shapes;
     }
+
+    /// <summary>The window's bids, moved to the latest price limits unless every former one is rare.</summary>
+    private RollingBids Bids(DateOnly day)
+    {
+        var classed = series.Classed;
+        var first = day.AddDays(-classed.WindowDays);
+        var limits = series.Market.DaysBefore(day).TakeWhile(past => past >= first).Select(LimitsOn).ToList();
+        if (!HasMoved(limits.ConvertAll(pair => pair.Floor)) && !HasMoved(limits.ConvertAll(pair => pair.Cap)))
+        {
+            return classed.Bids;
+        }
+
+        if (_movedBids is null || _movedBids.Limits != limits[0])
+        {
+            _movedBids = new RollingBids(series.Market, classed.WindowDays, classed.Threads, limits[0]);
+        }
+
+        return _movedBids;
+    }
+
+    /// <summary>Takes one limit for each day, the latest first.</summary>
+    private static bool HasMoved(List<double?> limits)
+    {
+        var former = limits.OfType<double>().Where(limit => limits[0] is { } latest && limit != latest);
+        return former.CountBy(limit => limit).Any(days => days.Value > LeastBidFrequency * limits.Count);
+    }
+
+    private PriceLimits LimitsOn(DateOnly day) =>
+        _limits.TryGetValue(day, out var known) ? known : _limits[day] = PriceLimits.Of(series.Market.On(day));
 }
