@@ -16,7 +16,11 @@ internal readonly record struct ImpactOutcome(
     ExcessCurve Curve, double Shift, int Point, double OwnPrice, double Price, double Weight)
 {
     /// <summary>The change in price from selling so much more at any price; buying if negative.</summary>
-    public double ImpactOf(double megawatts) => ImpactAt(Curve.PriceWith(Shift - megawatts));
+    public double ImpactOf(double megawatts)
+    {
+        var point = Point;
+        return ImpactAt(Curve.PriceWith(Shift - megawatts, ref point));
+    }
 
     /// <summary>
     /// The change when the curve's own price moves to this one. It cannot take the price beyond the curve's limits.

@@ -103,12 +103,12 @@ internal sealed class ImpactOutcomes
             var curve = auction.Curve;
             var freshness = double.Exp2(-age / MovedHalfLifeDays);
             var lower = curve.ShiftAt(quantiles[0], Probability(0));
+            var point = curve.PointOf(lower);
             for (var band = 0; band < Bands; band++)
             {
                 var top = (band + 1) * QuantilesPerBand;
                 var upper = curve.ShiftAt(quantiles[top], Probability(top));
                 var shift = (lower + upper) / 2;
-                var point = curve.PointOf(shift);
                 var own = curve.PriceWith(shift, ref point);
                 var price = Math.Min(Math.Max(own, quantiles[top - QuantilesPerBand]), quantiles[top]);
                 var weight = freshness * (Math.Abs(upper - lower) + LeastMegawatts);
