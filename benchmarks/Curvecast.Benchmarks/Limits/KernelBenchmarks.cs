@@ -79,7 +79,7 @@ public unsafe class KernelBenchmarks
     // In single precision, two multiply-adds take the room of one.
     [Benchmark(OperationsPerInvoke = Kernels.ScreenOutputs * Active * Width / 2)]
     [BenchmarkCategory(Arithmetic)]
-    public int OptimalityCheck() => Kernels.Screen(_singles[0], _singles[2..], _singles[1], _found).Length;
+    public int OptimalityCheck() => Kernels.Screen(_singles[0], _singles[2..], (Active, Active), _singles[1], _found).Length;
 
     [Benchmark(OperationsPerInvoke = Active * Members)]
     [BenchmarkCategory(Arithmetic)]

@@ -104,11 +104,22 @@ public sealed class PendingRun : IDisposable
 
         // A state must learn of the day even if the folder has it already.
         var days = Daily is null ? MissingDays : Days;
-        foreach (var day in days.Count > 0 ? _source(days, progress, cancellation) : [])
+        var saving = Task.CompletedTask;
+        try
         {
-            Daily?.Keep(day);
-            _folder.Save(day);
-            cancellation.ThrowIfCancellationRequested();
+            // A day is saved while the next is forecast, on a thread of its own because the forecast fills the pool.
+            foreach (var day in days.Count > 0 ? _source(days, progress, cancellation) : [])
+            {
+                saving.GetAwaiter().GetResult();
+                Daily?.Keep(day);
+                saving = Task.Factory.StartNew(
+                    () => _folder.Save(day), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                cancellation.ThrowIfCancellationRequested();
+            }
+        }
+        finally
+        {
+            saving.GetAwaiter().GetResult();
         }
 
         return ResultWriter.Write(_folder.Run, _market, TrackRecord, _options.Wording, cancellation);

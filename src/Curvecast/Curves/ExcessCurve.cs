@@ -129,16 +129,28 @@ internal sealed class ExcessCurve
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int FirstAtLeast(double[] rising, double value)
     {
+        // Each round tries seven places at once and counts, since a branch here could not be predicted.
+        const int Parts = 8;
         var (low, count) = (0, rising.Length);
-        while (count > 1)
+        while (count >= Parts)
         {
-            // A product in place of a branch, which could not be predicted.
-            var half = count >> 1;
-            low += half * (rising[low + half - 1] < value ? 1 : 0);
-            count -= half;
+            var step = count / Parts;
+            var passed = 0;
+            for (var part = 1; part < Parts; part++)
+            {
+                passed += rising[low + (part * step) - 1] < value ? 1 : 0;
+            }
+
+            low += passed * step;
+            count -= (Parts - 1) * step;
         }
 
-        return low + (rising[low] < value ? 1 : 0);
+        foreach (var other in rising.AsSpan(low, count))
+        {
+            low += other < value ? 1 : 0;
+        }
+
+        return low;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

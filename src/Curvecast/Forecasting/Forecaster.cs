@@ -199,7 +199,7 @@ public sealed class Forecaster
     {
         var (market, day) = (_source.Market, choice.Day);
         var isScored = Coverage.Staleness(market, day) is null;
-        var actuals = market.On(day).Where(auction => isScored && market.IsSettled(auction)).ToDictionary(auction => auction.Period, Observe);
+        var scored = market.On(day).Where(auction => isScored && market.IsSettled(auction)).ToDictionary(auction => auction.Period);
         var errors = _calibration.Errors(choice);
         var wanted = new UncertaintySettings(Settings.Scenarios, Settings.Seed, Settings.PriceLevels, Settings.Recipe.ScalesErrors);
         var sample = errors.Length >= ErrorSample.LeastDays ? new ErrorSample(errors, day, results.Final.Length, wanted) : null;
@@ -213,7 +213,7 @@ public sealed class Forecaster
             periods[index] = new PeriodForecast(index + 1, forecast.Supply, forecast.Demand)
             {
                 Methods = results.Methods[slot],
-                Actual = actuals.GetValueOrDefault(index + 1),
+                Actual = scored.TryGetValue(index + 1, out var auction) ? Observe(auction) : null,
                 Uncertainty = sample?.Around(forecast, slot),
             };
         });

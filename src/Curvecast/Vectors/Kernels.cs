@@ -67,16 +67,22 @@ internal static unsafe partial class Kernels
     /// Lists each j where, for some output o, |sum over r of weights[r * ScreenOutputs + o] * rows[r][j]| exceeds
     /// limits[j]. Returns the part of <paramref name="found"/> that holds them.
     /// </summary>
-    /// <remarks>The limits set the width, which is a multiple of <see cref="SingleStrip"/>.</remarks>
+    /// <remarks>
+    /// The limits set the width, which is a multiple of <see cref="SingleStrip"/>. Each half of the outputs takes only
+    /// so many of the first rows, and the first half at least one.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Span<int> Screen(Block<float> weights, RowList<float> rows, Block<float> limits, Block<int> found)
+    public static Span<int> Screen(
+        Block<float> weights, RowList<float> rows, (int Early, int Late) rowCounts, Block<float> limits, Block<int> found)
     {
-        Debug.Assert(limits.Length % SingleStrip == 0, "A tile would be cut.");
-        Debug.Assert(weights.Length >= rows.Count * ScreenOutputs && found.Length >= limits.Length, "An argument is too short.");
-        AssertRows(rows, rows.Count, limits.Length);
+        var (early, late) = rowCounts;
+        var width = limits.Length;
+        Debug.Assert(width % SingleStrip == 0, "A tile would be cut.");
+        Debug.Assert(weights.Length >= Math.Max(early, late) * ScreenOutputs && found.Length >= width, "An argument is short.");
+        AssertRows(rows, Math.Max(early, late), width);
         var count = IsWide
-            ? ScreenKernel<WidePack<float>>.Screen(weights.Start, rows.Start, rows.Count, limits.Start, limits.Length, found.Start)
-            : ScreenKernel<PortablePack<float>>.Screen(weights.Start, rows.Start, rows.Count, limits.Start, limits.Length, found.Start);
+            ? ScreenKernel<WidePack<float>>.Screen(weights.Start, rows.Start, early, late, limits.Start, width, found.Start)
+            : ScreenKernel<PortablePack<float>>.Screen(weights.Start, rows.Start, early, late, limits.Start, width, found.Start);
         return found[..count];
     }
 

@@ -8,13 +8,13 @@ internal static unsafe class ScreenKernel<T>
     where T : struct, IPack<T, float>
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public static int Screen(float* weights, float** rows, nint rowCount, float* limits, nint width, int* found)
+    public static int Screen(float* weights, float** rows, nint earlyRows, nint lateRows, float* limits, nint width, int* found)
     {
         var count = 0;
         for (nint column = 0; column < width; column += 3 * T.Count)
         {
             var mask = 0UL;
-            for (var output = 0; output < Kernels.ScreenOutputs; output += 4)
+            for (nint output = 0, rowCount = earlyRows; output < Kernels.ScreenOutputs && rowCount > 0; output += 4, rowCount = lateRows)
             {
                 // Four outputs by three vectors: twelve sums, which with their operands fill AVX2's sixteen registers.
                 Sums a = default, b = default, c = default, d = default;

@@ -80,8 +80,8 @@ internal static unsafe class KernelChecks<T, TSingle>
         // The first row's values serve as weights, and the last one's as limits.
         var limits = rows[MostRows - 1];
         TensorPrimitives.MultiplyAdd<float>(limits, 5, Enumerable.Repeat(150f, MostWidth).ToArray(), limits);
-        var count = ScreenKernel<TSingle>.Screen(rows[0].Start, rows.Start, MostRows - 1, limits.Start, MostWidth, found.Start);
-        float Sum(int output, int j) => Enumerable.Range(0, MostRows - 1).Sum(r => rows[0][(r * 8) + output] * rows[r][j]);
+        var count = ScreenKernel<TSingle>.Screen(rows[0].Start, rows.Start, 6, MostRows - 1, limits.Start, MostWidth, found.Start);
+        float Sum(int output, int j) => Enumerable.Range(0, output < 4 ? 6 : MostRows - 1).Sum(r => rows[0][(r * 8) + output] * rows[r][j]);
         var above = Enumerable.Range(0, MostWidth).Where(j => Enumerable.Range(0, 8).Any(output => Math.Abs(Sum(output, j)) > limits[j]));
         Assert.Equal(above, found[..count].Span.ToArray());
         Assert.InRange(count, 10, MostWidth - 10);

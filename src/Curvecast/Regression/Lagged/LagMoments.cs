@@ -45,46 +45,48 @@ internal sealed class LagMoments(LagPool pool)
     }
 
     /// <summary>Measures a window. False if rolled sums can no longer be trusted, because huge values have left it.</summary>
+    public bool Measure(Window window, int threads)
+    {
+        var buffers = new double[threads][];
+        var isAccurate = new bool[Centres.Length];
+        Parallelism.For(Centres.Length, threads, (series, worker) =>
+            isAccurate[series] = Measure(series, window, buffers[worker] ??= new double[window.Rows + pool.OwnLags]));
+        return !isAccurate.Contains(false);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Measure(Window window)
+    private bool Measure(int series, Window window, double[] buffer)
     {
         var rows = window.Rows;
-        var buffer = new double[rows + pool.OwnLags];
-        var isAccurate = true;
-        for (var series = 0; series < Centres.Length; series++)
+        var values = pool.Series[series].AsSpan(window.First - pool.OwnLags, buffer.Length);
+        TensorPrimitives.Subtract(values, Centres[series], buffer);
+        double sum = 0, squares = 0, peak = 0, leastSpread = double.MaxValue;
+        for (var lag = 0; lag <= pool.OwnLags; lag++)
         {
-            var values = pool.Series[series].AsSpan(window.First - pool.OwnLags, buffer.Length);
-            TensorPrimitives.Subtract(values, Centres[series], buffer);
-            double sum = 0, squares = 0, peak = 0, leastSpread = double.MaxValue;
-            for (var lag = 0; lag <= pool.OwnLags; lag++)
+            var start = pool.OwnLags - lag;
+            if (lag > 0)
             {
-                var start = pool.OwnLags - lag;
-                if (lag > 0)
-                {
-                    var (entering, leaving) = (buffer[start], buffer[start + rows]);
-                    sum += entering - leaving;
-                    squares += (entering * entering) - (leaving * leaving);
-                }
-
-                if (lag == 0 || squares < Cancelled * peak)
-                {
-                    sum = TensorPrimitives.Sum<double>(buffer.AsSpan(start, rows));
-                    squares = TensorPrimitives.SumOfSquares<double>(buffer.AsSpan(start, rows));
-                }
-
-                peak = Math.Max(peak, squares);
-                var spread = squares - (sum * sum / rows);
-                var varies = spread > Rounding * squares;
-                varies = varies && (spread > Doubtful * peak || !Moments.IsConstant(values.Slice(start, rows)));
-                _means[(series * _stride) + lag] = sum / rows;
-                _scales[(series * _stride) + lag] = varies ? 1 / Math.Sqrt(spread) : 0;
-                leastSpread = varies ? Math.Min(leastSpread, spread) : leastSpread;
+                var (entering, leaving) = (buffer[start], buffer[start + rows]);
+                sum += entering - leaving;
+                squares += (entering * entering) - (leaving * leaving);
             }
 
-            _peakSquares[series] = Math.Max(_peakSquares[series], peak);
-            isAccurate &= _peakSquares[series] < TrustedRatio * leastSpread;
+            if (lag == 0 || squares < Cancelled * peak)
+            {
+                sum = TensorPrimitives.Sum<double>(buffer.AsSpan(start, rows));
+                squares = TensorPrimitives.SumOfSquares<double>(buffer.AsSpan(start, rows));
+            }
+
+            peak = Math.Max(peak, squares);
+            var spread = squares - (sum * sum / rows);
+            var varies = spread > Rounding * squares;
+            varies = varies && (spread > Doubtful * peak || !Moments.IsConstant(values.Slice(start, rows)));
+            _means[(series * _stride) + lag] = sum / rows;
+            _scales[(series * _stride) + lag] = varies ? 1 / Math.Sqrt(spread) : 0;
+            leastSpread = varies ? Math.Min(leastSpread, spread) : leastSpread;
         }
 
-        return isAccurate;
+        _peakSquares[series] = Math.Max(_peakSquares[series], peak);
+        return _peakSquares[series] < TrustedRatio * leastSpread;
     }
 }

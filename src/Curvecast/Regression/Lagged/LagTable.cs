@@ -84,7 +84,7 @@ internal sealed class LagTable
 
     public void MoveTo(Window window)
     {
-        HasRolled = Memory.Owner == this && window.Follows(Window) && Moments.Measure(window);
+        HasRolled = Memory.Owner == this && window.Follows(Window) && Moments.Measure(window, _builders.Length);
         HasDroppedRow = window.First > Window.First;
         Window = window;
         _hasSpectrum = false;
@@ -99,7 +99,7 @@ internal sealed class LagTable
         else
         {
             Moments.Recentre(window);
-            Moments.Measure(window);
+            Moments.Measure(window, _builders.Length);
             UpdateSpectrum();
             Parallelism.For(tasks, _builders.Length, (task, thread) => Build(task, _builders[thread]));
         }

@@ -53,6 +53,7 @@ internal sealed class OptimalityCheck
         _rowOfColumn[.._set.FetchedCount].Clear();
         _weights[..((_set.FetchedCount + 1) * Outputs)].Clear();
         _rowCount = 1;
+        var earlyRows = 1;
         for (var i = 0; i < count; i++)
         {
             var point = points[i];
@@ -65,6 +66,7 @@ internal sealed class OptimalityCheck
             // Where the rounding swamps the penalty, every variable objects.
             var rounding = SingleRounding * (_set.FetchedCount + 6) * weightSum;
             AddResidual(i, point, 1 / Math.Max(point.Penalty - rounding, 1e-20));
+            earlyRows = i < Outputs / 2 ? _rowCount : earlyRows;
         }
 
         if (outlook is var (earlier, latest, penalty, share))
@@ -74,7 +76,8 @@ internal sealed class OptimalityCheck
             AddResidual(MostPoints, earlier, -reach / (share * penalty));
         }
 
-        var newcomers = Kernels.Screen(_weights, _rows[.._rowCount], _set.Limits, _found);
+        var lateRows = count > Outputs / 2 || outlook is not null ? _rowCount : 0;
+        var newcomers = Kernels.Screen(_weights, _rows, (earlyRows, lateRows), _set.Limits, _found);
         _set.Admit(newcomers);
         return Math.Min(count, FirstObjection(newcomers));
     }
