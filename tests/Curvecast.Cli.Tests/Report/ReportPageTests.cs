@@ -115,7 +115,8 @@ public class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
 
         await report.AssertCharts(BacktestCharts);
         Assert.Equal(["final", "opwls", "bu", "lear", "naive"], await report.Texts("#ranking tbody th"));
-        Assert.Equal(["–", "–", "<0.001", "<0.001", "<0.001"], await report.Texts("#significance .recommended td"));
+        var pValues = await report.Texts("#significance .recommended td");
+        Assert.Equal(["–", "–", "0.008", "0.008", "0.008"], pValues);
         Assert.StartsWith("better", (await report.Texts("#ranking .recommended td"))[^1]);
         Assert.StartsWith("worse", (await report.Texts("#ranking tr:last-child td"))[^1]);
         Assert.Equal(["bu, MW", "final", "opwls", "naive"], await report.Texts("#supply-classes tbody th"));
@@ -126,7 +127,7 @@ public class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
         await report.Page.SelectAsync("#rival", "opwls");
         Assert.Equal(["naive", "opwls", "final"], await report.Texts("#by-time .legendtext"));
         await report.Page.SelectAsync("#test", "giacominiWhite");
-        Assert.DoesNotContain("<0.001", await report.Texts("#significance .recommended td"));
+        Assert.DoesNotContain(pValues[^1], await report.Texts("#significance .recommended td"));
     }
 
     [Fact]
