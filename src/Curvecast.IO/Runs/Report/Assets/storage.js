@@ -200,7 +200,7 @@ function drawSchedule(day) {
     actual: { price: day.actualPrice[index] ?? day.price[index] },
     quantiles: [day.forecastLow[index], day.forecastHigh[index], day.actual[index]].filter(value => value !== null),
   }));
-  const margin = { t: 30, r: 70, b: 44, l: 70 };
+  const margin = { t: 30, r: 88, b: 44, l: 80 };
   const reach = 1.05 * (Math.max(...megawatts.map(Math.abs)) || power);
   const volumeFormat = { hoverformat: power < 100 ? ",.2f" : ",.0f" };
   draw(byId("schedule"), traces, {
@@ -240,6 +240,7 @@ function showTrades(day) {
     day.hasRealCurves && ["Actual with\nthe store", index => price(day.actualPrice[index])],
   ].filter(Boolean);
   const trades = [...day.times.keys()].filter(index => day.megawatts[index] !== 0);
+  byId("trades-title").textContent = `${count(trades.length, "trade")} on ${day.date}`;
   showTable(byId("trades"), ["Start", "Period", ...columns.map(([heading]) => heading)],
     trades.map(index => row(day.times[index], [cell(index + 1), ...columns.map(([, text]) => cell(text(index)))])));
 }
@@ -323,7 +324,7 @@ if (settled.length > 1) {
 follow(picker, showSchedule);
 if (days.length === 1) {
   byId("day-label").remove();
-  byId("trades-box").open = true;
+  byId("trades-card").open = true;
 }
 
 showSizes();
