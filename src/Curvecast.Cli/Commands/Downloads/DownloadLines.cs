@@ -13,6 +13,7 @@ internal sealed class DownloadLines(Terminal terminal) : IProgress<DownloadProgr
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private TimeSpan _nextLine = LineInterval;
     private int _lastDone = -1;
+    private int _lastDelayed = -1;
 
     public void Report(DownloadProgress value)
     {
@@ -35,9 +36,10 @@ internal sealed class DownloadLines(Terminal terminal) : IProgress<DownloadProgr
         {
             terminal.Error.Write($"\r{line.PadRight(Width)[..Width]}");
         }
-        else if (isDelay || _clock.Elapsed >= _nextLine)
+        else if ((isDelay && _lastDelayed != value.Done) || _clock.Elapsed >= _nextLine)
         {
             terminal.Error.WriteLine(line);
+            _lastDelayed = isDelay ? value.Done : _lastDelayed;
             _nextLine = _clock.Elapsed + LineInterval;
         }
     }

@@ -21,6 +21,10 @@ internal static class TrackLine
             writer.Write(Invariant($", and the last {recent.Days} by {recent.Error:F2} (naive {recent.NaiveError:F2})"));
         }
 
-        writer.WriteLine(recent.Coverage is { } coverage ? Invariant($". The 90% interval held {100 * coverage:F0}% of prices.") : ".");
+        writer.Write(recent.Coverage is { } coverage ? Invariant($". The 90% interval held {100 * coverage:F0}% of prices.") : ".");
+
+        // Otherwise an old score would pass for yesterday's.
+        var (scored, issued) = (record.Periods.Last(period => period.Actual is not null).Day, record.Periods[^1].Day);
+        writer.WriteLine(scored < issued ? $" That is up to {scored:O}: later days lack their prices." : "");
     }
 }

@@ -67,7 +67,7 @@ internal sealed class CurveCache(string folder, ReadOptions options)
         Parallelism.For(due.Length, options.Threads, (index, _) => Write(due[index].Key, due[index].Value, cutoff));
         try
         {
-            Array.ForEach([.. Directory.GetFiles(folder, $"*{Extension}").Except(_entries.Keys)], File.Delete);
+            Array.ForEach([.. Directory.GetFiles(folder, $"*{Extension}").Except(_entries.Keys)], DelayedWrites.Delete);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {

@@ -84,7 +84,12 @@ internal sealed record LastInputs(DateOnly Day, Dictionary<string, string> Facts
 
         var end = Day < now.Day ? Day : now.Day;
         var changes = Series.Select(series => (series.Key, Days: ChangedKeys(series.Value, now.Series[series.Key]).FindAll(day => day < end)));
-        return changes.FirstOrDefault(change => change.Days.Count > 0) is (not null and var name, var days) ? $"{name} of {Phrases.Days(days)} changed" : null;
+        if (changes.FirstOrDefault(change => change.Days.Count > 0) is not (not null and var name, var days))
+        {
+            return null;
+        }
+
+        return $"{name} of {Phrases.Days(days)} {(days.Exists(Series[name].ContainsKey) ? "changed" : "came late")}";
     }
 
     /// <summary>A sum, because values come in any order.</summary>

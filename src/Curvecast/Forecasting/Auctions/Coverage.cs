@@ -65,14 +65,20 @@ internal static class Coverage
         var days = firstDay.DayNumber - market.FirstDay.DayNumber;
         var used = (int)Math.Min(days, (long)window + lags);
         DateOnly[] usedDays = [.. Enumerable.Range(firstDay.DayNumber - used, used).Select(DateOnly.FromDayNumber)];
+        var yesterday = firstDay.AddDays(-1);
+        string Latest(string? gap) =>
+            gap is null ? "" : $" That includes the latest day, {yesterday:O}, so expect larger errors on {firstDay:O}.";
+
         if (List(usedDays.Select(day => CurveGap(market, day))) is { } curves)
         {
-            yield return new(Gravity.Degraded, $"Missing from the history, so filled from earlier days and not trained on: {curves}.");
+            var text = $"Missing from the history, so filled from earlier days and not trained on: {curves}.";
+            yield return new(Gravity.Degraded, text + Latest(CurveGap(market, yesterday)));
         }
 
         if (List(usedDays.Select(day => PriceGap(market, day))) is { } prices)
         {
-            yield return new(Gravity.Degraded, $"No published price, so filled from earlier days and not trained on: {prices}.");
+            var text = $"No published price, so filled from earlier days and not trained on: {prices}.";
+            yield return new(Gravity.Degraded, text + Latest(PriceGap(market, yesterday)));
         }
 
         foreach (var notice in PriceFault.Notices(FaultsOn(market, firstDay.AddDays(-used), firstDay)))

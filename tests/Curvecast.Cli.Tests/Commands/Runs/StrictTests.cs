@@ -47,7 +47,7 @@ public sealed class StrictTests : IDisposable
         Write("none", Yesterday);
         Tool.Succeed([.. Forecast("2024-06-30"), "--strict"]);
         Assert.NotEmpty(Directory.GetFiles(_folder.Combine("state/derived")));
-        Write("zeros", Yesterday);
+        Write("curves", Yesterday);
         var before = Everything();
 
         Assert.Equal(2, Tool.Run([.. Forecast("2024-07-01"), "--strict"]).Status);
