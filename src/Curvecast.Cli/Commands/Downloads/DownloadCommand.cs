@@ -38,7 +38,7 @@ internal static class DownloadCommand
             throw new IOException($"stopped before the end. Finished files are safe in {folder}, and the same command continues.", exception);
         }
 
-        terminal.Warn(result.Gaps.Where(gap => gap.IsDue).Select(gap => gap.ToString()));
+        terminal.Warn(Lines(result.Gaps.Where(gap => gap.IsDue)));
         foreach (var note in result.Gaps.Where(gap => !gap.IsDue).Select(gap => gap.ToString()).Concat(result.Notes))
         {
             terminal.Error.WriteLine($"note: {FlagNames.In(note)}");
@@ -49,4 +49,10 @@ internal static class DownloadCommand
         terminal.Error.WriteLine($"Saved {saved} in {string.Join(" and ", result.Folders)}. {outlook}");
         return result.IsComplete ? 0 : SomeDaysMissing;
     }
+
+    /// <summary>A region's places usually lack the same days for the same reason, and then share a line.</summary>
+    private static IEnumerable<string> Lines(IEnumerable<DownloadGap> gaps) =>
+        gaps.GroupBy(gap => (gap with { What = "" }).ToString()).SelectMany(alike => alike.Count() is > 3 and var count
+            ? [(alike.First() with { What = $"{alike.First().What} and {count - 1} more" }).ToString()]
+            : alike.Select(gap => gap.ToString()));
 }
