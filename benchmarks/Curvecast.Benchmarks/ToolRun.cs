@@ -7,7 +7,9 @@ internal sealed record ToolRun(double Seconds, double PeakGigabytes)
 {
     public static ToolRun Time(string[] arguments, bool allowAvx512 = true)
     {
-        var tool = Path.Combine(AppContext.BaseDirectory, "Curvecast.Cli.dll");
+        // The tool's own build, whose libraries are precompiled.
+        var here = new DirectoryInfo(AppContext.BaseDirectory);
+        var tool = Path.Combine(here.Parent!.Parent!.FullName, "Curvecast.Cli", here.Name, "Curvecast.Cli.dll");
         var start = new ProcessStartInfo("dotnet", [tool, .. arguments, "--preset", "paper", "--methods", "all"]) { RedirectStandardOutput = true, RedirectStandardError = true };
         if (!allowAvx512)
         {
