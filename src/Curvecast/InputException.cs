@@ -8,4 +8,12 @@ public sealed class InputException : Exception
         : base(message, innerException)
     {
     }
+
+    internal static void Require(bool holds, FormattableString fault)
+    {
+        if (!holds)
+        {
+            throw new InputException(FormattableString.Invariant(fault));
+        }
+    }
 }

@@ -1,6 +1,7 @@
 using Curvecast.Curves;
 using Curvecast.Reconciliation;
 using Curvecast.Regression;
+using static Curvecast.InputException;
 
 namespace Curvecast.Forecasting;
 
@@ -99,12 +100,4 @@ internal static class SettingsRules
         ReconciliationMethod.Find(name)?.Name ?? name.Trim().ToLowerInvariant();
 
     private static bool IsMethod(string name) => OtherMethods.Contains(name) || ReconciliationMethod.Find(name) is not null;
-
-    private static void Require(bool holds, FormattableString fault)
-    {
-        if (!holds)
-        {
-            throw new InputException(FormattableString.Invariant(fault));
-        }
-    }
 }

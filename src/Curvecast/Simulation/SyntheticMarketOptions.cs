@@ -50,11 +50,6 @@ public sealed record SyntheticMarketOptions
         Require(PricePoints is >= 10 and <= 10_000, $"10 to 10000 price points, not {PricePoints}");
     }
 
-    private static void Require(bool holds, FormattableString need)
-    {
-        if (!holds)
-        {
-            throw new InputException($"a synthetic market needs {FormattableString.Invariant(need)}");
-        }
-    }
+    private static void Require(bool holds, FormattableString need) =>
+        InputException.Require(holds, $"a synthetic market needs {need}");
 }

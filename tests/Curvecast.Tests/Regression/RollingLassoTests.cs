@@ -87,7 +87,7 @@ public class RollingLassoTests
     public void Pools_that_take_turns_in_one_table_give_the_same_fits()
     {
         LagPool[] pools = [Pool(Series(4, 6), 30), Pool(Series(5, 30), 30)];
-        var plan = new MemoryPlan([.. pools.Select(pool => pool.Shape)], availableBytes: 0);
+        var plan = new MemoryPlan([.. pools.Select(pool => pool.Sizes)], availableBytes: 0);
         var lassos = Array.ConvertAll(pools, pool => plan.Create(pool, 100, threads: 1));
         foreach (var window in new Window[] { new(30, 129), new(31, 130) })
         {
@@ -225,19 +225,19 @@ public class RollingLassoTests
 
     private static IEnumerable<int> Variables(LagPool pool, int target, LaggedDesign design) =>
         Enumerable.Range(0, pool.Series.Length)
-            .Concat(Enumerable.Range(pool.Shape.NearStart, 8 * pool.Targets[target].Near.Length).Where(variable => design.Identify(variable).Lag > 1))
-            .Concat(Enumerable.Range(pool.Shape.FarStart, pool.OwnLags - 8));
+            .Concat(Enumerable.Range(pool.Sizes.NearStart, 8 * pool.Targets[target].Near.Length).Where(variable => design.Identify(variable).Lag > 1))
+            .Concat(Enumerable.Range(pool.Sizes.FarStart, pool.OwnLags - 8));
 
     private static LassoFit[] Fit(RollingLasso lasso, Window window, LassoOptions options)
     {
-        var fits = new LassoFit[lasso.Shape.TargetCount];
+        var fits = new LassoFit[lasso.Sizes.TargetCount];
         lasso.Fit(window, (target, design, solver) => fits[target] = solver.Fit(design, options));
         return fits;
     }
 
     private static RollingLasso Lasso(LagPool pool, int maxRows, int threads = 1)
     {
-        var memory = new MemoryPlan([pool.Shape], 1L << 32);
+        var memory = new MemoryPlan([pool.Sizes], 1L << 32);
         memory.ExpectMoreDays();
         return memory.Create(pool, maxRows, threads);
     }

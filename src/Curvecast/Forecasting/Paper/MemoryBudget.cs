@@ -35,7 +35,7 @@ internal sealed class MemoryBudget
 
         // A pool holds the classes, the price, the volume and the regressors.
         var pooledSeries = fitsLassos ? ((long)classed.Classes.Count + 2 + regressors.Count(IsIntraday)) * slots : 0;
-        var tableBytes = new LagShape((int)Math.Min(pooledSeries, 10_000_000), 0, 0, LagPool.NearLags).SharedBytes;
+        var tableBytes = new LagSizes((int)Math.Min(pooledSeries, 10_000_000), 0, 0, LagPool.NearLags).SharedBytes;
         var days = classed.Market.LastDay.DayNumber - classed.Market.FirstDay.DayNumber;
         var bytes = tableBytes + ((long)classed.Classes.Count * SeriesPerClass * slots * days * sizeof(double));
         var limit = MemoryPlan.LargestTable(AvailableBytes);
@@ -49,9 +49,9 @@ internal sealed class MemoryBudget
     }
 
     /// <summary>Plans the tables of the paper's lassos, which dwarf all else.</summary>
-    public MemoryPlan Plan(IReadOnlyList<LagShape> shapes, Usage usage)
+    public MemoryPlan Plan(IReadOnlyList<LagSizes> pools, Usage usage)
     {
-        var plan = new MemoryPlan(shapes, AvailableBytes);
+        var plan = new MemoryPlan(pools, AvailableBytes);
         _tables = (plan, usage);
         if (_repeated.Contains(usage))
         {

@@ -28,7 +28,7 @@ internal sealed class PaperModel : IBaseModel
         var firstLevels = Array.ConvertAll(firstClasses, index => levels[index]);
         _increments = new PoolLassos(new ChannelPool(increments, results, history, OwnLags), history, options);
         _levels = new PoolLassos(new ChannelPool(levelTargets, [.. firstLevels, .. results], history, OwnLags), history, options);
-        _memory = memory.Plan([_increments.Shape, _levels.Shape], usage);
+        _memory = memory.Plan([_increments.Sizes, _levels.Sizes], usage);
     }
 
     public string Name => "x-model";

@@ -22,14 +22,14 @@ internal sealed class PoolLassos
         _history = history;
         _options = options;
         _windowDays = Math.Min(history.Auctions.Classed.WindowDays, history.Days - pool.Lags.OwnLags);
-        _forecasts = new double[Shape.TargetCount];
+        _forecasts = new double[Sizes.TargetCount];
         _residuals = [.. _forecasts.Select(_ => new double[_windowDays])];
-        _terms = new (int, double)[Shape.TargetCount][];
+        _terms = new (int, double)[Sizes.TargetCount][];
     }
 
     public LagPool Lags => _pool.Lags;
 
-    public LagShape Shape => Lags.Shape;
+    public LagSizes Sizes => Lags.Sizes;
 
     /// <summary>With a residual for each day of the window, which is NaN if that was skipped. Valid until the next fit.</summary>
     public SeriesForecast Forecast(int channel, int slot)
@@ -41,7 +41,7 @@ internal sealed class PoolLassos
     /// <summary>Refits every lasso on the real days before this one.</summary>
     public void Fit(DateOnly day, MemoryPlan memory, CancellationToken cancellation)
     {
-        _window = _history.WindowBefore(day, Shape.OwnLags);
+        _window = _history.WindowBefore(day, Sizes.OwnLags);
         _skippedDays = [.. Enumerable.Range(0, _pool.Slots).Select(slot => _history.TrainingRows.Skipped(_window, slot))];
         _lasso ??= memory.Create(_pool.Lags, _windowDays, _history.Threads);
         _lasso.Fit(_window, target => _skippedDays[_pool.SlotOf(target)], FitTarget, cancellation);
@@ -50,7 +50,7 @@ internal sealed class PoolLassos
     /// <summary>Each channel's terms, by their mean size in a regression.</summary>
     public IEnumerable<Driver> Drivers()
     {
-        var sizes = new double[Shape.SeriesCount];
+        var sizes = new double[Sizes.SeriesCount];
         foreach (var (series, size) in _terms.SelectMany(terms => terms))
         {
             sizes[series] += size / _terms.Length;

@@ -44,11 +44,11 @@ internal sealed class KeptRowsDesign : LaggedDesign
     private bool _sharedPartIsCurrent;
     private int _variableCount;
 
-    public KeptRowsDesign(Arena arena, WindowDesign whole, LagShape shape, int maxRows)
+    public KeptRowsDesign(Arena arena, WindowDesign whole, LagSizes sizes, int maxRows)
     {
         _arena = arena;
         _whole = whole;
-        _sharedWidth = shape.NearStart;
+        _sharedWidth = sizes.NearStart;
         _height = Kernels.RoundUp(maxRows, Kernels.Lanes);
         _selection = new RowSelection(maxRows);
         _skippedRows = arena.AllocateRowList<double>(maxRows, Width);

@@ -12,7 +12,7 @@ internal sealed record LagPool(double[][] Series, LagTarget[] Targets, int OwnLa
     /// <summary>The paper's longest lag for a near series. At most <see cref="PoolSpectrum.Reach"/>.</summary>
     public const int NearLags = 8;
 
-    public LagShape Shape { get; } = new(Series.Length, Targets.Length, Targets.Max(target => target.Near.Length), OwnLags);
+    public LagSizes Sizes { get; } = new(Series.Length, Targets.Length, Targets.Max(target => target.Near.Length), OwnLags);
 }
 
 /// <summary>One regression: the series to forecast, and its near series, itself among them.</summary>

@@ -25,7 +25,7 @@ internal sealed class LagTable
         MaxRows = maxRows;
         Memory = memory;
         Moments = new LagMoments(pool);
-        _stride = pool.Shape.NearStart;
+        _stride = pool.Sizes.NearStart;
         Spectrum = new PoolSpectrum(_stride, maxRows);
         _builders = [.. Enumerable.Range(0, threads).Select(_ => new SpectralProducts(_arena, this, SeriesPerTask))];
         Entering = new DayRow(_arena.Allocate<double>(_stride), _arena.Allocate<double>(_stride * Lags));

@@ -4,23 +4,23 @@ namespace Curvecast.Regression;
 /// Shares memory among pools. A single day needs room for the largest table only. Keeping everything makes the next day
 /// several times faster, which is paid for only once there is a next day and the machine has the room.
 /// </summary>
-internal sealed class MemoryPlan(IReadOnlyList<LagShape> shapes, long availableBytes)
+internal sealed class MemoryPlan(IReadOnlyList<LagSizes> pools, long availableBytes)
 {
     private readonly List<RollingLasso> _takingTurns = [];
     private bool _expectsMoreDays;
 
-    private TableMemory Common => field ??= new TableMemory(shapes.Max(shape => shape.SharedBytes));
+    private TableMemory Common => field ??= new TableMemory(pools.Max(sizes => sizes.SharedBytes));
 
-    private bool KeepsTables => _expectsMoreDays && shapes.Sum(shape => shape.SharedBytes) <= Budget(availableBytes);
+    private bool KeepsTables => _expectsMoreDays && pools.Sum(sizes => sizes.SharedBytes) <= Budget(availableBytes);
 
-    private bool KeepsAll => KeepsTables && shapes.Sum(shape => shape.SharedBytes + shape.OwnBytes) <= Budget(availableBytes);
+    private bool KeepsAll => KeepsTables && pools.Sum(sizes => sizes.SharedBytes + sizes.OwnBytes) <= Budget(availableBytes);
 
     /// <summary>The largest table that can be fitted at all. Each half of it is one array, which holds 16 GB at most.</summary>
     public static long LargestTable(long availableBytes) => Math.Min(Budget(availableBytes), 30L << 30);
 
     public RollingLasso Create(LagPool pool, int maxRows, int threads)
     {
-        var memory = KeepsTables ? new TableMemory(pool.Shape.SharedBytes) : Common;
+        var memory = KeepsTables ? new TableMemory(pool.Sizes.SharedBytes) : Common;
         var lasso = new RollingLasso(pool, maxRows, threads, memory);
         if (!KeepsTables)
         {

@@ -16,7 +16,7 @@ internal sealed class OwnProducts
     private const int Lags = LagPool.NearLags;
 
     private readonly LagTable _table;
-    private readonly LagShape _shape;
+    private readonly LagSizes _sizes;
     private readonly (int FirstRow, int[] Lags)[] _lagRanges;
     private readonly SpectralProducts _spectral;
     private readonly int _shifts;
@@ -35,11 +35,11 @@ internal sealed class OwnProducts
     public OwnProducts(Arena arena, LagTable table)
     {
         _table = table;
-        _shape = table.Pool.Shape;
-        var ranges = Enumerable.Range(0, _shape.OwnRows).GroupBy(row => LagShape.OwnRowLag(row) / PoolSpectrum.Reach);
-        _lagRanges = [.. ranges.Select(rows => (rows.First(), rows.Select(LagShape.OwnRowLag).ToArray()))];
+        _sizes = table.Pool.Sizes;
+        var ranges = Enumerable.Range(0, _sizes.OwnRows).GroupBy(row => LagSizes.OwnRowLag(row) / PoolSpectrum.Reach);
+        _lagRanges = [.. ranges.Select(rows => (rows.First(), rows.Select(LagSizes.OwnRowLag).ToArray()))];
         _spectral = new SpectralProducts(arena, table, Batch * _lagRanges.Length);
-        _shifts = Kernels.RoundUp(_shape.OwnLags + Lags, Kernels.Strip);
+        _shifts = Kernels.RoundUp(_sizes.OwnLags + Lags, Kernels.Strip);
         _target = arena.Allocate<double>(table.MaxRows + _shifts);
         _targetByDay = arena.AllocateRowList<double>(table.MaxRows, _shifts);
         for (var day = 0; day < table.MaxRows; day++)
@@ -55,8 +55,8 @@ internal sealed class OwnProducts
         }
 
         _byShift = arena.AllocateRows<double>(Kernels.Outputs, _shifts + Lags);
-        _entering = arena.Allocate<double>(_shape.Width);
-        _leaving = arena.Allocate<double>(_shape.Width);
+        _entering = arena.Allocate<double>(_sizes.Width);
+        _leaving = arena.Allocate<double>(_sizes.Width);
     }
 
     /// <summary>Fills up to <see cref="Batch"/> targets' blocks from the data. The table's spectrum must be up to date.</summary>
@@ -66,12 +66,12 @@ internal sealed class OwnProducts
         for (var i = 0; i < targets.Length; i++)
         {
             _target.Clear();
-            _table.CopyCentred(targets[i].Series, window.First - _shape.OwnLags, _target[..(window.Rows + _shape.OwnLags)]);
+            _table.CopyCentred(targets[i].Series, window.First - _sizes.OwnLags, _target[..(window.Rows + _sizes.OwnLags)]);
             ComputeFar(blocks[i]);
             ComputeNear(targets[i], blocks[i]);
             foreach (var (firstRow, lags) in _lagRanges)
             {
-                _spectral.Add(targets[i].Series, lags, blocks[i][(firstRow * _shape.Width)..], _shape.Width);
+                _spectral.Add(targets[i].Series, lags, blocks[i][(firstRow * _sizes.Width)..], _sizes.Width);
             }
         }
 
@@ -87,17 +87,17 @@ internal sealed class OwnProducts
         var hasDropped = _table.HasDroppedRow;
         ReadRow(target, _table.Entering, _entering);
         ReadRow(target, _table.Leaving, _leaving);
-        for (var far = 0; far < _shape.FarCount; far++)
+        for (var far = 0; far < _sizes.FarCount; far++)
         {
             var lag = Lags + 1 + far;
-            _entering[_shape.FarStart + far] = _table.Centred(target.Series, enteringDay - lag);
-            _leaving[_shape.FarStart + far] = hasDropped ? _table.Centred(target.Series, leavingDay - lag) : 0;
+            _entering[_sizes.FarStart + far] = _table.Centred(target.Series, enteringDay - lag);
+            _leaving[_sizes.FarStart + far] = hasDropped ? _table.Centred(target.Series, leavingDay - lag) : 0;
         }
 
-        var width = _shape.Width;
-        for (var row = 0; row < _shape.OwnRows; row++)
+        var width = _sizes.Width;
+        for (var row = 0; row < _sizes.OwnRows; row++)
         {
-            var lag = LagShape.OwnRowLag(row);
+            var lag = LagSizes.OwnRowLag(row);
             var added = _table.Centred(target.Series, enteringDay - lag);
             var dropped = hasDropped ? _table.Centred(target.Series, leavingDay - lag) : 0;
             Kernels.AddTwo(added, _entering, -dropped, _leaving, block.Slice(row * width, width));
@@ -109,24 +109,24 @@ internal sealed class OwnProducts
         row.LagOne.CopyTo(destination);
         for (var group = 0; group < target.Near.Length; group++)
         {
-            row.Lags.Slice(target.Near[group] * Lags, Lags).CopyTo(destination.Slice(_shape.NearStart + (group * Lags), Lags));
+            row.Lags.Slice(target.Near[group] * Lags, Lags).CopyTo(destination.Slice(_sizes.NearStart + (group * Lags), Lags));
         }
     }
 
     private void ComputeFar(Block<double> block)
     {
-        ReadOnlySpan<double> Lagged(int row) => _target.Slice(_shape.OwnLags - LagShape.OwnRowLag(row), _table.Window.Rows);
+        ReadOnlySpan<double> Lagged(int row) => _target.Slice(_sizes.OwnLags - LagSizes.OwnRowLag(row), _table.Window.Rows);
 
         // Row 0 is the response, which is no variable; row r is the far variable r - 1.
-        for (var far = 1; far < _shape.OwnRows; far++)
+        for (var far = 1; far < _sizes.OwnRows; far++)
         {
             for (var row = 0; row <= far; row++)
             {
                 var product = TensorPrimitives.Dot(Lagged(row), Lagged(far));
-                block[(row * _shape.Width) + _shape.FarStart + far - 1] = product;
+                block[(row * _sizes.Width) + _sizes.FarStart + far - 1] = product;
                 if (row > 0)
                 {
-                    block[(far * _shape.Width) + _shape.FarStart + row - 1] = product;
+                    block[(far * _sizes.Width) + _sizes.FarStart + row - 1] = product;
                 }
             }
         }
@@ -148,7 +148,7 @@ internal sealed class OwnProducts
             Kernels.Multiply(_nearAtLagOne, _targetByDay[..window.Rows], _shifts, _byShift);
             for (var i = 0; i < count; i++)
             {
-                StepThroughLags(_near[i], _byShift[i], block[(_shape.NearStart + ((first + i) * Lags))..]);
+                StepThroughLags(_near[i], _byShift[i], block[(_sizes.NearStart + ((first + i) * Lags))..]);
             }
         }
     }
@@ -161,9 +161,9 @@ internal sealed class OwnProducts
     private void StepThroughLags(Block<double> near, Block<double> products, Block<double> group)
     {
         var days = _table.Window.Rows;
-        var width = _shape.Width;
-        var ownRows = _shape.OwnRows;
-        var ownLags = _shape.OwnLags;
+        var width = _sizes.Width;
+        var ownRows = _sizes.OwnRows;
+        var ownLags = _sizes.OwnLags;
         for (var lag = 1; lag <= Lags; lag++)
         {
             var steps = lag - 1;
@@ -174,7 +174,7 @@ internal sealed class OwnProducts
 
             for (var row = 0; row < ownRows; row++)
             {
-                group[(row * width) + steps] = products[ownLags - LagShape.OwnRowLag(row) + steps];
+                group[(row * width) + steps] = products[ownLags - LagSizes.OwnRowLag(row) + steps];
             }
         }
     }

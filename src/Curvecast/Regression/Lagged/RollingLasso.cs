@@ -24,13 +24,13 @@ internal sealed class RollingLasso
     /// <summary>Receives a target's design, which is valid during the call, and the thread's solver.</summary>
     public delegate void Fitter(int target, LaggedDesign design, LassoSolver solver);
 
-    public LagShape Shape => _table.Pool.Shape;
+    public LagSizes Sizes => _table.Pool.Sizes;
 
     /// <summary>Stops sharing memory with other pools, so that the table can roll.</summary>
-    public void KeepTable() => _table.Memory = new TableMemory(Shape.SharedBytes);
+    public void KeepTable() => _table.Memory = new TableMemory(Sizes.SharedBytes);
 
-    /// <summary>From now on each target's own cross-products are kept and rolled, for <see cref="LagShape.OwnBytes"/> of memory.</summary>
-    public void KeepOwnProducts() => _ownProducts = _arena.AllocateRows<double>(Shape.TargetCount, Shape.OwnRows * Shape.Width);
+    /// <summary>From now on each target's own cross-products are kept and rolled, for <see cref="LagSizes.OwnBytes"/> of memory.</summary>
+    public void KeepOwnProducts() => _ownProducts = _arena.AllocateRows<double>(Sizes.TargetCount, Sizes.OwnRows * Sizes.Width);
 
     /// <summary>Moves to a window and hands each target to <paramref name="fit"/>.</summary>
     public void Fit(Window window, Fitter fit, CancellationToken cancellation = default) => Fit(window, _ => [], fit, cancellation);
@@ -59,7 +59,7 @@ internal sealed class RollingLasso
             worker.KeptRows.BeginWindow();
         }
 
-        var batches = (Shape.TargetCount + OwnProducts.Batch - 1) / OwnProducts.Batch;
+        var batches = (Sizes.TargetCount + OwnProducts.Batch - 1) / OwnProducts.Batch;
         Parallelism.For(batches, _workers.Length, (batch, thread) =>
         {
             cancellation.ThrowIfCancellationRequested();
@@ -72,7 +72,7 @@ internal sealed class RollingLasso
 
     private void FitBatch(int first, Worker worker, bool rolls, Func<int, IReadOnlyList<int>> skippedDays, Fitter fit)
     {
-        var targets = _table.Pool.Targets.AsSpan(first, Math.Min(OwnProducts.Batch, Shape.TargetCount - first));
+        var targets = _table.Pool.Targets.AsSpan(first, Math.Min(OwnProducts.Batch, Sizes.TargetCount - first));
         var products = _ownProducts is { } kept ? kept[first..] : worker.BatchProducts;
         if (!rolls)
         {
@@ -97,12 +97,12 @@ internal sealed class RollingLasso
     {
         public Worker(LagTable table)
         {
-            var shape = table.Pool.Shape;
+            var sizes = table.Pool.Sizes;
             Products = new OwnProducts(Arena, table);
             Whole = new WindowDesign(Arena, table);
-            KeptRows = new KeptRowsDesign(Arena, Whole, shape, table.MaxRows);
-            Solver = new LassoSolver(table.MaxRows, shape.Width);
-            BatchProducts = Arena.AllocateRows<double>(OwnProducts.Batch, shape.OwnRows * shape.Width);
+            KeptRows = new KeptRowsDesign(Arena, Whole, sizes, table.MaxRows);
+            Solver = new LassoSolver(table.MaxRows, sizes.Width);
+            BatchProducts = Arena.AllocateRows<double>(OwnProducts.Batch, sizes.OwnRows * sizes.Width);
         }
 
         /// <summary>Its own, because <see cref="KeptRows"/> allocates while other threads do.</summary>

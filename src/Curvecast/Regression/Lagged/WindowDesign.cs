@@ -19,7 +19,7 @@ internal sealed class WindowDesign : LaggedDesign
     private const int Steps = Lags - 1;
 
     private readonly LagTable _table;
-    private readonly LagShape _shape;
+    private readonly LagSizes _sizes;
 
     // By variable.
     private readonly Block<double> _means;
@@ -37,12 +37,12 @@ internal sealed class WindowDesign : LaggedDesign
     public WindowDesign(Arena arena, LagTable table)
     {
         _table = table;
-        _shape = table.Pool.Shape;
+        _sizes = table.Pool.Sizes;
         _target = table.Pool.Targets[0];
-        Width = _shape.Width;
+        Width = _sizes.Width;
         _means = arena.Allocate<double>(Width);
         _scales = arena.Allocate<double>(Width);
-        _ends = arena.AllocateRows<double>(2 * Steps, Kernels.RoundUp(_shape.NearCount * Lags, Kernels.Lanes));
+        _ends = arena.AllocateRows<double>(2 * Steps, Kernels.RoundUp(_sizes.NearCount * Lags, Kernels.Lanes));
         _endWeights = arena.Allocate<double>(2 * Steps);
     }
 
@@ -58,25 +58,25 @@ internal sealed class WindowDesign : LaggedDesign
 
     public override (int Series, int Lag) Identify(int variable)
     {
-        if (variable < _shape.NearStart)
+        if (variable < _sizes.NearStart)
         {
             return (variable, 1);
         }
 
-        if (variable < _shape.FarStart)
+        if (variable < _sizes.FarStart)
         {
-            var (group, lagsBefore) = Math.DivRem(variable - _shape.NearStart, Lags);
+            var (group, lagsBefore) = Math.DivRem(variable - _sizes.NearStart, Lags);
             return (_target.Near[group], lagsBefore + 1);
         }
 
-        return (_target.Series, Lags + 1 + variable - _shape.FarStart);
+        return (_target.Series, Lags + 1 + variable - _sizes.FarStart);
     }
 
     /// <summary>Takes up the table's new window.</summary>
     public void BeginWindow()
     {
         _lagOneCount = 0;
-        for (var series = 0; series < _shape.SeriesCount; series++)
+        for (var series = 0; series < _sizes.SeriesCount; series++)
         {
             _means[series] = _table.Moments.Means(series)[1];
             _scales[series] = _table.Moments.Scales(series)[1];
@@ -92,14 +92,14 @@ internal sealed class WindowDesign : LaggedDesign
         _target = target;
         _ownProducts = ownProducts;
         var moments = _table.Moments;
-        var nearAndFarScales = _scales[_shape.NearStart..].Span;
+        var nearAndFarScales = _scales[_sizes.NearStart..].Span;
         nearAndFarScales.Clear();
         for (var group = 0; group < target.Near.Length; group++)
         {
             // Lag 1 of a near series is among the first variables, so its place here stays unused.
             var series = target.Near[group];
             var lagTwo = (group * Lags) + 1;
-            moments.Means(series).Slice(2, Steps).CopyTo(_means[(_shape.NearStart + lagTwo)..]);
+            moments.Means(series).Slice(2, Steps).CopyTo(_means[(_sizes.NearStart + lagTwo)..]);
             moments.Scales(series).Slice(2, Steps).CopyTo(nearAndFarScales[lagTwo..]);
             _table.FirstLags.Slice((series * Lags) + 1, Steps).CopyTo(_ends[0][lagTwo..]);
             _table.NextLags.Slice((series * Lags) + 1, Steps).CopyTo(_ends[1][lagTwo..]);
@@ -116,8 +116,8 @@ internal sealed class WindowDesign : LaggedDesign
             }
         }
 
-        moments.Means(target.Series)[(Lags + 1)..].CopyTo(_means[_shape.FarStart..]);
-        moments.Scales(target.Series)[(Lags + 1)..].CopyTo(_scales[_shape.FarStart..]);
+        moments.Means(target.Series)[(Lags + 1)..].CopyTo(_means[_sizes.FarStart..]);
+        moments.Scales(target.Series)[(Lags + 1)..].CopyTo(_scales[_sizes.FarStart..]);
         _variableCount = _lagOneCount + nearAndFarScales.Length - nearAndFarScales.Count(0.0);
     }
 
@@ -160,8 +160,8 @@ internal sealed class WindowDesign : LaggedDesign
     {
         var sum = Rows * _means[variable];
         var scale = _scales[variable];
-        var width = _shape.Width;
-        var farStart = _shape.FarStart;
+        var width = _sizes.Width;
+        var farStart = _sizes.FarStart;
         if (variable >= farStart)
         {
             var products = _ownProducts.Slice((1 + variable - farStart) * width, width);
@@ -170,12 +170,12 @@ internal sealed class WindowDesign : LaggedDesign
         }
 
         var (series, lag) = Identify(variable);
-        var start = _shape.NearStart;
+        var start = _sizes.NearStart;
         var nearAndFar = destination[start..];
         Prefetch(series, lag);
         Kernels.ToCorrelations(_table.AgainstLagOne(series, lag), sum, scale, _means, _scales, destination[..start]);
         ReadNear(series, lag, nearAndFar);
-        for (var far = 0; far < _shape.FarCount; far++)
+        for (var far = 0; far < _sizes.FarCount; far++)
         {
             destination[farStart + far] = _ownProducts[((1 + far) * width) + variable];
         }

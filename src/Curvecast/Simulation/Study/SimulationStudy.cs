@@ -1,5 +1,6 @@
 using Curvecast.Reconciliation;
 using MathNet.Numerics.Statistics;
+using static Curvecast.InputException;
 using static System.FormattableString;
 
 namespace Curvecast.Simulation;
@@ -60,14 +61,6 @@ public sealed record SimulationStudy
         }
 
         return results;
-    }
-
-    private static void Require(bool holds, FormattableString message)
-    {
-        if (!holds)
-        {
-            throw new InputException(Invariant(message));
-        }
     }
 
     private void Check(StudyCell cell)

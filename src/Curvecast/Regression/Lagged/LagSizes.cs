@@ -6,7 +6,7 @@ namespace Curvecast.Regression;
 /// The sizes of a pool, and the order of a regression's variables: every series at lag 1; then lags 1 to 8 of each near
 /// series, with lag 1 left unused; then the target's far lags, from 9 on.
 /// </summary>
-internal readonly record struct LagShape(int SeriesCount, int TargetCount, int NearCount, int OwnLags)
+internal readonly record struct LagSizes(int SeriesCount, int TargetCount, int NearCount, int OwnLags)
 {
     public int NearStart { get; } = Kernels.RoundUp(SeriesCount, Kernels.Strip);
 
