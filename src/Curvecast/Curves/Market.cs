@@ -17,13 +17,15 @@ public sealed class Market
     {
         Calendar = calendar ?? MarketCalendar.Utc;
         PriceUnit = priceUnit;
-        Auctions = [.. auctions.OrderBy(auction => auction.Day).ThenBy(auction => auction.Period)];
+        var days = auctions.GroupBy(auction => auction.Day.DayNumber).OrderBy(day => day.Key);
+        var checkedDays = days.Select(day => Checked([.. day.OrderBy(auction => auction.Period)])).ToList();
+        Auctions = [.. checkedDays.SelectMany(day => day)];
         if (Auctions.Count == 0)
         {
             throw new InputException("a market needs at least one auction");
         }
 
-        _days = Auctions.GroupBy(auction => auction.Day).ToDictionary(day => day.Key, day => Checked([.. day]));
+        _days = checkedDays.ToDictionary(day => day[0].Day);
     }
 
     /// <summary>The auctions by day and period.</summary>
@@ -176,20 +178,22 @@ public sealed class Market
         var count = Calendar.PeriodCount(day, minutes);
         for (var i = 0; i < auctions.Length; i++)
         {
-            var auction = auctions[i];
-            void Require(bool holds, Func<string> fault)
+            var fault = auctions[i] switch
             {
-                if (!holds)
-                {
-                    throw new InputException($"{day:O} period {auction.Period} {fault()}");
-                }
+                { PeriodMinutes: var own } when own != minutes =>
+                    $"lasts {own} minutes, but the day's first lasts {minutes}",
+                { Period: var period } when period < 1 || period > count =>
+                    $"does not exist: the day has {count} periods in time zone {Calendar.TimeZoneId}",
+                { Period: var period } when i > 0 && period == auctions[i - 1].Period => "is given twice",
+                { Supply.Side: not Side.Supply } or { Demand.Side: not Side.Demand } => "has its sides swapped",
+                { PublishedPrice: { } price } when !double.IsFinite(price) =>
+                    "has a published price that is not a finite number",
+                _ => null,
+            };
+            if (fault is not null)
+            {
+                throw new InputException($"{day:O} period {auctions[i].Period} {fault}");
             }
-
-            Require(auction.PeriodMinutes == minutes, () => $"lasts {auction.PeriodMinutes} minutes, but the day's first lasts {minutes}");
-            Require(auction.Period >= 1 && auction.Period <= count, () => $"does not exist: the day has {count} periods in time zone {Calendar.TimeZoneId}");
-            Require(i == 0 || auction.Period != auctions[i - 1].Period, () => "is given twice");
-            Require(auction.Supply.Side == Side.Supply && auction.Demand.Side == Side.Demand, () => "has its sides swapped");
-            Require(double.IsFinite(auction.PublishedPrice ?? 0), () => "has a published price that is not a finite number");
         }
 
         return auctions;

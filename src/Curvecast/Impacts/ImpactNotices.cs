@@ -65,7 +65,7 @@ internal static class ImpactNotices
                 ? ("these days", "not scored")
                 : (Invariant($"the last {ImpactForecast.PastDays} days"), "left out");
             notices.Add(new(
-                Gravity.Degraded,
+                areScored ? Gravity.Degraded : Gravity.Note,
                 Invariant($"{area} stood alone in {alone} of the {known.Count} auctions of {days} ")
                 + Invariant($"({100.0 * alone / known.Count:0.#}%), and its curves are withheld for those. ")
                 + $"Their impacts are {outcome}, and were likely larger than those forecast."));

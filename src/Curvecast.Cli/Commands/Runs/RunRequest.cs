@@ -21,10 +21,17 @@ internal sealed record RunRequest(RunPaths Paths, ReadOptions Reading, ForecastS
     public RunInputs ReadInputs()
     {
         var curves = CurveFiles.Read(Paths.Curves, Reading);
+
+        // The regressors need only the calendar, so they are read while the prices are.
+        var regressors = new Lazy<(RegressorData, RegressorData)>(() => ReadRegressors(curves.Market.Calendar));
+        if (Reading.Threads > 1)
+        {
+            _ = Task.Run(() => regressors.Value);
+        }
+
         var prices = Paths.Prices.Count > 0 ? PublishedPrices.Read(Paths.Prices, curves, PriceColumn, Reading) : null;
         var market = prices?.Market ?? curves.Market;
-        var ahead = RegressorFiles.Read(Paths.Ahead, RegressorTiming.Ahead, market.Calendar, Reading);
-        var past = RegressorFiles.Read(Paths.Past, RegressorTiming.Past, market.Calendar, Reading);
+        var (ahead, past) = regressors.Value;
         return new RunInputs(market)
         {
             Regressors = [.. ahead.Regressors, .. past.Regressors],
@@ -34,4 +41,8 @@ internal sealed record RunRequest(RunPaths Paths, ReadOptions Reading, ForecastS
             IsSynthetic = IsSynthetic,
         };
     }
+
+    private (RegressorData Ahead, RegressorData Past) ReadRegressors(MarketCalendar calendar) => (
+        RegressorFiles.Read(Paths.Ahead, RegressorTiming.Ahead, calendar, Reading),
+        RegressorFiles.Read(Paths.Past, RegressorTiming.Past, calendar, Reading));
 }

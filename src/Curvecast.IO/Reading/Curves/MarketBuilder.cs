@@ -35,7 +35,7 @@ internal static class MarketBuilder
         notices.Add(Gravity.Misleading, DescribeMixture(filled));
 
         var curves = filled.SelectMany(table => table.Curves.Select(curve => new SourcedCurve(curve, table)));
-        var days = curves.GroupBy(curve => curve.Day).OrderBy(day => day.Key).Select(day => day.ToList()).ToList();
+        var days = curves.GroupBy(curve => curve.Day.DayNumber).OrderBy(day => day.Key).Select(day => day.ToList()).ToList();
         MarketClock.SetMinutes(days, options, notices);
         var calendar = MarketClock.Calendar(tables, days, options, notices);
 

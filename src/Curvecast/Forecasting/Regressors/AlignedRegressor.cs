@@ -47,7 +47,7 @@ internal sealed class AlignedRegressor
         (var wild, _wildFinalFrom) = WildValues.Find(_table, KnownDays(forecastDay), mayChangeLevel: isDaily || Timing == RegressorTiming.Past);
         wild.ForEach(value => _table.Remove(value.Day, value.Slot));
         _wild = wild.ToLookup(value => value.Day - _offset);
-        var firstWithValue = Enumerable.Range(0, _table.Days).FirstOrDefault(HasAny, _table.Days);
+        var firstWithValue = Enumerable.Range(0, _table.Days).FirstOrDefault(day => GivenSlots(day) is not null, _table.Days);
         FirstKnownDay = firstWithValue - _offset;
 
         _table.Complete(calendar, _ => 1);
@@ -57,7 +57,7 @@ internal sealed class AlignedRegressor
         }
 
         _known = [.. Enumerable.Range(0, Slots).Select(slot => _isAbsent[slot] ? new double[days + 1] : _table.Series(0, slot)[_offset..])];
-        FilledDays = [.. Enumerable.Range(0, days).Where(day => Enumerable.Range(0, Slots).Any(slot => IsFilled(day, slot)))];
+        FilledDays = [.. Enumerable.Range(0, days).Where(HasFilled)];
     }
 
     public string Name { get; }
@@ -114,10 +114,29 @@ internal sealed class AlignedRegressor
     /// <summary>The values that were taken out of what a delivery day knows.</summary>
     public IEnumerable<WildValue> WildOn(int day) => _wild[day];
 
-    private bool HasAny(int tableDay) => Enumerable.Range(0, Slots).Any(slot => _table.Has(tableDay, slot));
+    private bool[]? GivenSlots(int tableDay)
+    {
+        var given = new bool[Slots];
+        for (var slot = 0; slot < Slots; slot++)
+        {
+            given[slot] = _table.Has(tableDay, slot);
+        }
 
-    private bool[]? GivenSlots(int tableDay) =>
-        HasAny(tableDay) ? [.. Enumerable.Range(0, Slots).Select(slot => _table.Has(tableDay, slot))] : null;
+        return given.Contains(true) ? given : null;
+    }
+
+    private bool HasFilled(int day)
+    {
+        for (var slot = 0; slot < Slots; slot++)
+        {
+            if (IsFilled(day, slot))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>How many days of the table are known at a forecast day's gate.</summary>
     private int KnownDays(DateOnly forecastDay) => Math.Clamp(_table.IndexOf(forecastDay) - Gate.Delay(Timing) + 1, 0, _table.Days);

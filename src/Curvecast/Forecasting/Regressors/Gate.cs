@@ -26,7 +26,12 @@ internal sealed class Gate(TimeOnly closure)
             return observations;
         }
 
-        var parts = observations.SelectMany(SplitAtMidnight);
+        List<Observation> parts = [];
+        foreach (var observation in observations)
+        {
+            SplitAtMidnight(observation, parts);
+        }
+
         return isPast ? KnownPast(parts) : KnownAhead(parts);
     }
 
@@ -42,14 +47,30 @@ internal sealed class Gate(TimeOnly closure)
         ? observation
         : observation with { Start = observation.Start.AddMinutes(observation.Minutes - 1).Date, Minutes = Day };
 
-    private static IEnumerable<Observation> SplitAtMidnight(Observation observation)
+    private static void SplitAtMidnight(Observation observation, List<Observation> parts)
     {
         var end = observation.Start.AddMinutes(observation.Minutes);
         for (var start = observation.Start; start < end; start = start.Date.AddDays(1))
         {
             var partEnd = start.Date.AddDays(1) < end ? start.Date.AddDays(1) : end;
-            yield return observation with { Start = start, Minutes = Math.Max(1, (int)(partEnd - start).TotalMinutes) };
+            parts.Add(observation with { Start = start, Minutes = Math.Max(1, (int)(partEnd - start).TotalMinutes) });
         }
+    }
+
+    /// <summary>Whether the days come in order, each from a single issue, which leaves nothing to choose.</summary>
+    private static bool HasOneIssueADay(List<Observation> observations)
+    {
+        for (var i = 1; i < observations.Count; i++)
+        {
+            var (earlier, later) = (observations[i - 1], observations[i]);
+            var isSameIssue = later.Start.Date == earlier.Start.Date && later.Issued == earlier.Issued;
+            if (!isSameIssue && later.Start.Date <= earlier.Start.Date)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     /// <summary>Of one day's values, the best issue's, and the others' for the times that no better one covers.</summary>
@@ -91,10 +112,16 @@ internal sealed class Gate(TimeOnly closure)
     /// <summary>The first delivery day whose gate is still open at that time.</summary>
     private DateTime FirstDayServed(DateTime issued) => issued.Date.AddDays(TimeOnly.FromDateTime(issued) < closure ? 1 : 2);
 
-    private IEnumerable<Observation> KnownAhead(IEnumerable<Observation> observations) => observations
-        .Where(observation => observation.Issued is not { } issued || FirstDayServed(issued) <= observation.Start.Date)
-        .GroupBy(observation => observation.Start.Date)
-        .SelectMany(Best);
+    private List<Observation> KnownAhead(List<Observation> observations)
+    {
+        observations.RemoveAll(value => value.Issued is { } issued && FirstDayServed(issued) > value.Start.Date);
+        if (HasOneIssueADay(observations))
+        {
+            return observations;
+        }
+
+        return [.. observations.GroupBy(observation => observation.Start.Date).SelectMany(Best)];
+    }
 
     private IEnumerable<Observation> KnownPast(IEnumerable<Observation> observations)
     {
