@@ -12,7 +12,11 @@ public class PriceScreenTests
         kind => kind,
         kind => SyntheticMarket.Generate(new()
         {
-            FirstDay = new(2024, 8, 1), Days = 70, PricePoints = 60, Interpolation = kind, HasFlowsAndBlocks = true,
+            FirstDay = new(2024, 8, 1),
+            Days = 70,
+            PricePoints = 60,
+            Interpolation = kind,
+            HasFlowsAndBlocks = true,
         }).Market);
 
     private static readonly DateOnly Day = new(2024, 10, 1);

@@ -1,10 +1,10 @@
 using Curvecast.Forecasting;
 using Curvecast.Reconciliation.Algebra;
 using Curvecast.Simulation;
+using Curvecast.Vectors;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 using static Curvecast.Tests.Forecasting.Markets;
-using Curvecast.Vectors;
 
 namespace Curvecast.Tests.Forecasting;
 

@@ -1,7 +1,6 @@
 using Curvecast.Reconciliation;
 using MathNet.Numerics.Statistics;
 using static Curvecast.InputException;
-using static System.FormattableString;
 
 namespace Curvecast.Simulation;
 

@@ -9,7 +9,12 @@ public sealed class StrictTests : IDisposable
 {
     private static readonly SyntheticMarket Data = SyntheticMarket.Generate(new()
     {
-        FirstDay = new(2024, 5, 1), Days = 62, PeriodMinutes = 240, PricePoints = 30, RegressorCount = 1, HasFlowsAndBlocks = true,
+        FirstDay = new(2024, 5, 1),
+        Days = 62,
+        PeriodMinutes = 240,
+        PricePoints = 30,
+        RegressorCount = 1,
+        HasFlowsAndBlocks = true,
     });
 
     private static readonly DateOnly Yesterday = new(2024, 6, 30);

@@ -1,5 +1,5 @@
-using Curvecast.IO.Series;
 using Curvecast.IO.Layouts;
+using Curvecast.IO.Series;
 using Curvecast.IO.Tables;
 
 namespace Curvecast.IO.Publishers;
