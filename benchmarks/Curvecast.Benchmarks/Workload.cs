@@ -43,7 +43,7 @@ internal sealed class Workload : IDisposable
 
     public static RollingLasso Lasso(LagPool pool, int threads)
     {
-        var memory = new MemoryPlan([pool.Shape], GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+        var memory = new MemoryPlan([pool.Sizes], GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
         memory.ExpectMoreDays();
         return memory.Create(pool, WindowDays, threads);
     }
