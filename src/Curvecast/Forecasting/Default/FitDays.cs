@@ -77,7 +77,7 @@ internal sealed class FitDays
     /// <summary>The day of the fit that forecasts a day. It hangs on the calendar and the past alone.</summary>
     public static DateOnly FitDayOf(MarketHistory history, DateOnly day)
     {
-        var monday = day.AddDays(-(day.DayNumber % Week));
+        var monday = DailySeries.MondayOf(day);
         var (then, now) = (history.WindowBefore(monday, Lags), history.WindowBefore(day, Lags));
         var rows = history.TrainingRows;
         var canWait = rows.MostReal(then) >= LeastRowsForAWeek

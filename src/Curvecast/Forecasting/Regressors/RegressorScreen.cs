@@ -30,7 +30,7 @@ internal sealed class RegressorScreen(IReadOnlyList<Regressor> regressors, Gate 
     /// <summary>Those that followed the same day's price in the weeks before a day.</summary>
     public AlignedRegressor[] TrackingPrice(AlignedRegressor[] aligned, DateOnly day)
     {
-        var monday = auctions.IndexOf(day) - (day.DayNumber % 7);
+        var monday = auctions.IndexOf(DailySeries.MondayOf(day));
         var lookDay = monday >= DaysUntilWeeklyLooks ? monday : auctions.IndexOf(day);
         var tracks = new bool[aligned.Length];
         Parallelism.For(aligned.Length, auctions.Classed.Threads, (i, _) =>

@@ -109,10 +109,6 @@ public sealed record PeriodForecast
     /// <param name="megawatts">Sold at any price; bought if negative.</param>
     /// <returns>Null without <see cref="Actual"/>, and in a folder of format 1 or 2.</returns>
     public double? ActualPrice(double megawatts) => Actual?.Price + RealAuction?.ImpactOf(NetBids.Checked(megawatts));
-
-    /// <summary>Quantiles of the change in price from selling so much at any price, or from buying if negative.</summary>
-    internal double[]? ImpactQuantiles(double megawatts, ReadOnlySpan<double> probabilities) =>
-        Impacts?.Outcomes().Quantiles(new NetBids(megawatts), probabilities);
 }
 
 /// <summary>An auction's result, forecast or actual.</summary>

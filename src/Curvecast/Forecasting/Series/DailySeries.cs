@@ -71,4 +71,7 @@ internal static class DailySeries
     public static double[] In(this double[][] bySlot, Range block) => bySlot.Length == 1 ? bySlot[0] : Mean(bySlot.AsSpan(block));
 
     public static double Gain(double halfLife) => 1 - Math.Pow(0.5, 1 / halfLife);
+
+    /// <summary>The Monday of a day's week. Day number 0 is a Monday.</summary>
+    public static DateOnly MondayOf(DateOnly day) => day.AddDays(-(day.DayNumber % 7));
 }
